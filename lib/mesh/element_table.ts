@@ -1,0 +1,196 @@
+import { LamellaError } from "../base/errors.ts";
+import { Attribute, type AttributeShape } from "./attribute.ts";
+import { Flag } from "./flags.ts";
+
+export type ElementKind = "vertex" | "edge" | "facet" | "body" | "facetedge";
+
+/** One attribute of every element of a kind: `width` entries for each id. */
+export type Column = Float64Array | Int32Array;
+
+/** Returns the array that replaces a column, which may be the column itself. */
+export type ColumnChange = <Data extends Column>(column: Data, width: number) => Data;
+
+/** The largest id, and so the most elements, of one kind. */
+export const MAX_ELEMENTS = 200_000_000;
+
+/**
+ * The elements of one kind. An element is its id, counted from 1, which indexes every column. A negative id is the
+ * same element with the opposite orientation, and 0 is no element.
+ *
+ * Growth replaces the columns: read a column again after `create`, or `reserve` first.
+ */
+export abstract class ElementTable {
+  /** Live elements. */
+  count = 0;
+  /** One more than the largest id ever used. */
+  idLimit = 1;
+  /** Ids that the columns have room for, counting the unused 0. */
+  capacity = 0;
+  /** Rises with every change to the set of elements, and with `Mesh.touch`. */
+  version = 0;
+  flags: Int32Array = new Int32Array(0);
+  /**
+   * Ids in generator order, which is that of creation, in the first `orderLength` entries. Removed elements stay
+   * until `releaseIds`, so a loop that reads `orderLength` once and skips the dead may change the mesh as it goes.
+   */
+  order: Int32Array = new Int32Array(0);
+  orderLength = 0;
+  /** Extra attributes by lower-case name, in order of definition. */
+  readonly attributes = new Map<string, Attribute>();
+  #freeIds: number[] = [];
+
+  constructor(readonly kind: ElementKind) {}
+
+  /** Passes every built-in column of the subclass through `change`. */
+  protected abstract changeOwnColumns(change: ColumnChange): void;
+
+  /** Passes every column that is indexed by id through `change`. */
+  changeColumns(change: ColumnChange): void {
+    this.flags = change(this.flags, 1);
+    this.changeOwnColumns(change);
+    for (const attribute of this.attributes.values()) attribute.values = change(attribute.values, attribute.width);
+  }
+
+  /** Whether a live element has this id, of either sign. */
+  has(id: number): boolean {
+    return (this.flags[Math.abs(id)] & Flag.ALIVE) !== 0;
+  }
+
+  hasFlag(id: number, flag: number): boolean {
+    return (this.flags[Math.abs(id)] & flag) !== 0;
+  }
+
+  setFlag(id: number, flag: number, on: boolean): void {
+    id = Math.abs(id);
+    this.flags[id] = on ? this.flags[id] | flag : this.flags[id] & ~flag;
+    this.version++;
+  }
+
+  /** A new array of the live ids, in generator order. */
+  ids(): Int32Array {
+    const { order, orderLength, flags, count } = this;
+    if (count === orderLength) return order.slice(0, count);
+    const ids = new Int32Array(count);
+    for (let i = 0, next = 0; i < orderLength; i++) {
+      if (flags[order[i]] & Flag.ALIVE) ids[next++] = order[i];
+    }
+    return ids;
+  }
+
+  /** Makes sure that the next `extra` calls of `create` do not replace the columns. */
+  reserve(extra: number): void {
+    const needed = this.idLimit + Math.max(0, extra - this.#freeIds.length);
+    if (needed > this.capacity) this.#grow(needed);
+  }
+
+  /** A new element, last in generator order, with every column zero. */
+  create(): number {
+    const id = this.#freeIds.length > 0 ? this.#freeIds.pop()! : this.idLimit;
+    this.createWithId(id);
+    return id;
+  }
+
+  /** As `create`, for a file whose numbers are kept. Ids that it passes over stay unused until `freeUnusedIds`. */
+  createWithId(id: number): void {
+    if (id >= this.capacity) this.#grow(id + 1);
+    if (id >= this.idLimit) this.idLimit = id + 1;
+    this.flags[id] = Flag.ALIVE;
+    this.order[this.orderLength++] = id;
+    this.count++;
+    this.version++;
+  }
+
+  /** Marks an element dead, without unlinking it. Its columns stay readable, and its id unused, until `releaseIds`. */
+  remove(id: number): void {
+    this.flags[Math.abs(id)] &= ~Flag.ALIVE;
+    this.count--;
+    this.version++;
+  }
+
+  /** Removed elements whose ids are not yet reusable. */
+  get removedCount(): number {
+    return this.orderLength - this.count;
+  }
+
+  /** Makes the ids of removed elements reusable, the latest in generator order first. No loop may be running. */
+  releaseIds(): void {
+    if (this.removedCount === 0) return;
+    const { order, flags } = this;
+    const released: number[] = [];
+    let kept = 0;
+    for (let i = 0; i < this.orderLength; i++) {
+      if (flags[order[i]] & Flag.ALIVE) order[kept++] = order[i];
+      else released.push(order[i]);
+    }
+    this.orderLength = kept;
+    this.changeColumns((column, width) => {
+      for (const id of released) column.fill(0, id * width, (id + 1) * width);
+      return column;
+    });
+    for (const id of released) this.#freeIds.push(id);
+  }
+
+  /** Makes every id that no live element has reusable, the lowest first. No loop may be running. */
+  freeUnusedIds(): void {
+    this.releaseIds();
+    while (this.idLimit > 1 && !this.has(this.idLimit - 1)) this.idLimit--;
+    this.#freeIds = [];
+    for (let id = this.idLimit - 1; id > 0; id--) {
+      if (!this.has(id)) this.#freeIds.push(id);
+    }
+  }
+
+  attribute(name: string): Attribute | undefined {
+    return this.attributes.get(name.toLowerCase());
+  }
+
+  /** Adds an extra attribute, or gives the existing one of that name the new sizes. */
+  defineAttribute(shape: AttributeShape): Attribute {
+    this.version++;
+    const existing = this.attribute(shape.name);
+    if (!existing) {
+      const attribute = new Attribute(shape, this.capacity);
+      this.attributes.set(shape.name.toLowerCase(), attribute);
+      return attribute;
+    }
+    if (existing.sizes.length !== shape.sizes.length) {
+      throw new LamellaError(
+        `The ${this.kind} attribute ${shape.name} has ${existing.sizes.length} indices, and that number cannot change.`,
+      );
+    }
+    if (existing.sizes.some((size, axis) => size !== shape.sizes[axis])) existing.reshape(shape.sizes, this.capacity);
+    return existing;
+  }
+
+  /** Gives `child` the extra attribute values of `parent`. Both ids are positive. */
+  copyAttributes(child: number, parent: number): void {
+    if (this.attributes.size === 0) return;
+    for (const { values, width } of this.attributes.values()) {
+      for (let i = 0; i < width; i++) values[child * width + i] = values[parent * width + i];
+    }
+  }
+
+  #grow(needed: number): void {
+    if (needed > MAX_ELEMENTS + 1) {
+      throw new LamellaError(`That needs ${this.kind} ids up to ${needed - 1}, and the limit is ${MAX_ELEMENTS}.`);
+    }
+    const capacity = Math.min(MAX_ELEMENTS + 1, Math.max(needed, 16, Math.ceil(this.capacity * 1.5)));
+    this.changeColumns((column, width) => resized(column, capacity * width));
+    this.order = resized(this.order, capacity);
+    this.capacity = capacity;
+  }
+}
+
+/** A longer copy. An all-zero column is not copied, so that the system never has to back its pages with memory. */
+function resized<Data extends Column>(column: Data, length: number): Data {
+  const copy = (column instanceof Int32Array ? new Int32Array(length) : new Float64Array(length)) as Data;
+  if (!isAllZero(new Int32Array(column.buffer))) copy.set(column);
+  return copy;
+}
+
+function isAllZero(words: Int32Array): boolean {
+  for (let i = 0; i < words.length; i++) {
+    if (words[i] !== 0) return false;
+  }
+  return true;
+}
