@@ -1,0 +1,76 @@
+import { type OutputStream, SinkStream } from "../../base/output_stream.ts";
+
+const QUIET_MILLISECONDS = 2000;
+const ERASE_LINE = "\r\x1b[K";
+const NEWLINE = 10;
+
+/** ANSI styles. */
+export const Style = { BOLD: 1, DIM: 2, RED: 31, YELLOW: 33 } as const;
+
+/** Wraps text in a style, unless NO_COLOR is set. */
+export function styled(style: number, text: string): string {
+  return Deno.noColor ? text : `\x1b[${style}m${text}\x1b[0m`;
+}
+
+/** What is on the terminal: it follows the cursor, and shows a progress line while work is long and quiet. */
+export class Screen {
+  #atLineStart = true;
+  #progressShown = false;
+  #workStart = performance.now();
+  #lastOutput = performance.now();
+
+  constructor(private readonly terminal: OutputStream, private readonly describeWork: () => string) {}
+
+  /** A stream that makes way for its text by erasing the progress line. `decorate` may add colour. */
+  share(stream: OutputStream, decorate?: (text: string) => string): OutputStream {
+    const decoder = new TextDecoder();
+    return new SinkStream({
+      write: (bytes) => {
+        this.eraseProgress();
+        if (decorate) stream.write(decorate(decoder.decode(bytes, { stream: true })));
+        else stream.writeBytes(bytes);
+        this.#atLineStart = bytes.at(-1) === NEWLINE;
+        this.#lastOutput = performance.now();
+      },
+    });
+  }
+
+  /** Moves to the start of an empty line. */
+  startLine(): void {
+    this.eraseProgress();
+    if (!this.#atLineStart) this.terminal.write("\n");
+    this.#atLineStart = true;
+  }
+
+  /** Starts the clock of the progress line. */
+  beginWork(): void {
+    this.#workStart = this.#lastOutput = performance.now();
+  }
+
+  showProgress(): void {
+    const now = performance.now();
+    if (!this.#atLineStart || now - this.#lastOutput < QUIET_MILLISECONDS) return;
+    const seconds = Math.floor((now - this.#workStart) / 1000);
+    const text = `Working for ${seconds} s. ${this.describeWork()} Ctrl-C stops.`;
+    this.terminal.write(ERASE_LINE + styled(Style.DIM, text.slice(0, terminalWidth() - 1)));
+    this.#progressShown = true;
+  }
+
+  eraseProgress(): void {
+    if (this.#progressShown) this.terminal.write(ERASE_LINE);
+    this.#progressShown = false;
+  }
+}
+
+const DEFAULT_WIDTH = 80;
+
+export function terminalWidth(): number {
+  return Deno.consoleSize().columns || DEFAULT_WIDTH;
+}
+
+/** Colours the labels of errors and warnings, and the caret under a line. */
+export function highlightProblems(text: string): string {
+  return text
+    .replace(/\berror( \d+)?:|(?<=^[\s|]*)\^+$/gim, (label) => styled(Style.RED, label))
+    .replace(/\bwarning( \d+)?:/gi, (label) => styled(Style.YELLOW, label));
+}

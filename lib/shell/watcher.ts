@@ -1,0 +1,78 @@
+import { Interrupted } from "../base/host.ts";
+import { createWatcherMemory, Slot, type WatcherRequest, WatchEvent } from "./watcher_memory.ts";
+
+/** What to do about the watcher's events, on the engine's thread. */
+export interface WatchHandlers {
+  terminate(): never;
+  /** Called a few times a second while the engine works. */
+  tick?: () => void;
+}
+
+/** Starting a worker takes about 25 ms, which a job shorter than this should not pay. */
+const GRACE_MILLISECONDS = 150;
+const START_LIMIT_MILLISECONDS = 5000;
+const SIGNALS = WatchEvent.INTERRUPT | WatchEvent.TERMINATE;
+
+/**
+ * The engine's side of the worker that takes signals. The worker starts when the program is about to wait for input,
+ * or has been working for a moment.
+ */
+export class Watcher {
+  readonly #memory = createWatcherMemory();
+  #worker: Worker | undefined;
+  #startTime: number | undefined;
+  #reading = false;
+
+  constructor(private readonly handlers: WatchHandlers) {}
+
+  /** Returns once signals are being caught. */
+  start(): void {
+    if (this.#worker) return;
+    this.#worker = new Worker(new URL("./watcher_worker.ts", import.meta.url), { type: "module" });
+    this.#post({ kind: "start", memory: this.#memory, ticking: this.handlers.tick !== undefined });
+    Atomics.wait(this.#memory.slots, Slot.EVENTS, 0, START_LIMIT_MILLISECONDS);
+    this.#take(WatchEvent.READY);
+  }
+
+  /** Acts on whatever has happened since the last call. An interrupt throws `Interrupted`. */
+  poll(): void {
+    if (!this.#worker) {
+      this.#startTime ??= performance.now() + GRACE_MILLISECONDS;
+      if (performance.now() > this.#startTime) this.start();
+    } else if (Atomics.load(this.#memory.slots, Slot.EVENTS) !== 0) {
+      this.#obeySignals();
+      if (this.#take(WatchEvent.TICK)) this.handlers.tick?.();
+    }
+  }
+
+  /** Waits for some of standard input, obeying signals meanwhile. No bytes mean its end. */
+  readInput(): Uint8Array {
+    const { slots, input } = this.#memory;
+    this.start();
+    if (!this.#reading) this.#post({ kind: "read", memory: this.#memory });
+    this.#reading = true;
+    for (;;) {
+      const events = Atomics.load(slots, Slot.EVENTS);
+      this.#obeySignals();
+      if (this.#take(WatchEvent.INPUT)) break;
+      Atomics.wait(slots, Slot.EVENTS, events);
+    }
+    this.#reading = false;
+    return input.slice(0, Atomics.load(slots, Slot.INPUT_LENGTH));
+  }
+
+  #obeySignals(): void {
+    const signals = this.#take(SIGNALS);
+    if (signals & WatchEvent.TERMINATE) this.handlers.terminate();
+    if (signals) throw new Interrupted();
+  }
+
+  /** Lowers these events, and returns those of them that were raised. */
+  #take(events: number): number {
+    return Atomics.and(this.#memory.slots, Slot.EVENTS, ~events) & events;
+  }
+
+  #post(request: WatcherRequest): void {
+    this.#worker?.postMessage(request);
+  }
+}
