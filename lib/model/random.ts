@@ -1,0 +1,28 @@
+const MULTIPLIER = 0x5DEECE66Dn;
+const INCREMENT = 0xBn;
+
+/** POSIX's `drand48` sequence, so that a seed gives the numbers that it gives in Evolver. */
+export class Random {
+  #seed = 1;
+  #state = 0n;
+
+  constructor(seed = 1) {
+    this.seed = seed;
+  }
+
+  get seed(): number {
+    return this.#seed;
+  }
+
+  /** Restarts the sequence. */
+  set seed(seed: number) {
+    this.#seed = seed | 0;
+    this.#state = BigInt(seed >>> 0) << 16n | 0x330En;
+  }
+
+  /** Uniform on [0, 1). */
+  next(): number {
+    this.#state = BigInt.asUintN(48, this.#state * MULTIPLIER + INCREMENT);
+    return Number(this.#state) / 2 ** 48;
+  }
+}

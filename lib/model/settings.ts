@@ -1,0 +1,87 @@
+/** The toggles and internal variables that the numerical layers obey. Each starts at Evolver's default. */
+export class Settings {
+  // Energies.
+  gravity = true;
+  gravityConstant = 1;
+  gapConstant = 1;
+  symmetricContent = false;
+  /** The ideal gas model: bodies with a target are compressible. */
+  idealGas = false;
+  ambientPressure = 0;
+  /** `convert_to_quantities` has been asked for, which changes tolerances and what is printed. */
+  everythingQuantities = false;
+  quantitiesOnly = false;
+  integralOrder1d = 3;
+  integralOrder2d = 6;
+  bezierBasis = false;
+
+  // The older ways to ask for curvature energies.
+  effectiveArea = false;
+  normalCurvature = false;
+  boundaryCurvature = false;
+  assumeOriented = false;
+  calculateIn3d = false;
+  kusner = false;
+  confEdge = false;
+  selfSimilar = false;
+
+  // Constraints.
+  constraintTolerance = 1e-12;
+  targetTolerance = 1e-4;
+  torusFilled = false;
+  postProject = false;
+  volgradsEvery = false;
+  interpolateBoundaryParameters = false;
+
+  // The gradient step.
+  scale = 0.1;
+  optimizeScale = true;
+  scaleLimit = 1;
+  scaleScale = 1;
+  conjugateGradient = false;
+  ribiere = true;
+  rungeKutta = false;
+  checkIncrease = false;
+  estimate = false;
+  quietGo = false;
+  itdebug = false;
+
+  // Motion.
+  areaNormalization = false;
+  oldArea = false;
+  approximateCurvature = false;
+  normalMotion = false;
+  deturck = false;
+  metricConvert = false;
+  pinning = false;
+  zenerDrag = false;
+  homothety = false;
+  homothetyTarget = 1;
+  jiggle = false;
+  temperature = 0.05;
+  diffusion = false;
+  diffusionCoefficient = 0;
+
+  // Changes to the mesh.
+  autopop = false;
+  immediateAutopop = false;
+  autopopQuartic = false;
+  autochop = false;
+  autochopLength = 0;
+
+  // Newton steps.
+  hessianNormal = true;
+  hessianNormalOne = false;
+  hessianNormalPerp = false;
+  hessianDoubleNormal = false;
+  hessianSpecialNormal = false;
+  hessianQuiet = true;
+  hessianEpsilon = 1e-10;
+  hessianSlantCutoff = 0;
+  linearMetric = false;
+  linearMetricMix = 0.5;
+  quadraticMetricMix = 1;
+  dirichletMode = false;
+  sobolevMode = false;
+  squaredGradient = false;
+}

@@ -1,0 +1,23 @@
+/** A user's global number. Scripts, formulas and named methods all hold the same object. */
+export class Variable {
+  /** Declared at the top of the datafile, so that a change calls for a recalculation. */
+  isParameter = false;
+  /** Moves with the vertices to lower the energy. */
+  optimizing = false;
+  /** `pdelta`: the step for finite differences. */
+  delta = 1e-4;
+  /** `pscale`: the mobility. */
+  scale = 1;
+  /** `p_force` and `p_velocity`, of the last gradient step. */
+  force = 0;
+  velocity = 0;
+  /** The name of the procedure to call after each assignment. */
+  onAssign: string | undefined;
+  noDump = false;
+
+  constructor(
+    /** As first written; look-up ignores case. */
+    readonly name: string,
+    public value = 0,
+  ) {}
+}
