@@ -2,7 +2,7 @@ import { type Operation, OPERATIONS } from "./operations.ts";
 
 /** A number that a formula reads from outside and does not differentiate: a parameter, or an element's attribute. */
 export interface Datum {
-  /** Data with equal keys are the same within one graph, and are read once. */
+  /** Data with equal keys are the same, in all formulas on one surface, and are read once. */
   readonly key: string;
   /** Whether it differs between elements. If not, `read` ignores its argument. */
   readonly perElement: boolean;
@@ -115,4 +115,22 @@ export function share(outputs: readonly Scalar[]): Scalar[] {
     replacement.set(node, byKey.get(key)!);
   }
   return outputs.map(replace);
+}
+
+/** The same formula with each per-element datum read from another element, such as an edge's tail. */
+export function readingFrom(output: Scalar, name: string, other: (element: number) => number): Scalar {
+  const replacement = new Map<Scalar, Scalar>();
+  for (const node of inOrder([output])) {
+    const args = node.args.map((arg) => replacement.get(arg) ?? arg);
+    if (node.op === "datum" && node.datum.perElement) {
+      replacement.set(node, perElement(`${node.datum.key} of ${name}`, (element) => node.datum.read(other(element))));
+    } else if (node.op === "call") {
+      const { callee } = node;
+      const evaluate = (values: readonly number[], element: number): number => callee.evaluate(values, other(element));
+      replacement.set(node, call({ name: callee.name, evaluate }, args));
+    } else {
+      replacement.set(node, { ...node, args });
+    }
+  }
+  return replacement.get(output) ?? output;
 }

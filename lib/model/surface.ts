@@ -34,6 +34,8 @@ export class Surface {
   symmetry: Symmetry | undefined;
   /** The symmetry is a torus that was declared as one, and not as a `symmetry_group`. */
   isTorusModel = false;
+  /** Elements of order `mesh.order` are those of the Lagrange model, and not of the linear or quadratic one. */
+  isLagrange = false;
   metric: Metric | undefined;
   /** One formula for a scalar mobility, else the matrix by rows. */
   mobility: readonly UserFormula[] | undefined;

@@ -1,0 +1,36 @@
+import type { ExternalFunction } from "../formula/graph.ts";
+import { CHUNK_ROWS, type ChunkOrder } from "./stencil.ts";
+
+export type Buffer = Float64Array | Int32Array;
+
+/** A generated loop over the rows `from` to `to` of one chunk. */
+export type Kernel = (
+  buffers: readonly Buffer[],
+  from: number,
+  to: number,
+  chunk: number,
+  callees?: readonly ExternalFunction[],
+) => void;
+
+/** A kernel with its arguments, in a form that can be sent to a worker. */
+export interface Job {
+  readonly source: string;
+  /** All in shared memory. */
+  readonly buffers: readonly Buffer[];
+  readonly rows: number;
+  /** Absent if the chunks write nothing in common. */
+  readonly order?: ChunkOrder;
+  /** Rows in a chunk, if not `CHUNK_ROWS`. */
+  readonly chunkRows?: number;
+}
+
+export function chunkCount(job: Job): number {
+  return Math.ceil(job.rows / (job.chunkRows ?? CHUNK_ROWS));
+}
+
+/** Runs the chunk at one place in the job's order. */
+export function runChunk(job: Job, kernel: Kernel, place: number, callees?: readonly ExternalFunction[]): void {
+  const chunk = job.order ? job.order.chunks[place] : place;
+  const size = job.chunkRows ?? CHUNK_ROWS;
+  kernel(job.buffers, chunk * size, Math.min(job.rows, (chunk + 1) * size), chunk, callees);
+}

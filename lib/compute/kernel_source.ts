@@ -1,0 +1,125 @@
+import { emitJs } from "../formula/emit_js.ts";
+import type { Schedule } from "../formula/schedule.ts";
+import type { Pass } from "./backend.ts";
+import type { Buffer } from "./job.ts";
+import { inputCount } from "./pass_schedule.ts";
+import { sharedDoubles } from "./shared_arrays.ts";
+
+/** A pass as the source of a `Kernel`, with the arrays that it is called with. */
+export interface KernelSource {
+  readonly source: string;
+  readonly buffers: readonly Buffer[];
+  /** An entry for each of the schedule's data; those that all elements share are to be filled before a run. */
+  readonly uniforms: Float64Array;
+  /** For each sum, a total for each group or chunk. */
+  readonly results: readonly Float64Array[];
+}
+
+function repeat(count: number, text: (index: number) => string, separator = "\n"): string {
+  return Array.from({ length: count }, (_, index) => text(index)).join(separator);
+}
+
+function sharedCopy(values: Float64Array): Float64Array {
+  const copy = sharedDoubles(values.length);
+  copy.set(values);
+  return copy;
+}
+
+/** Statements for one row, after which `outputs` are its sums and then its derivatives by each node coordinate. */
+interface RowCode {
+  readonly statements: string;
+  readonly outputs: readonly string[];
+}
+
+/** Wraps the code for one point in a loop over a quadrature, chaining the derivatives through the shape functions. */
+function integrated(pass: Pass, point: RowCode, weights: string, shapes: string): RowCode {
+  const { dimension, sums, derivatives, stencil: { width } } = pass;
+  const frames = pass.quadrature!.rank + 1;
+  const interpolate = (input: number): string => {
+    const frame = Math.floor(input / dimension);
+    return repeat(width, (node) => `n${frame * width + node} * x${node * dimension + input % dimension}`, " + ");
+  };
+  const chained = derivatives.flatMap((_, which) =>
+    Array.from({ length: width * dimension }, (_, coordinate) => {
+      const first = sums.length + which * inputCount(pass) + coordinate % dimension;
+      const node = Math.floor(coordinate / dimension);
+      const terms = Array.from({ length: frames }, (_, frame) => [point.outputs[first + frame * dimension], frame])
+        .filter(([slope]) => slope !== "0")
+        .map(([slope, frame]) => `${slope} * n${Number(frame) * width + node}`);
+      return terms.join(" + ") || "0";
+    })
+  );
+  const increments = [...point.outputs.slice(0, sums.length), ...chained];
+  const statements = `${repeat(increments.length, (i) => `let a${i} = 0;`)}
+for (let point = 0; point < ${weights}.length; point++) {
+const weight = ${weights}[point];
+${repeat(frames * width, (i) => `const n${i} = ${shapes}[point * ${frames * width} + ${i}];`)}
+${repeat(inputCount(pass), (input) => `const u${input} = ${interpolate(input)};`)}
+${point.statements}
+${repeat(increments.length, (i) => `a${i} += weight * (${increments[i]});`)}
+}`;
+  return { statements, outputs: increments.map((_, i) => `a${i}`) };
+}
+
+/** Adds one derivative of a row to each of its destinations. */
+function scatter(pass: Pass, which: number, outputs: readonly string[], bind: (buffer: Buffer) => string): string {
+  const { dimension, stencil } = pass;
+  const first = pass.sums.length + which * stencil.width * dimension;
+  const gradients = bind(pass.gradients);
+  return pass.derivatives[which].destinations.map(({ vectors, sign }) =>
+    repeat(stencil.width, (node) => {
+      const additions = repeat(dimension, (axis) => {
+        const slope = outputs[first + node * dimension + axis];
+        return slope === "0" ? "" : `${gradients}[at + ${axis}] ${sign > 0 ? "+=" : "-="} ${slope};`;
+      }, " ");
+      if (vectors === stencil.slots) return `{ const at = at${node}; ${additions} }`;
+      return `{ const at = ${bind(vectors)}[row * ${stencil.width} + ${node}] * ${dimension};
+if (at >= 0) { ${additions} } }`;
+    })
+  ).join("\n");
+}
+
+export function kernelSource(pass: Pass, plan: Schedule): KernelSource {
+  const { stencil, quadrature, dimension, sums } = pass;
+  const buffers: Buffer[] = [];
+  const bind = (buffer: Buffer): string => {
+    if (!buffers.includes(buffer)) buffers.push(buffer);
+    return `b${buffers.indexOf(buffer)}`;
+  };
+  const uniforms = sharedDoubles(plan.data.length);
+  const results = sums.map(({ groups }) => sharedDoubles(groups?.count ?? stencil.chunkCount));
+  const code = emitJs(plan, {
+    input: (index) => `${quadrature ? "u" : "x"}${index}`,
+    datum: (datum, i) => datum.perElement ? `${bind(stencil.column(datum))}[row]` : `${bind(uniforms)}[${i}]`,
+    element: plan.callees.length > 0 ? `${bind(stencil.elements)}[row]` : "",
+  });
+  let row: RowCode = { statements: code.statements.input, outputs: code.outputs };
+  if (quadrature) {
+    row = integrated(pass, row, bind(sharedCopy(quadrature.weights)), bind(sharedCopy(quadrature.shapes)));
+  }
+
+  const gather = repeat(
+    stencil.width,
+    (node) =>
+      `const at${node} = ${bind(stencil.slots)}[row * ${stencil.width} + ${node}] * ${dimension};\n` +
+      repeat(dimension, (axis) => `const x${node * dimension + axis} = ${bind(pass.positions)}[at${node} + ${axis}];`),
+  );
+  const accumulate = sums.map(({ absolute, groups }, i) => {
+    const total = groups ? `${bind(results[i])}[${bind(groups.ofRow)}[row]]` : `sum${i}`;
+    return `${total} += ${absolute ? `Math.abs(${row.outputs[i]})` : row.outputs[i]};`;
+  });
+  const body = `${code.statements.once}
+${repeat(sums.length, (i) => `let sum${i} = 0;`)}
+for (let row = from; row < to; row++) {
+${gather}
+${code.statements.element}${row.statements}
+${accumulate.join("\n")}
+${repeat(pass.derivatives.length, (which) => scatter(pass, which, row.outputs, bind))}
+}
+${repeat(sums.length, (i) => sums[i].groups ? "" : `${bind(results[i])}[chunk] = sum${i};`)}`;
+  const source = `function kernel(buffers, from, to, chunk, callees) {
+${repeat(buffers.length, (i) => `const b${i} = buffers[${i}];`)}
+${body}
+}`;
+  return { source, buffers, uniforms, results };
+}
