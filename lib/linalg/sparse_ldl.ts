@@ -1,9 +1,9 @@
 import { analyse, type Analysis } from "./ldl/analysis.ts";
 import { Factors, type Inertia } from "./ldl/factors.ts";
-import { Front, PANEL_WIDTH } from "./ldl/front.ts";
+import { Front } from "./ldl/front.ts";
 import { Multifrontal } from "./ldl/multifrontal.ts";
 import { SimdWorkspace } from "./ldl/simd_workspace.ts";
-import { PlainWorkspace, type Workspace } from "./ldl/workspace.ts";
+import { PANEL_WIDTH, PlainWorkspace, type Workspace } from "./ldl/workspace.ts";
 import type { Ordering } from "./ordering/choose_order.ts";
 import type { SymmetricMatrix } from "./symmetric_matrix.ts";
 import { samePattern, type SymmetricPattern } from "./symmetric_pattern.ts";
@@ -21,7 +21,7 @@ export interface FactorOptions {
 
 const DEFAULT_ZERO_TOLERANCE = 1e-10;
 /** Factorisations with fewer operations finish before the SIMD kernels could be assembled. */
-const SIMD_OPERATIONS = 200_000;
+const SIMD_OPERATIONS = 5_000_000;
 
 /** All that is kept from one factorisation to the next while the pattern stays the same. */
 interface Plan {

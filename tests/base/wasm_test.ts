@@ -35,7 +35,7 @@ describe("the WebAssembly encoder", () => {
     ] as const;
     for (const [pair, expected] of cases) {
       const module = compileModule({ run: defineFunction(() => ({ statements: [], result: f64x2.lane(pair, 1) })) });
-      assertEquals(instantiate<{ run(): number }>(module, new WebAssembly.Memory({ initial: 0 })).run(), expected);
+      assertEquals(instantiate<{ run(): number }>(module, new WebAssembly.Memory({ initial: 1 })).run(), expected);
     }
   });
 });

@@ -42,7 +42,7 @@ export class Local<Type extends ValueType> implements Expression<Type> {
 }
 
 function statement(...parts: Bytes[]): Statement {
-  return { type: "statement", code: parts.flat() };
+  return { type: "statement", code: ([] as number[]).concat(...parts) };
 }
 
 function simd(opcode: number): Bytes {

@@ -54,7 +54,7 @@ export function defineFunction(write: (scope: Scope) => FunctionBody): WasmFunct
 /** Compiles a module that exports `functions`. Its memory must be shared if and only if `sharedMemory` is set. */
 export function compileModule(functions: Record<string, WasmFunction>, sharedMemory = false): WebAssembly.Module {
   const entries = Object.entries(functions);
-  const limits = sharedMemory ? [0x03, 0, ...unsigned(MAXIMUM_PAGES)] : [0x00, 0];
+  const limits = sharedMemory ? [0x03, 1, ...unsigned(MAXIMUM_PAGES)] : [0x00, 1];
   const section = (id: number, items: Bytes[]): Bytes => [id].concat(sized(vector(items)));
   return new WebAssembly.Module(Uint8Array.from(HEADER.concat(
     section(SECTIONS.types, entries.map(([, each]) => each.signature)),

@@ -6,10 +6,8 @@
  */
 import { withRoom } from "../index_arrays.ts";
 import type { Factors, PanelSource } from "./factors.ts";
-import { panelRow, STRIP, wholeStrips, type Workspace } from "./workspace.ts";
+import { PANEL_WIDTH, panelRow, STRIP, wholeStrips, type Workspace } from "./workspace.ts";
 
-/** The most pivots in one panel. */
-export const PANEL_WIDTH = 32;
 /** A pivot may make entries of L up to the reciprocal of this. */
 const THRESHOLD = 0.001;
 
@@ -56,17 +54,11 @@ export class Front implements PanelSource {
     this.partnerTrial = this.trial + stride;
     this.labels = withRoom(this.labels, size);
     this.workspace.reserve(this.partnerTrial + stride);
-    this.heap = this.workspace.heap;
-    for (let column = 0; column < stride; column += PANEL_WIDTH) {
-      const end = Math.min(column + PANEL_WIDTH, stride);
-      if (column === 0) this.heap.fill(0, this.matrix, this.matrix + end * stride);
-      else for (let each = column; each < end; each++) this.clearColumn(each);
+    const heap = this.heap = this.workspace.heap;
+    for (let column = 0; column < stride; column++) {
+      const start = this.matrix + column * stride;
+      for (let place = start + (column & -STRIP); place < start + stride; place++) heap[place] = 0;
     }
-  }
-
-  private clearColumn(column: number): void {
-    const start = this.matrix + column * this.stride;
-    this.heap.fill(0, start + (column & -STRIP), start + this.stride);
   }
 
   /** Eliminates every eligible row that makes a stable pivot. The rest wait for the parent front, if there is one. */
@@ -135,7 +127,7 @@ export class Front implements PanelSource {
     const panel = this.lower + panelRow(first, stripSize);
     const factors = this.scaled + panelRow(column, stripSize);
     const width = done - this.panelStart;
-    this.workspace.kernels.updateColumn(target + first, panel, factors, stride - first, width, stripSize);
+    this.workspace.kernels.updateColumn(target + first, 0, panel, factors, stride - first, width, stripSize);
   }
 
   private largestEntry(column: number, skipped: number, alsoSkipped: number): number {
@@ -185,11 +177,12 @@ export class Front implements PanelSource {
     this.factors.addPanel(this);
     this.panelStart = done;
     if (done === this.size) return;
-    const first = done & -STRIP;
-    const strip = panelRow(first, stripSize);
-    const corner = this.matrix + first * stride + first;
-    const { kernels } = this.workspace;
-    kernels.updateTriangle(corner, stride, this.lower + strip, this.scaled + strip, stride - first, width, stripSize);
+    const { updateStrip } = this.workspace.kernels;
+    for (let first = done & -STRIP; first < stride; first += STRIP) {
+      const strip = panelRow(first, stripSize);
+      const corner = this.matrix + first * stride + first;
+      updateStrip(corner, stride, this.lower + strip, this.scaled + strip, stride - first, width, stripSize);
+    }
   }
 
   /** Exchanges two rows, and the same two columns, of everything not yet stored. */

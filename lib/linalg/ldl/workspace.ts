@@ -7,6 +7,8 @@
 
 /** The rows in one strip of a panel. */
 export const STRIP = 4;
+/** The most columns in one panel. */
+export const PANEL_WIDTH = 32;
 
 /** Rounds up to a whole number of strips. */
 export function wholeStrips(rows: number): number {
@@ -18,20 +20,24 @@ export function panelRow(row: number, stripSize: number): number {
   return (row >> 2) * stripSize + (row & 3);
 }
 
-/** Dense loops over `rows` rows, a whole number of strips, and the first `width` columns of panels. */
+/**
+ * target −= panel × factorsᵀ, over `rows` rows, a whole number of strips, and the first `width` columns of panels.
+ * The target's columns are `stride` apart, and `factors` is the start of one panel row for each of them.
+ */
+export type ColumnUpdate = (
+  target: number,
+  stride: number,
+  panel: number,
+  factors: number,
+  rows: number,
+  width: number,
+  stripSize: number,
+) => void;
+
+/** The updates of one column, and of STRIP columns. */
 export interface DenseKernels {
-  /** column −= panel × (the panel row at `factors`)ᵀ. */
-  updateColumn(column: number, panel: number, factors: number, rows: number, width: number, stripSize: number): void;
-  /** matrix −= left × rightᵀ, in the blocks on and below the diagonal. The matrix's columns are `stride` apart. */
-  updateTriangle(
-    matrix: number,
-    stride: number,
-    left: number,
-    right: number,
-    rows: number,
-    width: number,
-    stripSize: number,
-  ): void;
+  readonly updateColumn: ColumnUpdate;
+  readonly updateStrip: ColumnUpdate;
 }
 
 /** A growable heap of doubles with kernels that work in it. */
@@ -44,9 +50,9 @@ export interface Workspace {
 }
 
 /** A workspace that costs nothing to set up, for small systems. */
-export class PlainWorkspace implements Workspace, DenseKernels {
+export class PlainWorkspace implements Workspace {
   heap: Float64Array = new Float64Array(0);
-  readonly kernels: DenseKernels = this;
+  readonly kernels: DenseKernels = { updateColumn: this.update(1), updateStrip: this.update(STRIP) };
 
   reserve(length: number): void {
     if (length <= this.heap.length) return;
@@ -55,30 +61,19 @@ export class PlainWorkspace implements Workspace, DenseKernels {
     this.heap = larger;
   }
 
-  updateColumn(column: number, panel: number, factors: number, rows: number, width: number, stripSize: number): void {
-    const heap = this.heap;
-    for (let row = 0; row < rows; row++) {
-      const entries = panel + panelRow(row, stripSize);
-      let sum = 0;
-      for (let step = 0; step < width * STRIP; step += STRIP) sum += heap[entries + step] * heap[factors + step];
-      heap[column + row] -= sum;
-    }
-  }
-
-  updateTriangle(
-    matrix: number,
-    stride: number,
-    left: number,
-    right: number,
-    rows: number,
-    width: number,
-    stripSize: number,
-  ): void {
-    for (let column = 0; column < rows; column++) {
-      const firstRow = column & -STRIP;
-      const panel = left + panelRow(firstRow, stripSize);
-      const factors = right + panelRow(column, stripSize);
-      this.updateColumn(matrix + column * stride + firstRow, panel, factors, rows - firstRow, width, stripSize);
-    }
+  private update(columnCount: number): ColumnUpdate {
+    return (target, stride, panel, factors, rows, width, stripSize) => {
+      const heap = this.heap;
+      for (let column = 0; column < columnCount; column++) {
+        for (let row = 0; row < rows; row++) {
+          const entries = panel + panelRow(row, stripSize);
+          let sum = 0;
+          for (let step = 0; step < width * STRIP; step += STRIP) {
+            sum += heap[entries + step] * heap[factors + column + step];
+          }
+          heap[target + column * stride + row] -= sum;
+        }
+      }
+    };
   }
 }
