@@ -49,7 +49,15 @@ export class ConjugateGradient {
       squaredResidual = dot(residual, residual);
       combine(direction, squaredResidual / previous, residual, 1);
     }
-    return solution.map((value, row) => value * scale[row]);
+    for (let row = 0; row < size; row++) solution[row] *= scale[row];
+    return this.satisfies(solution, rightSide, Math.sqrt(tolerance)) ? solution : undefined;
+  }
+
+  /** Without a solution the iterates grow until rounding hides the residual, so it is measured afresh. */
+  private satisfies(solution: Float64Array, rightSide: Float64Array, tolerance: number): boolean {
+    const error = this.matrix.multiply(solution);
+    combine(error, 1, rightSide, -1);
+    return dot(error, error) <= tolerance * tolerance * dot(rightSide, rightSide);
   }
 
   /** Leaves (I + U)⁻¹ × `vector` in `swept`. */
