@@ -16,7 +16,7 @@ export interface Field extends Word {
   readonly values: readonly Expression[];
 }
 
-/** `parameter` or `optimizing_parameter`. Fields: pdelta, pscale, scale, on_assign_call, parameter_file. */
+/** `parameter` or `optimizing_parameter`. Fields: pdelta, pscale, on_assign_call, parameter_file. */
 export interface ParameterDeclaration extends Word {
   readonly kind: "parameter";
   readonly optimizing: boolean;
@@ -83,6 +83,12 @@ export interface QuantityDeclaration extends Word {
   readonly kind: "quantity";
   readonly fields: readonly Field[];
   readonly methods: readonly MethodUse[];
+}
+
+/** `quantity name;` or `method_instance name;`, which lets formulas use a name that is declared later. */
+export interface ForwardDeclaration extends Word {
+  readonly kind: "forward";
+  readonly of: "quantity" | "instance";
 }
 
 /**

@@ -3,6 +3,7 @@ import type {
   AttributeDeclarationOf,
   BoundaryDeclaration,
   ConstraintDeclaration,
+  ForwardDeclaration,
   InstanceDeclaration,
   ParameterDeclaration,
   QuantityDeclaration,
@@ -155,12 +156,15 @@ export type Definable =
   | ConstraintDeclaration
   | BoundaryDeclaration
   | InstanceDeclaration
-  | QuantityDeclaration;
+  | QuantityDeclaration
+  | ForwardDeclaration;
 
 /** `define declaration` */
 export interface Define extends Located {
   readonly kind: "define";
   readonly declaration: Definable;
+  /** The whole statement, without comments. */
+  readonly text: string;
 }
 
 /** One entry of a datafile's top section. */

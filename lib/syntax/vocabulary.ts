@@ -12,7 +12,7 @@ import type { ElementTypeName } from "./declaration_tree.ts";
  */
 export type WordClass = "variable" | "attribute" | "elementCommand" | "setting" | "label";
 
-/** Tells the grammar whether a word is in a class. The word is spelt as {@link canonicalName} gives it. */
+/** Tells the grammar whether a word, given in lower case, is in a class. */
 export type Vocabulary = (wordClass: WordClass, name: string) => boolean;
 
 /** Case matters only in single letters. */

@@ -1,0 +1,33 @@
+import type { BinaryOperator, Unary } from "./expression_tree.ts";
+
+/** How tightly each operator binds; higher is tighter. */
+export const BINARY_PRECEDENCE: Readonly<Record<BinaryOperator, number>> = {
+  "||": 1,
+  "&&": 2,
+  "==": 4,
+  "!=": 4,
+  "<": 4,
+  ">": 4,
+  "<=": 4,
+  ">=": 4,
+  "+": 6,
+  "-": 6,
+  "*": 7,
+  "/": 7,
+  "%": 7,
+  imod: 7,
+  idiv: 7,
+  dot_product: 7,
+  "^": 9,
+};
+
+/** The same scale for the prefix operators. */
+export const UNARY_PRECEDENCE: Readonly<Record<Unary["operator"], number>> = { not: 3, "-": 8 };
+
+/** `on_constraint 1 + 2` asks about constraint 3. */
+export const MEMBERSHIP_PRECEDENCE = 5;
+
+/** Only comparisons group to the right. Even `^` groups to the left. */
+export function groupsToTheRight(operator: BinaryOperator): boolean {
+  return BINARY_PRECEDENCE[operator] === BINARY_PRECEDENCE["=="];
+}
