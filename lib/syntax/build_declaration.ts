@@ -3,6 +3,7 @@ import { buildExpression, buildOptionalExpression } from "./build_expression.ts"
 import type { Cursor } from "./cursor.ts";
 import type {
   Field,
+  ForwardDeclaration,
   MethodUse,
   ParameterDeclaration,
   SettingDeclaration,
@@ -65,7 +66,7 @@ export function buildGeometry(node: Cursor): Definable {
   const methods = node.all("MethodUse").map(buildMethodUse);
   if (node.rule === "Instance") return { kind: "instance", ...word, method: methods[0] };
   if (node.rule === "Quantity") return { kind: "quantity", ...word, fields, methods };
-  return { kind: "forward", ...word, of: node.first.word.name === "quantity" ? "quantity" : "instance" };
+  return { kind: "forward", ...word, of: node.first.word.name as ForwardDeclaration["of"] };
 }
 
 /** `name type[size]... = initial` */
@@ -84,8 +85,8 @@ export function buildParameter(node: Cursor): ParameterDeclaration {
   return {
     kind: "parameter",
     ...node.get("name").word,
-    optimizing: node.first.word.name !== "parameter",
-    value: buildOptionalExpression(node.find("Formula")),
+    optimizing: node.first.word.name.startsWith("optimi"),
+    value: buildOptionalExpression(node.find("InitialValue")),
     fields: buildFields(node).map((field) => field.name === "delta" ? { ...field, name: "pdelta" } : field),
   };
 }

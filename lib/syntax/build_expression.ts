@@ -76,7 +76,7 @@ function buildConditional(node: Cursor): Expression {
 
 function buildEquation(node: Cursor): Expression {
   return node.children.map(buildExpression)
-    .reduce((left, right) => ({ kind: "binary", at: right.at, operator: "-", left, right }));
+    .reduce((left, right) => ({ kind: "binary", at: right.at, operator: "-", left, right, equation: true }));
 }
 
 /** The tree for any rule of the grammar that stands for an expression. */

@@ -85,10 +85,10 @@ export interface QuantityDeclaration extends Word {
   readonly methods: readonly MethodUse[];
 }
 
-/** `quantity name;` or `method_instance name;`, which lets formulas use a name that is declared later. */
+/** `quantity name;` and the like, which let formulas use a name that is declared later. */
 export interface ForwardDeclaration extends Word {
   readonly kind: "forward";
-  readonly of: "quantity" | "instance";
+  readonly of: "constraint" | "boundary" | "quantity" | "method_instance";
 }
 
 /**

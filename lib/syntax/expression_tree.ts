@@ -92,6 +92,8 @@ export interface Binary extends Located {
   readonly operator: BinaryOperator;
   readonly left: Expression;
   readonly right: Expression;
+  /** A "-" that was written as a formula's `=`. */
+  readonly equation?: boolean;
 }
 
 /** `condition ? whenTrue : whenFalse` */

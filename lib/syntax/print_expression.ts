@@ -17,7 +17,7 @@ export function quoteString(text: string): string {
 function precedenceOf(expression: Expression): number {
   switch (expression.kind) {
     case "binary":
-      return BINARY_PRECEDENCE[expression.operator];
+      return expression.equation ? 0 : BINARY_PRECEDENCE[expression.operator];
     case "unary":
       return UNARY_PRECEDENCE[expression.operator];
     case "number":
@@ -40,7 +40,8 @@ function printOperand(expression: Expression, least: number): string {
   return precedenceOf(expression) < least ? `(${text})` : text;
 }
 
-function printBinary({ operator, left, right }: Binary): string {
+function printBinary({ operator, left, right, equation }: Binary): string {
+  if (equation) return `${printExpression(left)} = ${printOperand(right, 1)}`;
   const precedence = BINARY_PRECEDENCE[operator];
   const shift = groupsToTheRight(operator) ? 1 : 0;
   const gap = UNSPACED.has(operator) ? "" : " ";
