@@ -1,0 +1,35 @@
+/** What the command line can ask of the engine. */
+export interface EvolverOptions {
+  /** `-i`: the numbers in the datafile are the ids. */
+  readonly keepOriginals?: boolean;
+  /** `-q`: start as after `convert_to_quantities`. */
+  readonly allQuantities?: boolean;
+  /** `-a`: convert to quantities when a command needs it. */
+  readonly autoConvert?: boolean;
+  /** `-Q`: do not echo command files. */
+  readonly quietLoad?: boolean;
+  /** `-x` */
+  readonly exitOnError?: boolean;
+  /** `-w` */
+  readonly exitOnWarning?: boolean;
+  /** `-y` */
+  readonly breakAfterWarning?: boolean;
+  /** `-d` */
+  readonly debug?: boolean;
+  /** `-m` */
+  readonly memdebug?: boolean;
+  /** `-p`: by default, every core once the mesh is large. */
+  readonly threads?: number;
+  /** True forces the GPU and false forbids it. */
+  readonly gpu?: boolean;
+}
+
+/** What a run of the program starts with, in this order, before it turns to standard input. */
+export interface Job {
+  /** It is asked for if there is none. */
+  readonly datafile?: string;
+  /** `-f` */
+  readonly commandFile?: string;
+  /** `-r` */
+  readonly commands?: string;
+}

@@ -1,0 +1,40 @@
+interface Count {
+  value: number;
+  reported: boolean;
+}
+
+/**
+ * The tallies of mesh operations, by name. A tally grows until it has been reported, at the end of a line or by
+ * `flush_counts`; it stays readable after that, and starts again from 0 at the next operation of its kind.
+ */
+export class Counters {
+  readonly #counts = new Map<string, Count>();
+
+  get(name: string): number {
+    return this.#counts.get(name)?.value ?? 0;
+  }
+
+  /** Adding 0 marks the start of an operation that may find nothing to do. */
+  add(name: string, amount: number = 1): void {
+    const count = this.#counts.get(name);
+    if (count && !count.reported) count.value += amount;
+    else this.#counts.set(name, { value: amount, reported: false });
+  }
+
+  /** Sets a tally that its command has printed itself. */
+  setReported(name: string, value: number): void {
+    this.#counts.set(name, { value, reported: true });
+  }
+
+  /** The tally if it has not been reported yet, else 0. It counts as reported from now on. */
+  takeUnreported(name: string): number {
+    const count = this.#counts.get(name);
+    if (!count || count.reported) return 0;
+    count.reported = true;
+    return count.value;
+  }
+
+  reset(): void {
+    this.#counts.clear();
+  }
+}

@@ -1,0 +1,68 @@
+import type { Place } from "../../base/errors.ts";
+import type { Host } from "../../base/host.ts";
+import type { OutputStream } from "../../base/output_stream.ts";
+import type { LineSource } from "../../syntax/line_source.ts";
+import type { Output } from "./output.ts";
+
+interface OpenSource {
+  readonly lines: LineSource;
+  readonly echoed: boolean;
+}
+
+/** Where commands and replies come from: the innermost open command file, and after the last one standard input. */
+export class Input {
+  /** Lines of command files are not echoed. */
+  quietLoad = false;
+  /** Takes a copy of each line of standard input, for `keylogfile`. */
+  keyLog: OutputStream | undefined;
+  /** Takes a copy of each command that parsed, for `F`. */
+  commandLog: OutputStream | undefined;
+  /** The commands from standard input that parsed, oldest first. */
+  readonly history: string[] = [];
+  readonly #sources: OpenSource[] = [];
+  #standardLine = 0;
+
+  constructor(private readonly host: Pick<Host, "readLine">, private readonly output: Output) {}
+
+  /** How many command files are open. */
+  get depth(): number {
+    return this.#sources.length;
+  }
+
+  /** Makes `lines` the next to be read. */
+  push(lines: LineSource, echoed: boolean): void {
+    this.#sources.push({ lines, echoed });
+  }
+
+  /** Abandons all but the outermost `depth` command files. */
+  closeDownTo(depth: number): void {
+    for (const { lines } of this.#sources.splice(depth)) lines.close();
+  }
+
+  /** The next line of the innermost source, or undefined at its end. A file stays open until it is closed. */
+  lineOfInnermost(prompt: string): Place | undefined {
+    const source = this.#sources.at(-1);
+    if (!source) return this.#standardInputLine(prompt);
+    const line = source.lines.nextLine(prompt);
+    if (line && source.echoed && !this.quietLoad) this.output.echo(`${prompt}${line.lineText}\n`);
+    return line;
+  }
+
+  /** The next line of any source, or undefined at the end of standard input. */
+  reply(prompt: string): string | undefined {
+    for (;;) {
+      const line = this.lineOfInnermost(prompt);
+      if (line || this.depth === 0) return line?.lineText;
+      this.closeDownTo(this.depth - 1);
+    }
+  }
+
+  #standardInputLine(prompt: string): Place | undefined {
+    this.output.flush();
+    const lineText = this.host.readLine(prompt);
+    if (lineText === undefined) return undefined;
+    this.output.log?.write(`${prompt}${lineText}\n`);
+    this.keyLog?.write(`${lineText}\n`);
+    return { file: "standard input", line: ++this.#standardLine, column: 1, lineText };
+  }
+}

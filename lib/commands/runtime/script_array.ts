@@ -1,0 +1,87 @@
+import { LamellaError } from "../../base/errors.ts";
+import type { ValueType } from "../../syntax/declaration_tree.ts";
+
+const BAD_INDEX = 2515;
+const MAXIMUM_ENTRIES = 2 ** 28;
+
+/** The value of an array, in row-major order. */
+export interface ArrayValue {
+  readonly type: ValueType;
+  readonly sizes: readonly number[];
+  readonly values: Float64Array | string[];
+}
+
+/** An array of numbers. */
+export interface NumberArray extends ArrayValue {
+  readonly values: Float64Array;
+}
+
+/** How many entries an array of these sizes has. */
+export function entryCount(sizes: readonly number[]): number {
+  return sizes.reduce((total, size) => total * size, 1);
+}
+
+/** Rounds the sizes of a `define` down, and refuses those that no array can have. */
+export function checkedSizes(sizes: readonly number[]): number[] {
+  const whole = sizes.map(Math.floor);
+  if (whole.some((size) => !(size >= 0))) throw new LamellaError("An array's size cannot be negative.");
+  if (entryCount(whole) > MAXIMUM_ENTRIES) throw new LamellaError(`An array has at most ${MAXIMUM_ENTRIES} entries.`);
+  return whole;
+}
+
+/** A real array of zeros. */
+export function zeros(sizes: readonly number[]): NumberArray {
+  return { type: "real", sizes, values: new Float64Array(entryCount(sizes)) };
+}
+
+/** An array of zeros or of empty strings. */
+export function blankArray(type: ValueType, sizes: readonly number[]): ArrayValue {
+  const count = entryCount(sizes);
+  return { type, sizes, values: type === "string" ? new Array<string>(count).fill("") : new Float64Array(count) };
+}
+
+/** A copy with other sizes, which keeps every entry whose indices still exist. */
+export function resized(array: ArrayValue, sizes: readonly number[]): ArrayValue {
+  const result = blankArray(array.type, sizes);
+  const copy = (axis: number, from: number, to: number): void => {
+    if (axis === sizes.length) return void (result.values[to] = array.values[from]);
+    const shared = Math.min(sizes[axis], array.sizes[axis]);
+    for (let i = 0; i < shared; i++) copy(axis + 1, from * array.sizes[axis] + i, to * sizes[axis] + i);
+  };
+  copy(0, 0, 0);
+  return result;
+}
+
+/** Extends the offset of the indices before `axis` by one more index, which counts from 1 and is rounded down. */
+export function offsetAlong(sizes: readonly number[], axis: number, offset: number, index: number): number {
+  const size = sizes[axis];
+  if (!(index >= 1 && index < size + 1)) throw indexError(sizes, axis, index);
+  return offset * size + (index | 0) - 1;
+}
+
+function indexError(sizes: readonly number[], axis: number, index: number): LamellaError {
+  const which = sizes.length > 1 ? `Index ${axis + 1}` : "The index";
+  return new LamellaError(`${which} is ${index}, outside the range 1 to ${sizes[axis]}.`, { code: BAD_INDEX });
+}
+
+/** A user's array, which `define` can resize. */
+export class ScriptArray implements ArrayValue {
+  sizes: readonly number[];
+  values: Float64Array | string[];
+  noDump = false;
+
+  constructor(readonly name: string, readonly type: ValueType, rank: number) {
+    this.sizes = new Array<number>(rank).fill(0);
+    this.values = blankArray(type, this.sizes).values;
+  }
+
+  /** Keeps every entry whose indices still exist. */
+  resize(newSizes: readonly number[]): this {
+    const sizes = checkedSizes(newSizes);
+    if (sizes.some((size, axis) => size !== this.sizes[axis])) {
+      this.values = resized(this, sizes).values;
+      this.sizes = sizes;
+    }
+    return this;
+  }
+}
