@@ -1,0 +1,55 @@
+import { LamellaError } from "../base/errors.ts";
+import type { MethodInstance } from "../model/declarations.ts";
+import type { Surface } from "../model/surface.ts";
+import { GAP_ENERGY } from "./gap_energy.ts";
+import { INTEGRAL_METHODS } from "./integrals.ts";
+import { MEASURE_METHODS } from "./measures.ts";
+import type { Method } from "./method.ts";
+import { UNBUILT_METHODS } from "./unbuilt_methods.ts";
+import { VOLUME_METHODS } from "./volumes.ts";
+
+/** Every named method. */
+export const METHODS: readonly Method[] = [
+  ...UNBUILT_METHODS,
+  ...MEASURE_METHODS,
+  ...VOLUME_METHODS,
+  ...INTEGRAL_METHODS,
+  GAP_ENERGY,
+];
+
+const BY_NAME = new Map(METHODS.flatMap((method) => [
+  [method.name.toLowerCase(), method] as const,
+  ...(method.synonyms ?? []).map((name) => [name.toLowerCase(), { ...method, name }] as const),
+]));
+
+export function findMethod(name: string): Method | undefined {
+  return BY_NAME.get(name.toLowerCase());
+}
+
+/** As `findMethod`, for a name that must be known. */
+export function methodNamed(name: string): Method {
+  const method = findMethod(name);
+  if (!method) throw new LamellaError(`There is no method named ${name}.`);
+  return method;
+}
+
+/** How many formulas the instance's integrand has. */
+export function integrandLength({ mesh: { dimension } }: Surface, instance: MethodInstance): number {
+  switch (instance.method.integrand) {
+    case "scalar":
+      return 1;
+    case "vector":
+      return dimension;
+    case "form":
+      return dimension * (dimension - 1) / 2;
+    case "k_vector":
+      return dimension * instance.order;
+    case undefined:
+      return 0;
+  }
+}
+
+/** To be called once an instance's declaration is complete. */
+export function prepareInstance(surface: Surface, instance: MethodInstance): void {
+  methodNamed(instance.method.name).prepare?.(surface, instance);
+}

@@ -1,0 +1,40 @@
+import { gradient } from "../../formula/derivative.ts";
+import { inputs } from "../../formula/graph.ts";
+import { compilePointFunction, type PointFunction } from "../../formula/point_function.ts";
+import type { MethodInstance, Quantity } from "../../model/declarations.ts";
+import type { Watchlist } from "./watchlist.ts";
+
+/** How a quantity follows from the values of its instances. */
+export class Account {
+  readonly instances: readonly MethodInstance[];
+  readonly #formula: PointFunction | undefined;
+
+  constructor(readonly quantity: Quantity, { watch }: Watchlist) {
+    const instances = this.instances = [...watch(() => quantity.instances)];
+    watch(() => quantity.instances.length);
+    const formula = watch(() => quantity.formula);
+    if (!formula) return;
+    const values = inputs(instances.length);
+    const value = formula.trace({ instanceValue: (id) => values[instances.findIndex((member) => member.id === id)] });
+    this.#formula = compilePointFunction([value, ...gradient(value, values.length)]);
+  }
+
+  /** Sets the quantity's value from its instances' present ones. */
+  update(): void {
+    const { quantity, instances } = this;
+    const total = this.#evaluate()?.[0] ?? instances.reduce((sum, instance) => sum + instance.value, 0);
+    quantity.value = quantity.modulus === 0 ? quantity.volconst : quantity.modulus * total + quantity.volconst;
+  }
+
+  /** The derivative of the quantity by the sum over an instance's elements. */
+  slope(instance: MethodInstance): number {
+    const { quantity, instances } = this;
+    const slopes = this.#evaluate();
+    const share = slopes ? slopes[1 + instances.indexOf(instance)] : instances.filter((one) => one === instance).length;
+    return quantity.modulus * instance.modulus * share;
+  }
+
+  #evaluate(): Float64Array | undefined {
+    return this.#formula?.(Float64Array.from(this.instances, (instance) => instance.value), 0, 0);
+  }
+}

@@ -1,0 +1,208 @@
+/** Tension, gravity, volumes and the integrals on walls, as method instances like any other. */
+import { perElement, type Scalar, uniform } from "../../formula/graph.ts";
+import { edgesAtVertex, facetsOnEdge } from "../../mesh/adjacency.ts";
+import { Flag } from "../../mesh/flags.ts";
+import { methodNamed } from "../../methods/catalog.ts";
+import { bodyFinder, tensionOf } from "../../methods/element_data.ts";
+import { BOUNDARY_GAP_ENERGY, GAP_ENERGY } from "../../methods/gap_energy.ts";
+import type { Method } from "../../methods/method.ts";
+import { SYMMETRIC_VOLUME } from "../../methods/volumes.ts";
+import { MethodInstance, type Wall } from "../../model/declarations.ts";
+import { hasHit } from "../../model/level_sets.ts";
+import type { Surface } from "../../model/surface.ts";
+import type { UserFormula } from "../../model/user_formula.ts";
+import type { ElementSets } from "./element_sets.ts";
+import { orientationOf, type Term } from "./term.ts";
+import type { Watchlist } from "./watchlist.ts";
+
+/** What the terms are gathered from. */
+export interface Survey {
+  readonly surface: Surface;
+  readonly sets: ElementSets;
+  readonly watchlist: Watchlist;
+}
+
+function builtIn(name: string, method: Method, elements: Int32Array, weight: Scalar = 1): Term {
+  return { instance: new MethodInstance(0, name, method), method, elements, weight: () => weight };
+}
+
+/** The kind of element that the surface is made of. */
+function sheetKind({ mesh }: Surface): "edge" | "facet" {
+  return mesh.representation === "string" ? "edge" : "facet";
+}
+
+/** The method behind `length` or `area`. */
+export function measureMethod(surface: Surface, kind: "edge" | "facet"): Method {
+  const { metric, methodNames } = surface;
+  const [measure, chosen] = kind === "edge" ? ["length", methodNames.length] : ["area", methodNames.area];
+  const standard = metric?.kind === "klein" ? `klein_${measure}` : `${metric ? "metric_" : ""}${kind}_${measure}`;
+  return methodNamed(chosen ?? standard);
+}
+
+/** The method behind bodies' volumes, which in the string model is also the one behind facets' areas. */
+export function volumeMethod(surface: Surface): Method {
+  const { methodNames, settings } = surface;
+  if (sheetKind(surface) === "edge") return methodNamed(methodNames.volume ?? methodNames.area ?? "edge_area");
+  if (methodNames.volume) return methodNamed(methodNames.volume);
+  return settings.symmetricContent && !surface.torus ? SYMMETRIC_VOLUME : methodNamed("facet_volume");
+}
+
+export function areaTerm({ surface, sets }: Survey): Term {
+  const kind = sheetKind(surface);
+  return builtIn("The total area", measureMethod(surface, kind), sets.all(kind));
+}
+
+function tensionTerms({ surface, sets }: Survey): Term[] {
+  const kind = sheetKind(surface);
+  const method = surface.wulff && kind === "facet" ? methodNamed("wulff_energy") : measureMethod(surface, kind);
+  const sheet = builtIn("Surface tension", method, sets.all(kind), tensionOf(surface, kind));
+  if (kind === "edge") return [sheet];
+  const lines = sets.withNonzero("edge", surface.mesh.edges.tension);
+  return [sheet, builtIn("Line tension", measureMethod(surface, "edge"), lines, tensionOf(surface, "edge"))];
+}
+
+function gravityTerms({ surface, sets, watchlist }: Survey): Term[] {
+  const { settings, mesh } = surface;
+  const acts = (): boolean =>
+    settings.gravity && settings.gravityConstant !== 0 && mesh.bodies.density.some((density) => density !== 0);
+  if (!watchlist.watch(acts)) return [];
+  const kind = sheetKind(surface);
+  const method = methodNamed(kind === "edge" ? "string_gravity" : "gravity_method");
+  return [builtIn("Gravity", method, sets.all(kind), uniform("G", () => settings.gravityConstant))];
+}
+
+/** A constraint or boundary, with the elements that its integrals are taken over. */
+interface Rim {
+  readonly wall: Wall;
+  readonly name: string;
+  readonly isBoundary: boolean;
+  readonly elements: Int32Array;
+}
+
+function rims({ surface, sets, watchlist }: Survey, kind: "vertex" | "edge", wanted: (wall: Wall) => unknown): Rim[] {
+  const rim = (wall: Wall, isBoundary: boolean): Rim => ({
+    wall,
+    isBoundary,
+    name: `${isBoundary ? "boundary" : "constraint"} ${wall.name ?? wall.id}`,
+    elements: isBoundary ? sets.onBoundary(kind, wall.id) : sets.onConstraint(kind, wall.id),
+  });
+  return [
+    ...watchlist.valuesOf(surface.constraints).filter(wanted).map((wall) => rim(wall, false)),
+    ...watchlist.valuesOf(surface.boundaries).filter(wanted).map((wall) => rim(wall, true)),
+  ];
+}
+
+function rimKind(surface: Surface): "vertex" | "edge" {
+  return sheetKind(surface) === "edge" ? "vertex" : "edge";
+}
+
+function rimTerm(surface: Surface, rim: Rim, what: string, integrand: readonly UserFormula[]): Term {
+  const { representation, surfaceDimension } = surface.mesh;
+  const kind = rimKind(surface);
+  const onSimplices = representation === "simplex" && surfaceDimension > 2;
+  const name = kind === "vertex"
+    ? "vertex_scalar_integral"
+    : onSimplices
+    ? "edge_k_vector_integral"
+    : "edge_vector_integral";
+  const resting = (): Scalar => perElement(`hit ${rim.name}`, (vertex) => +hasHit(surface, vertex, rim.wall.id));
+  const weight = kind === "edge" ? orientationOf(surface, kind) : rim.isBoundary ? 1 : resting();
+  const term = builtIn(`The ${what} integral of ${rim.name}`, methodNamed(name), rim.elements, weight);
+  term.instance.integrand = integrand;
+  term.instance.order = surfaceDimension - 1;
+  return term;
+}
+
+function gapTerms(survey: Survey): Term[] {
+  const { edges, order } = survey.surface.mesh;
+  if (order > 1) return [];
+  const convex = rims(survey, "edge", (wall) => wall.convex);
+  return [GAP_ENERGY, BOUNDARY_GAP_ENERGY].map((method) => {
+    const walls = convex.filter((rim) => rim.isBoundary === (method === BOUNDARY_GAP_ENERGY));
+    const onWalls = Int32Array.from(new Set(walls.flatMap((rim) => [...rim.elements])));
+    return builtIn("The gap energy", method, onWalls.filter((edge) => !edges.hasFlag(edge, Flag.FIXED)));
+  });
+}
+
+/** Every energy that is not a named quantity, nor the work of a pressure. */
+export function energyTerms(survey: Survey): Term[] {
+  const { surface, watchlist } = survey;
+  if (watchlist.watch(() => surface.settings.quantitiesOnly)) return [];
+  return [
+    ...tensionTerms(survey),
+    ...gravityTerms(survey),
+    ...rims(survey, rimKind(surface), (wall) => wall.energy).map((rim) =>
+      rimTerm(surface, rim, "energy", rim.wall.energy!)
+    ),
+    ...gapTerms(survey),
+  ];
+}
+
+/** The bodies whose boundaries run along a signed edge, or in the string model start (+) or end (−) at a vertex. */
+function bodiesAlong({ mesh }: Surface, kind: "vertex" | "edge", element: number): number[] {
+  const edges = kind === "edge"
+    ? [element]
+    : edgesAtVertex(mesh, Math.abs(element)).map((edge) => element > 0 ? edge : -edge);
+  return edges.flatMap((edge) => facetsOnEdge(mesh, edge))
+    .filter((facet) => !mesh.facets.hasFlag(facet, Flag.NONCONTENT))
+    .map((facet) => mesh.bodyOf(facet))
+    .filter((body) => body !== 0);
+}
+
+/** Where ranked constraints meet, the highest counts for the body on the positive side and the lowest for the other. */
+function isOutranked(surface: Surface, rim: Rim, element: number): boolean {
+  const { mesh, constraints } = surface;
+  if (rim.isBoundary) return false;
+  const others = mesh.constraintLists.get(mesh.table(rimKind(surface)).constraints[Math.abs(element)]);
+  return others.some((id) => {
+    const other = constraints.get(id)!;
+    return other.content && other.contentRank !== 0 && (other.contentRank - rim.wall.contentRank) * element > 0;
+  });
+}
+
+/** A term has one body on each side of an element, so an element with more gets a term for each. */
+function layered(term: Term, bodies: (element: number) => number[]): Term[] {
+  const known = new Map(Array.from(term.elements).flatMap((id) => [[id, bodies(id)], [-id, bodies(-id)]] as const));
+  const depth = [...known.values()].reduce((most, list) => Math.max(most, list.length), 0);
+  return Array.from(
+    { length: depth },
+    (_, layer) => ({ ...term, bodyAt: (element) => known.get(element)![layer] ?? 0 }),
+  );
+}
+
+/** The string edges that more than two facets share. */
+function crowdedEdges({ mesh }: Surface, edges: Int32Array): Int32Array {
+  const { nextOnEdge, previousOnEdge, edge: direction } = mesh.facetEdges;
+  const { facetEdge } = mesh.edges;
+  const found: number[] = [];
+  for (let i = 0; i < edges.length; i++) {
+    const use = facetEdge[edges[i]];
+    const next = nextOnEdge[use];
+    if (next !== use && (next !== previousOnEdge[use] || direction[next] === direction[use])) found.push(edges[i]);
+  }
+  return Int32Array.from(found);
+}
+
+/** Everything that adds to the volumes of bodies. */
+export function volumeTerms(survey: Survey): Term[] {
+  const { surface, sets, watchlist } = survey;
+  const { mesh } = surface;
+  if (mesh.bodies.count === 0) return [];
+  watchlist.watch(() => surface.settings.symmetricContent);
+  const kind = sheetKind(surface);
+  const { flags } = mesh.table(kind);
+  const bodyAt = bodyFinder(surface);
+  const counts = (element: number): boolean => (flags[Math.abs(element)] & Flag.NONCONTENT) === 0;
+  const sheet = builtIn("The volume", volumeMethod(surface), sets.all(kind));
+  const terms: Term[] = [{ ...sheet, bodyAt: (element) => counts(element) ? bodyAt(element) : 0 }];
+  if (kind === "edge") {
+    const others = (edge: number): number[] => counts(edge) ? bodiesAlong(surface, kind, edge).slice(1) : [];
+    terms.push(...layered({ ...sheet, elements: crowdedEdges(surface, sheet.elements) }, others));
+  }
+  for (const rim of rims(survey, rimKind(surface), (wall) => wall.content)) {
+    const bodies = (element: number): number[] =>
+      isOutranked(surface, rim, element) ? [] : bodiesAlong(surface, rimKind(surface), element);
+    terms.push(...layered(rimTerm(surface, rim, "content", rim.wall.content!), bodies));
+  }
+  return terms;
+}

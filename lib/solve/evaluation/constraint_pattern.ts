@@ -1,0 +1,103 @@
+import { sharedIntegers } from "../../compute/shared_arrays.ts";
+import type { Stencil } from "../../compute/stencil.ts";
+import type { Layout } from "./layout.ts";
+
+/**
+ * Which global constraints have a gradient at which slots. An entry is such a pair, and entries are in slot order.
+ * Build it with `tableFor` and `addEverywhere`, and then call `finish`.
+ */
+export class ConstraintPattern {
+  /** The entries of a slot run from `starts[slot]` to `starts[slot + 1]`. */
+  starts: Int32Array = new Int32Array(0);
+  /** The constraint of each entry. */
+  rows: Int32Array;
+  /** Until `finish`, entries are linked lists by slot, numbered from 1. */
+  #first: Int32Array;
+  #next: Int32Array;
+  #count = 0;
+  readonly #tables: Int32Array[] = [];
+
+  constructor(readonly layout: Layout) {
+    this.#first = new Int32Array(layout.slotCount);
+    this.#next = new Int32Array(layout.slotCount + 1);
+    this.rows = new Int32Array(layout.slotCount + 1);
+  }
+
+  /**
+   * A table with the entry for each node of each row. `constraintOf` gives each group's constraint or −1, and without
+   * `groupOfRow` all rows are in group 0. After `finish` the table counts from `slotCount`, past the force vectors.
+   */
+  tableFor({ slots, width, rows }: Stencil, constraintOf: ArrayLike<number>, groupOfRow?: Int32Array): Int32Array {
+    const table = sharedIntegers(slots.length);
+    for (let row = 0; row < rows; row++) {
+      const constraint = constraintOf[groupOfRow ? groupOfRow[row] : 0];
+      if (constraint < 0) continue;
+      for (let at = row * width; at < (row + 1) * width; at++) table[at] = this.#entry(slots[at], constraint);
+    }
+    this.#tables.push(table);
+    return table;
+  }
+
+  /** Gives a constraint an entry at each slot of a range. */
+  addEverywhere(constraint: number, firstSlot: number, slotLimit: number): void {
+    for (let slot = firstSlot; slot < slotLimit; slot++) this.#entry(slot, constraint);
+  }
+
+  finish(): void {
+    const { slotCount, freeCount, imageSources } = this.layout;
+    imageSources.forEach((source, image) => {
+      for (let entry = this.#first[freeCount + image]; entry !== 0; entry = this.#next[entry]) {
+        this.#entry(source, this.rows[entry]);
+      }
+    });
+    const places = this.#sortBySlot();
+    for (const table of this.#tables) renumber(table, places, slotCount);
+    this.#first = this.#next = new Int32Array(0);
+  }
+
+  /** After `finish`: the entry of a constraint at a slot that has one. */
+  find(slot: number, constraint: number): number {
+    return this.rows.indexOf(constraint, this.starts[slot]);
+  }
+
+  #sortBySlot(): Int32Array {
+    const first = this.#first;
+    const next = this.#next;
+    const linkedRows = this.rows;
+    const starts = this.starts = new Int32Array(first.length + 1);
+    const rows = this.rows = new Int32Array(this.#count);
+    const places = new Int32Array(this.#count + 1);
+    for (let slot = 0, place = 0; slot < first.length; slot++) {
+      for (let entry = first[slot]; entry !== 0; entry = next[entry]) {
+        rows[place] = linkedRows[entry];
+        places[entry] = place++;
+      }
+      starts[slot + 1] = place;
+    }
+    return places;
+  }
+
+  #entry(slot: number, constraint: number): number {
+    let entry = this.#first[slot];
+    while (entry !== 0 && this.rows[entry] !== constraint) entry = this.#next[entry];
+    if (entry !== 0) return entry;
+    entry = ++this.#count;
+    if (entry === this.rows.length) {
+      this.rows = doubled(this.rows);
+      this.#next = doubled(this.#next);
+    }
+    this.rows[entry] = constraint;
+    this.#next[entry] = this.#first[slot];
+    return this.#first[slot] = entry;
+  }
+}
+
+function doubled(values: Int32Array): Int32Array {
+  const longer = new Int32Array(2 * values.length);
+  longer.set(values);
+  return longer;
+}
+
+function renumber(table: Int32Array, places: Int32Array, offset: number): void {
+  for (let at = 0; at < table.length; at++) table[at] = table[at] === 0 ? -1 : offset + places[table[at]];
+}

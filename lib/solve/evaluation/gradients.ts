@@ -1,0 +1,152 @@
+import type { Backend, Destination, Sweep } from "../../compute/backend.ts";
+import { sharedDoubles } from "../../compute/shared_arrays.ts";
+import { perElement, type Scalar, uniform } from "../../formula/graph.ts";
+import { mul, sum } from "../../formula/scalar.ts";
+import type { MethodInstance } from "../../model/declarations.ts";
+import type { Account } from "./accounts.ts";
+import { doesWork, netPressure } from "./body_energy.ts";
+import { ConstraintPattern } from "./constraint_pattern.ts";
+import { fuse, type FusedPass, toPass } from "./pass_builder.ts";
+import type { Piece, Plan } from "./plan.ts";
+
+/** The accounts that each instance is in. */
+export function byInstance(accounts: readonly Account[]): Map<MethodInstance, Account[]> {
+  const owners = new Map<MethodInstance, Account[]>();
+  for (const account of accounts) {
+    for (const instance of new Set(account.instances)) owners.set(instance, [...owners.get(instance) ?? [], account]);
+  }
+  return owners;
+}
+
+/** The force, and the gradients of the global constraints, at the layout's positions. */
+export class Gradients {
+  readonly pattern: ConstraintPattern;
+  /** Minus the energy's gradient, as a vector for each free slot. */
+  readonly force: Float64Array;
+  /** A vector for each of the pattern's entries at free slots. */
+  readonly normals: Float64Array;
+  /** The force at every slot, followed by every entry. */
+  readonly #vectors: Float64Array;
+  readonly #sweep: Sweep;
+  readonly #inEnergy: Map<MethodInstance, Account[]>;
+  readonly #inConstraints: Map<MethodInstance, Account[]>;
+  readonly #rowOfAccount: Map<Account, number>;
+  readonly #rowOfBody: Int32Array;
+  readonly #bodiesDoWork: boolean;
+  #slopeCount = 0;
+
+  constructor(readonly plan: Plan, backend: Backend) {
+    const { layout, surface, constrainedBodies, constrainedAccounts } = plan;
+    const { dimension, slotCount, freeCount, vertexCount } = layout;
+    this.#inEnergy = byInstance(plan.energyAccounts);
+    this.#inConstraints = byInstance(constrainedAccounts);
+    this.#rowOfAccount = new Map(constrainedAccounts.map((account, i) => [account, constrainedBodies.length + i]));
+    this.#rowOfBody = new Int32Array(surface.mesh.bodies.idLimit).fill(-1);
+    constrainedBodies.forEach((body, row) => this.#rowOfBody[body] = row);
+    this.#bodiesDoWork = plan.bodies.some((body) => doesWork(surface, body));
+
+    const pattern = this.pattern = new ConstraintPattern(layout);
+    const passes = fuse(plan.pieces).filter((pass) => this.#addDerivatives(pass));
+    for (const { term } of plan.coupledPieces) {
+      for (const account of this.#inConstraints.get(term.instance) ?? []) {
+        pattern.addEverywhere(this.#rowOfAccount.get(account)!, 0, vertexCount);
+      }
+    }
+    for (let row = 0; row < plan.constraintCount; row++) pattern.addEverywhere(row, vertexCount, freeCount);
+    pattern.finish();
+
+    const vectors = this.#vectors = sharedDoubles((slotCount + pattern.rows.length) * dimension);
+    this.force = vectors.subarray(0, freeCount * dimension);
+    this.normals = vectors.subarray(slotCount * dimension, (slotCount + pattern.starts[freeCount]) * dimension);
+    this.#sweep = backend.prepare(passes.map((pass) => toPass(pass, layout, vectors)));
+  }
+
+  /** The totals must have been measured at these positions. Optimizing parameters are left at 0. */
+  compute(): void {
+    const { plan } = this;
+    if (plan.surface.settings.idealGas) plan.stencils.forEach((stencil) => stencil.expireColumns());
+    this.#vectors.fill(0);
+    this.#sweep.run();
+    this.#foldImages();
+    this.#addCoupledSums();
+  }
+
+  dispose(): void {
+    this.#sweep.dispose();
+  }
+
+  #slope(account: Account, instance: MethodInstance): Scalar {
+    return uniform(`slope ${this.#slopeCount++}`, () => account.slope(instance));
+  }
+
+  /** The factor with which a piece enters the energy. */
+  #energyFactor({ term: { instance, bodyAt } }: Piece): Scalar {
+    if (!bodyAt) return sum((this.#inEnergy.get(instance) ?? []).map((account) => this.#slope(account, instance)));
+    if (!this.#bodiesDoWork) return 0;
+    const { surface } = this.plan;
+    const jump = (id: number): number => netPressure(surface, bodyAt(-id)) - netPressure(surface, bodyAt(id));
+    return perElement(`pressure jump ${this.#slopeCount++}`, jump);
+  }
+
+  #bodyDestinations({ stencil, groups }: Piece): Destination[] {
+    return ([[groups!.fronts, 1], [groups!.backs, -1]] as const).flatMap(([bodies, sign]) => {
+      const rows = Int32Array.from(bodies, (body) => this.#rowOfBody[body]);
+      return rows.some((row) => row >= 0)
+        ? [{ vectors: this.pattern.tableFor(stencil, rows, groups!.ofRow), sign }]
+        : [];
+    });
+  }
+
+  /** Returns whether the pass has anything to do. */
+  #addDerivatives({ pieces, derivatives }: FusedPass): boolean {
+    const { stencil } = pieces[0];
+    const energy = sum(pieces.map((piece) => mul(this.#energyFactor(piece), piece.potential)));
+    if (energy !== 0) derivatives.push({ potential: energy, destinations: [{ vectors: stencil.slots, sign: -1 }] });
+    for (const piece of pieces) {
+      const { potential, term: { instance } } = piece;
+      const destinations = piece.groups ? this.#bodyDestinations(piece) : [];
+      if (destinations.length > 0) derivatives.push({ potential, destinations });
+      for (const account of this.#inConstraints.get(instance) ?? []) {
+        const vectors = this.pattern.tableFor(stencil, [this.#rowOfAccount.get(account)!]);
+        derivatives.push({
+          potential: mul(this.#slope(account, instance), potential),
+          destinations: [{ vectors, sign: 1 }],
+        });
+      }
+    }
+    return derivatives.length > 0;
+  }
+
+  #foldImages(): void {
+    const { pattern, plan: { layout } } = this;
+    const { dimension, freeCount, slotCount, imageSources } = layout;
+    for (let image = 0; image < imageSources.length; image++) {
+      const slot = freeCount + image;
+      const source = imageSources[image];
+      layout.pullBack(image, this.#vectors, slot * dimension, source * dimension);
+      for (let entry = pattern.starts[slot]; entry < pattern.starts[slot + 1]; entry++) {
+        const twin = pattern.find(source, pattern.rows[entry]);
+        layout.pullBack(image, this.#vectors, (slotCount + entry) * dimension, (slotCount + twin) * dimension);
+      }
+    }
+  }
+
+  #addCoupledSums(): void {
+    const { dimension, vertexOfSlot } = this.plan.layout;
+    for (const { term: { instance }, sum: coupled } of this.plan.coupledPieces) {
+      const energies = this.#inEnergy.get(instance) ?? [];
+      const constraints = this.#inConstraints.get(instance) ?? [];
+      if (energies.length + constraints.length === 0) continue;
+      const byVertex = coupled.gradient();
+      const add = (factor: number, to: Float64Array, place: (slot: number) => number): void =>
+        vertexOfSlot.forEach((vertex, slot) => {
+          const at = place(slot) * dimension;
+          for (let axis = 0; axis < dimension; axis++) to[at + axis] += factor * byVertex[vertex * dimension + axis];
+        });
+      for (const account of energies) add(-account.slope(instance), this.force, (slot) => slot);
+      for (const account of constraints) {
+        add(account.slope(instance), this.normals, (slot) => this.pattern.find(slot, this.#rowOfAccount.get(account)!));
+      }
+    }
+  }
+}

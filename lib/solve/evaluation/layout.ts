@@ -1,0 +1,171 @@
+import { sharedDoubles, sharedIntegers } from "../../compute/shared_arrays.ts";
+import { CHUNK_ROWS, Stencil } from "../../compute/stencil.ts";
+import type { Neighbourhoods } from "../../model/element_nodes.ts";
+import type { Surface } from "../../model/surface.ts";
+import { transformJacobian, transformPoint } from "../../model/symmetry.ts";
+import type { Variable } from "../../model/variable.ts";
+import { countingOrder, mortonOrder } from "./spatial_order.ts";
+
+/** Smaller meshes fit in the cache in any order. */
+const VERTICES_WORTH_SORTING = 8000;
+
+/**
+ * The working copy of the positions, as a vector for each slot. First come the vertices, then the optimizing
+ * parameters (in a vector's first entry), and last the images: vertices as seen under a wrap. Kernels read images like
+ * any other slot, and so know nothing of symmetry.
+ */
+export class Layout {
+  readonly dimension: number;
+  readonly vertexOfSlot: Int32Array;
+  readonly slotOfVertex: Int32Array;
+  /** The slots that can move: vertices and parameters. */
+  readonly freeCount: number;
+  /** For each image, the slot that it shows and the wrap. */
+  readonly imageSources: number[] = [];
+  readonly #imageWraps: number[] = [];
+  /** The images of each slot, as linked lists of image numbers counted from 1. */
+  readonly #firstImage: Int32Array;
+  readonly #nextImage: number[] = [0];
+  readonly #stencils = new Map<Neighbourhoods, Stencil>();
+  readonly #sorted: boolean;
+  readonly #jacobian: Float64Array;
+  #positions: Float64Array | undefined;
+
+  constructor(readonly surface: Surface, readonly parameters: readonly Variable[]) {
+    const { vertices, dimension, representation } = surface.mesh;
+    this.dimension = dimension;
+    this.#sorted = representation !== "string" && vertices.count >= VERTICES_WORTH_SORTING;
+    this.vertexOfSlot = this.#sorted ? mortonOrder(vertices.ids(), vertices.x, dimension) : vertices.ids();
+    this.slotOfVertex = inverseOf(this.vertexOfSlot, vertices.idLimit);
+    this.freeCount = vertices.count + parameters.length;
+    this.#firstImage = new Int32Array(surface.symmetry ? vertices.count : 0);
+    this.#jacobian = new Float64Array(dimension * dimension);
+  }
+
+  get vertexCount(): number {
+    return this.vertexOfSlot.length;
+  }
+
+  get slotCount(): number {
+    return this.freeCount + this.imageSources.length;
+  }
+
+  /** Made on first use, after which no stencil may be added. */
+  get positions(): Float64Array {
+    return this.#positions ??= sharedDoubles(this.slotCount * this.dimension);
+  }
+
+  /** The same neighbourhoods give the same stencil. */
+  stencilOf(neighbourhoods: Neighbourhoods): Stencil {
+    let stencil = this.#stencils.get(neighbourhoods);
+    if (!stencil) this.#stencils.set(neighbourhoods, stencil = this.#makeStencil(neighbourhoods));
+    return stencil;
+  }
+
+  /** Lets go of the neighbourhoods, which are as large as the stencils, once every stencil is made. */
+  finishStencils(): Stencil[] {
+    const stencils = [...this.#stencils.values()];
+    this.#stencils.clear();
+    return stencils;
+  }
+
+  /** Copies from the mesh and the parameters. */
+  load(): void {
+    const { positions, dimension } = this;
+    gatherVectors(this.surface.mesh.vertices.x, this.vertexOfSlot, dimension, positions);
+    this.parameters.forEach((variable, i) => positions[(this.vertexCount + i) * dimension] = variable.value);
+  }
+
+  /** Copies the vertices' part of an array of vectors by slot, by default the positions, into a column of the mesh. */
+  store(bySlot: Float64Array = this.positions, column: Float64Array = this.surface.mesh.vertices.x): void {
+    const { vertexOfSlot, dimension } = this;
+    for (let slot = 0, from = 0; slot < vertexOfSlot.length; slot++) {
+      const to = vertexOfSlot[slot] * dimension;
+      for (let axis = 0; axis < dimension; axis++) column[to + axis] = bySlot[from++];
+    }
+  }
+
+  placeImages(): void {
+    const { positions, dimension, imageSources, freeCount } = this;
+    for (let image = 0; image < imageSources.length; image++) {
+      const matrix = this.surface.symmetry!.matrix(this.#imageWraps[image]);
+      const to = (freeCount + image) * dimension;
+      transformPoint(matrix, dimension, positions, imageSources[image] * dimension, positions, to);
+    }
+  }
+
+  /** The derivative of an image by its source, by rows, in an array that the next call overwrites. */
+  jacobianOf(image: number): Float64Array {
+    const matrix = this.surface.symmetry!.matrix(this.#imageWraps[image]);
+    transformJacobian(
+      matrix,
+      this.dimension,
+      this.positions,
+      this.imageSources[image] * this.dimension,
+      this.#jacobian,
+    );
+    return this.#jacobian;
+  }
+
+  /** Adds the gradient by an image, at `vectors[from]`, to the one by its source, at `vectors[to]`. */
+  pullBack(image: number, vectors: Float64Array, from: number, to: number): void {
+    const { dimension } = this;
+    if (this.surface.torus) {
+      for (let axis = 0; axis < dimension; axis++) vectors[to + axis] += vectors[from + axis];
+      return;
+    }
+    const jacobian = this.jacobianOf(image);
+    for (let i = 0; i < dimension; i++) {
+      for (let j = 0; j < dimension; j++) vectors[to + j] += jacobian[i * dimension + j] * vectors[from + i];
+    }
+  }
+
+  #makeStencil({ elements, width, vertices, wraps }: Neighbourhoods): Stencil {
+    const { slotOfVertex } = this;
+    const order = this.#sorted && elements.length > CHUNK_ROWS ? this.#rowOrder(vertices, width) : undefined;
+    const rowElements = order ? new Int32Array(elements.length) : elements;
+    const slots = sharedIntegers(vertices.length);
+    for (let row = 0, to = 0; row < elements.length; row++) {
+      const source = order ? order[row] : row;
+      rowElements[row] = elements[source];
+      for (let from = source * width; from < (source + 1) * width; from++) {
+        const slot = slotOfVertex[vertices[from]];
+        slots[to++] = wraps && wraps[from] !== 0 ? this.#imageSlot(slot, wraps[from]) : slot;
+      }
+    }
+    return new Stencil(rowElements, width, slots);
+  }
+
+  #rowOrder(vertices: Int32Array, width: number): Int32Array {
+    const { slotOfVertex } = this;
+    const keys = new Int32Array(vertices.length / width);
+    for (let row = 0; row < keys.length; row++) keys[row] = slotOfVertex[vertices[row * width]] >> 3;
+    return countingOrder(keys, (this.vertexCount >> 3) + 1);
+  }
+
+  #imageSlot(source: number, wrap: number): number {
+    let image = this.#firstImage[source];
+    while (image !== 0 && this.#imageWraps[image - 1] !== wrap) image = this.#nextImage[image];
+    if (image === 0) {
+      image = this.imageSources.push(source);
+      this.#imageWraps.push(wrap);
+      this.#nextImage.push(this.#firstImage[source]);
+      this.#firstImage[source] = image;
+    }
+    return this.freeCount + image - 1;
+  }
+}
+
+function inverseOf(ids: Int32Array, idLimit: number): Int32Array {
+  const places = new Int32Array(idLimit);
+  for (let place = 0; place < ids.length; place++) places[ids[place]] = place;
+  return places;
+}
+
+/** Copies the vectors of some vertices, one after another. */
+export function gatherVectors(column: Float64Array, vertices: Int32Array, dimension: number, out: Float64Array): void {
+  for (let slot = 0, to = 0; slot < vertices.length; slot++) {
+    const from = vertices[slot] * dimension;
+    for (let axis = 0; axis < dimension; axis++) out[to++] = column[from + axis];
+  }
+}

@@ -1,0 +1,156 @@
+import type { Quadrature } from "../../compute/backend.ts";
+import type { Stencil } from "../../compute/stencil.ts";
+import type { ThreadPool } from "../../compute/thread_pool.ts";
+import { inOrder, type Scalar } from "../../formula/graph.ts";
+import { compilePointFunction } from "../../formula/point_function.ts";
+import { mul } from "../../formula/scalar.ts";
+import { Flag } from "../../mesh/flags.ts";
+import type { GeometricKind } from "../../mesh/mesh.ts";
+import type { CoupledSum, MethodScope } from "../../methods/method.ts";
+import { type MethodInstance, Quantity } from "../../model/declarations.ts";
+import { type Neighbourhoods, nodesOfElements } from "../../model/element_nodes.ts";
+import type { Surface } from "../../model/surface.ts";
+import { Account } from "./accounts.ts";
+import { BodyGroups } from "./body_groups.ts";
+import { areaTerm, energyTerms, type Survey, volumeTerms } from "./built_in_terms.ts";
+import { ElementSets } from "./element_sets.ts";
+import { Layout } from "./layout.ts";
+import { type Term, userTerm } from "./term.ts";
+import { Watchlist } from "./watchlist.ts";
+
+/** One patch of a term, laid out for kernels. */
+export interface Piece {
+  readonly term: Term;
+  readonly stencil: Stencil;
+  readonly quadrature?: Quadrature;
+  /** With the term's weight, and without the instance's modulus. */
+  readonly value: Scalar;
+  /** What is differentiated: usually `value` itself. */
+  readonly potential: Scalar;
+  /** Present if the term is a part of bodies' volumes. */
+  readonly groups?: BodyGroups;
+}
+
+/** A term that evaluates itself. */
+export interface CoupledPiece {
+  readonly term: Term;
+  readonly sum: CoupledSum;
+}
+
+const NO_POINT = new Float64Array(0);
+
+/** Everything that a surface's energy and global constraints are made of. It holds until the watchlist changes. */
+export class Plan {
+  readonly watchlist = new Watchlist();
+  readonly layout: Layout;
+  readonly pieces: Piece[] = [];
+  readonly coupledPieces: CoupledPiece[] = [];
+  readonly stencils: readonly Stencil[];
+  /** The user's quantities, and one that holds the built-in energies. */
+  readonly accounts: readonly Account[];
+  /** The accounts with a modulus other than 0 that make up the energy, and those that are constraints. */
+  readonly energyAccounts: readonly Account[];
+  readonly constrainedAccounts: readonly Account[];
+  readonly areaInstance: MethodInstance;
+  readonly bodies: Int32Array;
+  /** The bodies whose volumes are constraints. They are the first rows of the system; the accounts follow. */
+  readonly constrainedBodies: Int32Array;
+  /** Some formula looks at the mesh's own positions, which then have to be kept current. */
+  readsMesh = false;
+  readonly #nodes = new Map<Int32Array, Neighbourhoods>();
+
+  constructor(readonly surface: Surface, readonly pool: ThreadPool) {
+    const { watchlist } = this;
+    const { watch } = watchlist;
+    const mesh = watchModel(surface, watchlist);
+    const survey = { surface, watchlist, sets: new ElementSets(mesh) };
+    const optimizing = (): string[] => [...surface.variables].filter(([, one]) => one.optimizing).map(([key]) => key);
+    watch(() => optimizing().join());
+    this.layout = new Layout(surface, optimizing().map((key) => surface.variables.get(key)!));
+
+    const area = areaTerm(survey);
+    const energies = energyTerms(survey);
+    const builtIn = new Quantity("The energy", "energy");
+    builtIn.instances = energies.map((term) => term.instance);
+    this.areaInstance = area.instance;
+    this.accounts = [builtIn, ...watchlist.valuesOf(surface.quantities)].map((one) => new Account(one, watchlist));
+    const active = this.accounts.filter(({ quantity }) => watch(() => quantity.modulus !== 0));
+    const roles = active.map(({ quantity }) => watch(() => quantity.role));
+    this.energyAccounts = active.filter((_, i) => roles[i] === "energy");
+    this.constrainedAccounts = active.filter((_, i) => roles[i] === "fixed" || roles[i] === "conserved");
+    this.bodies = mesh.bodies.ids();
+    this.constrainedBodies = this.#findConstrainedBodies();
+
+    for (const term of [area, ...energies, ...volumeTerms(survey), ...this.#userTerms(survey, active)]) this.#add(term);
+    this.stencils = this.layout.finishStencils();
+    this.#nodes.clear();
+  }
+
+  get constraintCount(): number {
+    return this.constrainedBodies.length + this.constrainedAccounts.length;
+  }
+
+  dispose(): void {
+    for (const { sum } of this.coupledPieces) sum.dispose?.();
+  }
+
+  /** In a filled torus one volume follows from the others. */
+  #findConstrainedBodies(): Int32Array {
+    const { settings, mesh: { bodies } } = this.surface;
+    if (this.watchlist.watch(() => settings.idealGas)) return new Int32Array(0);
+    const fixed = this.bodies.filter((body) => bodies.hasFlag(body, Flag.FIXED));
+    return this.watchlist.watch(() => settings.torusFilled) ? fixed.subarray(1) : fixed;
+  }
+
+  /** An instance is left out if its modulus is 0, or that of every quantity it is in. */
+  #userTerms({ surface, sets, watchlist }: Survey, active: readonly Account[]): Term[] {
+    const owned = new Set(this.accounts.flatMap((account) => account.instances));
+    const wanted = new Set(active.flatMap((account) => account.instances));
+    return watchlist.valuesOf(surface.instances).flatMap((instance) => {
+      instance.value = 0;
+      if (watchlist.watch(() => instance.modulus === 0) || (owned.has(instance) && !wanted.has(instance))) return [];
+      const kind = watchlist.watch(() => instance.method).element;
+      const elements = watchlist.watch(() => instance.global) ? sets.all(kind) : sets.withInstance(kind, instance.id);
+      return [userTerm(instance, elements)];
+    });
+  }
+
+  #add(term: Term): void {
+    const { surface, layout, pool } = this;
+    const { instance, method, elements, bodyAt } = term;
+    if (elements.length === 0) return;
+    const nodes = (kind: GeometricKind, ids: Int32Array): Neighbourhoods => {
+      if (!this.#nodes.has(ids)) this.#nodes.set(ids, nodesOfElements(surface, kind, ids));
+      return this.#nodes.get(ids)!;
+    };
+    const scope: MethodScope = { surface, instance, dimension: layout.dimension, watch: this.watchlist.watch, nodes };
+    const weight = term.weight(scope);
+    if (method.coupled) {
+      const weigh = compilePointFunction([weight]);
+      const sum = method.coupled({ ...scope, pool, weight: (element) => weigh(NO_POINT, 0, element)[0] }, elements);
+      this.coupledPieces.push({ term, sum });
+      this.readsMesh = true;
+      return;
+    }
+    for (const patch of method.patches!(scope, elements)) {
+      if (patch.neighbourhoods.elements.length === 0) continue;
+      const stencil = layout.stencilOf(patch.neighbourhoods);
+      const value = mul(weight, patch.value());
+      const potential = patch.potential ? mul(weight, patch.potential()) : value;
+      const groups = bodyAt && new BodyGroups(stencil, bodyAt, surface.mesh.bodies.idLimit);
+      this.pieces.push({ term, stencil, quadrature: patch.quadrature, value, potential, groups });
+      this.readsMesh ||= inOrder([value]).some((node) => node.op === "call");
+    }
+  }
+}
+
+/** Watches what every formula depends on, and returns the mesh. */
+export function watchModel(surface: Surface, { watch }: Watchlist): Surface["mesh"] {
+  watch(() => surface.mesh.version);
+  watch(() => surface.mesh.order);
+  watch(() => surface.isLagrange);
+  watch(() => surface.symmetry);
+  watch(() => surface.metric);
+  watch(() => surface.settings.everythingQuantities);
+  return watch(() => surface.mesh);
+}

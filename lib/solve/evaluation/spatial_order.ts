@@ -1,0 +1,46 @@
+/** Orders that keep what is near in space near in memory. */
+
+const MAX_BITS_PER_AXIS = 7;
+
+/** The indices of `keys`, in a stable order of rising key. Every key is below `keyLimit`. */
+export function countingOrder(keys: Int32Array, keyLimit: number): Int32Array {
+  const starts = new Int32Array(keyLimit + 1);
+  for (let i = 0; i < keys.length; i++) starts[keys[i] + 1]++;
+  for (let key = 0; key < keyLimit; key++) starts[key + 1] += starts[key];
+  const order = new Int32Array(keys.length);
+  for (let i = 0; i < keys.length; i++) order[starts[keys[i]]++] = i;
+  return order;
+}
+
+/** Adds to each key the bits of its vertex's cell along one axis, spread out to every third place. */
+function interleaveAxis(
+  keys: Int32Array,
+  ids: Int32Array,
+  x: Float64Array,
+  stride: number,
+  axis: number,
+  bits: number,
+): void {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let i = 0; i < ids.length; i++) {
+    const value = x[ids[i] * stride + axis];
+    if (value < low) low = value;
+    if (value > high) high = value;
+  }
+  const cells = 1 << bits;
+  const spread = new Int32Array(cells);
+  for (let cell = 1; cell < cells; cell++) spread[cell] = spread[cell >> 1] << 3 | (cell & 1) << axis;
+  const scale = 0.999999 * cells / (high - low);
+  for (let i = 0; i < ids.length; i++) keys[i] |= spread[(x[ids[i] * stride + axis] - low) * scale & (cells - 1)];
+}
+
+/** Vertex ids along a Morton curve through their first three coordinates. */
+export function mortonOrder(ids: Int32Array, x: Float64Array, dimension: number): Int32Array {
+  const bits = Math.min(MAX_BITS_PER_AXIS, Math.ceil(Math.log2(ids.length) / 3));
+  const keys = new Int32Array(ids.length);
+  for (let axis = 0; axis < Math.min(dimension, 3); axis++) interleaveAxis(keys, ids, x, dimension, axis, bits);
+  const order = countingOrder(keys, 1 << 3 * bits);
+  for (let i = 0; i < order.length; i++) order[i] = ids[order[i]];
+  return order;
+}
