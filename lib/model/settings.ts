@@ -68,6 +68,20 @@ export class Settings {
   autopopQuartic = false;
   autochop = false;
   autochopLength = 0;
+  forceDeletion = false;
+  starFinagling = false;
+  forceEdgeswap = false;
+  kAltitudeMode = false;
+  popDisjoin = false;
+  popEnjoin = false;
+  popToEdge = false;
+  popToFace = false;
+  /** Unset, a neck gets a dividing film unless one body lies on both its sides. */
+  septum: boolean | undefined = undefined;
+  kraynikPopEdge = false;
+  kraynikPopVertex = true;
+  detorusSticky = true;
+  detorusEpsilon = 1e-6;
 
   // Newton steps.
   hessianNormal = true;
