@@ -46,6 +46,16 @@ export class LineReader {
     return this.position < this.limit;
   }
 
+  /** Whether all that is left of the file is buffered. */
+  get isExhausted(): boolean {
+    return this.#source === undefined;
+  }
+
+  /** Buffers more of the file, keeping everything from `position` on. */
+  bufferMore(): void {
+    if (this.#source) this.#refill(this.#source);
+  }
+
   /** Releases the file. Reaching its end does the same. */
   close(): void {
     this.#source?.close();
@@ -65,7 +75,7 @@ export class LineReader {
     if (count > 0) {
       this.#end += this.#normaliseLineEnds(this.bytes.subarray(this.#end, this.#end + count));
     } else {
-      if (this.#end > 0) this.bytes[this.#end++] = NEWLINE;
+      if (this.#end > 0 && this.bytes[this.#end - 1] !== NEWLINE) this.bytes[this.#end++] = NEWLINE;
       this.close();
     }
     this.limit = this.bytes.subarray(0, this.#end).lastIndexOf(NEWLINE) + 1;
