@@ -64,6 +64,19 @@ export class Surface {
     return this.symmetry instanceof Torus ? this.symmetry : undefined;
   }
 
+  /** Takes up changes to the variables that the symmetry depends on. Whole torus cells in `volconst` stay whole. */
+  refreshSymmetry(): void {
+    const before = this.torus?.determinant ?? 1;
+    this.symmetry?.refresh();
+    const growth = Math.abs((this.torus?.determinant ?? 1) / before);
+    if (growth === 1) return;
+    const { volconst, volume } = this.mesh.bodies;
+    for (let body = 0; body < volconst.length; body++) {
+      volconst[body] *= growth;
+      volume[body] *= growth;
+    }
+  }
+
   variable(name: string): Variable | undefined {
     return this.variables.get(name.toLowerCase());
   }

@@ -72,6 +72,10 @@ export class ElementValues {
     return cell > 0 ? area - cell * Math.floor(area / cell) : area;
   }
 
+  isCoupled(instance: MethodInstance): boolean {
+    return methodNamed(instance.method.name).coupled !== undefined;
+  }
+
   /** The value of a patch method on one element, with its weight and without the instance's modulus. */
   ofInstance(instance: MethodInstance, element: number, method: Method = methodNamed(instance.method.name)): number {
     const { surface } = this;

@@ -55,6 +55,8 @@ export class Plan {
   readonly bodies: Int32Array;
   /** The bodies whose volumes are constraints. They are the first rows of the system; the accounts follow. */
   readonly constrainedBodies: Int32Array;
+  /** In a filled torus, the fixed body whose volume follows from the others; else 0. */
+  readonly omittedBody: number;
   /** Some formula looks at the mesh's own positions, which then have to be kept current. */
   readsMesh = false;
   readonly #nodes = new Map<Int32Array, Neighbourhoods>();
@@ -79,7 +81,10 @@ export class Plan {
     this.energyAccounts = active.filter((_, i) => roles[i] === "energy");
     this.constrainedAccounts = active.filter((_, i) => roles[i] === "fixed" || roles[i] === "conserved");
     this.bodies = mesh.bodies.ids();
-    this.constrainedBodies = this.#findConstrainedBodies();
+    const compressible = watch(() => surface.settings.idealGas);
+    const fixed = this.bodies.filter((body) => !compressible && mesh.bodies.hasFlag(body, Flag.FIXED));
+    this.omittedBody = watch(() => surface.settings.torusFilled) ? fixed[0] ?? 0 : 0;
+    this.constrainedBodies = fixed.subarray(this.omittedBody ? 1 : 0);
 
     for (const term of [area, ...energies, ...volumeTerms(survey), ...this.#userTerms(survey, active)]) this.#add(term);
     this.stencils = this.layout.finishStencils();
@@ -92,14 +97,6 @@ export class Plan {
 
   dispose(): void {
     for (const { sum } of this.coupledPieces) sum.dispose?.();
-  }
-
-  /** In a filled torus one volume follows from the others. */
-  #findConstrainedBodies(): Int32Array {
-    const { settings, mesh: { bodies } } = this.surface;
-    if (this.watchlist.watch(() => settings.idealGas)) return new Int32Array(0);
-    const fixed = this.bodies.filter((body) => bodies.hasFlag(body, Flag.FIXED));
-    return this.watchlist.watch(() => settings.torusFilled) ? fixed.subarray(1) : fixed;
   }
 
   /** An instance is left out if its modulus is 0, or that of every quantity it is in. */

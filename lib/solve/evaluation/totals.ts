@@ -66,6 +66,11 @@ export class Totals {
       this.#workingBodies.reduce((total, body) => total + workOf(surface, body), 0);
   }
 
+  /** After "energy" has been measured, measures whatever else there is. */
+  measureTheRest(): void {
+    if (!this.#energyIsEverything()) this.measure("everything");
+  }
+
   /**
    * Writes target − value for each constraint, as last measured, and returns the sum of their magnitudes, each in
    * units of its tolerance.

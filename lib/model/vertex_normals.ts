@@ -1,0 +1,128 @@
+/** The directions in which a vertex moves the surface, as against sliding along it. */
+import { edgesAtVertex, edgeValence, facetEdgesOnEdge } from "../mesh/adjacency.ts";
+import { Flag } from "../mesh/flags.ts";
+import { dotProduct, edgeVector, MAX_SPACE_DIMENSION } from "./geometry.ts";
+import type { Surface } from "./surface.ts";
+import { vertexField } from "./user_formula.ts";
+
+/** What is left of a unit vector after projections, below which it lay in the span of those before it. */
+const NEGLIGIBLE_LENGTH = 1e-8;
+
+const side = new Float64Array(MAX_SPACE_DIMENSION);
+const otherSide = new Float64Array(MAX_SPACE_DIMENSION);
+const frame = new Float64Array((MAX_SPACE_DIMENSION + 1) * MAX_SPACE_DIMENSION);
+
+/**
+ * One step of Gram-Schmidt: makes vector number `count` of `basis` a unit vector perpendicular to those before it.
+ * Returns the new count, which is the old one if less than `negligible` of it is left.
+ */
+export function orthonormalize(basis: Float64Array, count: number, dimension: number, negligible: number): number {
+  const row = count * dimension;
+  for (let earlier = 0; earlier < row; earlier += dimension) {
+    let along = 0;
+    for (let axis = 0; axis < dimension; axis++) along += basis[earlier + axis] * basis[row + axis];
+    for (let axis = 0; axis < dimension; axis++) basis[row + axis] -= along * basis[earlier + axis];
+  }
+  let squared = 0;
+  for (let axis = 0; axis < dimension; axis++) squared += basis[row + axis] ** 2;
+  const length = Math.sqrt(squared);
+  if (!(length > negligible)) return count;
+  for (let axis = 0; axis < dimension; axis++) basis[row + axis] /= length;
+  return count + 1;
+}
+
+/** Writes a basis for all that is perpendicular to the first `spanned` vectors of `frame`, which are orthonormal. */
+function complement(spanned: number, dimension: number, out: Float64Array): number {
+  if (spanned === 1 && dimension === 2) {
+    out[0] = frame[1];
+    out[1] = -frame[0];
+    return 1;
+  }
+  let count = spanned;
+  for (let axis = 0; axis < dimension && count < dimension; axis++) {
+    frame.fill(0, count * dimension, (count + 1) * dimension)[count * dimension + axis] = 1;
+    count = orthonormalize(frame, count, dimension, 0.5 / dimension);
+  }
+  out.set(frame.subarray(spanned * dimension, count * dimension));
+  return count - spanned;
+}
+
+/** Perpendicular to the chord between the far ends of two edges, or to a single edge. More leave every direction. */
+function acrossLine(surface: Surface, edges: readonly number[], out: Float64Array): number {
+  const { dimension } = surface.mesh;
+  if (edges.length === 0 || edges.length > 2) return complement(0, dimension, out);
+  edgeVector(surface, edges[0], side);
+  if (edges.length === 2) edgeVector(surface, edges[1], otherSide);
+  const sign = Math.sign(edges[0]);
+  for (let axis = 0; axis < dimension; axis++) {
+    frame[axis] = sign * (side[axis] - (edges.length === 2 ? otherSide[axis] : 0));
+  }
+  return complement(orthonormalize(frame, 0, dimension, 0), dimension, out);
+}
+
+/** Calls `visit` for each corner of a facet at the vertex, with its sides in `side` and `otherSide` in loop order. */
+function eachCorner(surface: Surface, edges: readonly number[], visit: () => void): void {
+  const { mesh } = surface;
+  const { edge: edgeOf, previous } = mesh.facetEdges;
+  for (const edge of edges) {
+    for (const use of facetEdgesOnEdge(mesh, edge)) {
+      if (edgeOf[use] !== edge) continue;
+      edgeVector(surface, edge, side);
+      edgeVector(surface, -edgeOf[previous[use]], otherSide);
+      visit();
+    }
+  }
+}
+
+/** The sum of the facets' area 2-vectors, each flipped if it opposes those before it, as an antisymmetric matrix. */
+function meanPlane(surface: Surface, edges: readonly number[]): Float64Array {
+  const { dimension } = surface.mesh;
+  const plane = new Float64Array(dimension * dimension);
+  const wedge = new Float64Array(dimension * dimension);
+  eachCorner(surface, edges, () => {
+    for (let i = 0; i < dimension; i++) {
+      for (let j = 0; j < dimension; j++) wedge[i * dimension + j] = side[i] * otherSide[j] - side[j] * otherSide[i];
+    }
+    const sign = dotProduct(plane, wedge, plane.length) < 0 ? -1 : 1;
+    for (let i = 0; i < plane.length; i++) plane[i] += sign * wedge[i];
+  });
+  return plane;
+}
+
+function acrossSheet(surface: Surface, edges: readonly number[], out: Float64Array): number {
+  const { dimension } = surface.mesh;
+  const plane = meanPlane(surface, edges);
+  if (dimension === 3) {
+    out.set([plane[5], plane[6], plane[1]]);
+    return orthonormalize(out, 0, 3, 0) || complement(0, 3, out);
+  }
+  // The plane is spanned by the longest row of its 2-vector, and by that row turned through a right angle in it.
+  const rows = Array.from({ length: dimension }, (_, i) => plane.subarray(i * dimension, (i + 1) * dimension));
+  const longest = rows.reduce((a, b) => dotProduct(b, b, dimension) > dotProduct(a, a, dimension) ? b : a);
+  frame.set(longest);
+  const spanned = orthonormalize(frame, 0, dimension, 0);
+  frame.set(rows.map((row) => dotProduct(row, frame, dimension)), spanned * dimension);
+  return complement(orthonormalize(frame, spanned, dimension, 0), dimension, out);
+}
+
+/**
+ * Writes an orthonormal basis of the normal directions at a corner vertex, before any constraint, and returns how many
+ * there are. `out` needs room for as many vectors as space has dimensions.
+ */
+export function normalBasis(surface: Surface, vertex: number, out: Float64Array): number {
+  const { mesh, settings, hessianSpecialNormal } = surface;
+  const { dimension, vertices } = mesh;
+  if (settings.hessianSpecialNormal && hessianSpecialNormal) {
+    hessianSpecialNormal.forEach((formula, axis) => {
+      out[axis] = vertexField(formula, dimension)(vertices.x, vertex * dimension, vertex)[0];
+    });
+    return orthonormalize(out, 0, dimension, NEGLIGIBLE_LENGTH);
+  }
+  if (vertices.hasFlag(vertex, Flag.AXIAL_POINT)) return complement(0, dimension, out);
+  const edges = edgesAtVertex(mesh, vertex);
+  if (mesh.representation === "string") return acrossLine(surface, edges, out);
+  const valences = edges.map((edge) => edgeValence(mesh, edge));
+  if (valences.every((valence) => valence === 0)) return acrossLine(surface, edges, out);
+  const triple = edges.filter((_, i) => valences[i] > 2);
+  return triple.length > 0 ? acrossLine(surface, triple, out) : acrossSheet(surface, edges, out);
+}

@@ -1,0 +1,104 @@
+import { LamellaError } from "../../base/errors.ts";
+import { doesWork } from "../evaluation/body_energy.ts";
+import type { Evaluator } from "../evaluation/evaluator.ts";
+import { type Field, releaseHits, restrictToBoundaries, restrictToConstraints } from "./freedoms.ts";
+import { applyDrag, applyMobility } from "./mobility.ts";
+import { differentiateByParameters } from "./parameter_gradients.ts";
+import { Restorer } from "./restorer.ts";
+import { addCombination, productsWith } from "./vectors.ts";
+
+/** The direction of steepest descent that keeps every constraint, at the layout's positions. */
+export class Direction {
+  /** A vector for each free slot. At a boundary vertex it holds the rates of the parameters. */
+  readonly velocity: Float64Array;
+  readonly restorer: Restorer;
+  /** The Lagrange multiplier of each global constraint. */
+  readonly multipliers: Float64Array;
+
+  constructor(readonly evaluator: Evaluator) {
+    const { gradients, plan: { constraintCount } } = evaluator;
+    this.velocity = new Float64Array(gradients.force.length);
+    this.restorer = new Restorer(gradients.pattern, constraintCount);
+    this.multipliers = new Float64Array(constraintCount);
+  }
+
+  /** With the pressures' share, and tangent to the constraints. The next computation of gradients overwrites it. */
+  get force(): Float64Array {
+    return this.evaluator.gradients.force;
+  }
+
+  /** The totals must have been measured at these positions. */
+  compute(): void {
+    const { evaluator } = this;
+    this.#solve();
+    if (this.#canRelease() && releaseHits(evaluator, this.force)) this.#solve();
+    restrictToConstraints(evaluator, [{ vectors: this.force }]);
+    applyDrag(evaluator, this.velocity);
+    this.#recordMultipliers();
+  }
+
+  /** Recomputes `restorer`, or another one, from the gradients at the layout's present positions. */
+  refresh(restorer: Restorer, alongside: readonly Field[] = []): void {
+    const { evaluator } = this;
+    const { gradients } = evaluator;
+    const { starts } = gradients.pattern;
+    gradients.compute();
+    differentiateByParameters(evaluator);
+    restorer.directions.set(gradients.normals);
+    for (const { vectors } of alongside) vectors.set(gradients.force);
+    const moving = [{ vectors: restorer.directions, starts }, ...alongside];
+    applyMobility(evaluator, moving);
+    restrictToConstraints(evaluator, moving);
+    restrictToBoundaries(evaluator, [...moving, { vectors: gradients.normals, starts }, { vectors: gradients.force }]);
+    restorer.factor(gradients.normals);
+  }
+
+  #solve(): void {
+    const { velocity, restorer, multipliers } = this;
+    const { pattern, normals, force } = this.evaluator.gradients;
+    this.refresh(restorer, [{ vectors: velocity }]);
+    this.#insistOnFinite(velocity);
+    if (multipliers.length === 0) return;
+    productsWith(velocity, pattern, normals, multipliers);
+    for (let row = 0; row < multipliers.length; row++) multipliers[row] = 0 - multipliers[row];
+    restorer.solve(multipliers);
+    restorer.addMotion(velocity, multipliers);
+    addCombination(force, pattern, normals, multipliers);
+  }
+
+  /** Evolver lets a vertex leave a one-sided constraint only where there is some pressure. */
+  #canRelease(): boolean {
+    const { surface, bodies, constraintCount } = this.evaluator.plan;
+    return [...surface.constraints.values()].some(({ sense }) => sense !== "equal") &&
+      (constraintCount > 0 || bodies.some((body) => doesWork(surface, body)));
+  }
+
+  #insistOnFinite(velocity: Float64Array): void {
+    const at = firstNotFinite(velocity);
+    if (at < 0) return;
+    const { vertexOfSlot, dimension, parameters } = this.evaluator.plan.layout;
+    const slot = Math.floor(at / dimension);
+    const victim = slot < vertexOfSlot.length
+      ? `vertex ${vertexOfSlot[slot]}`
+      : parameters[slot - vertexOfSlot.length].name;
+    throw new LamellaError(`The force on ${victim} is not a finite number.`);
+  }
+
+  #recordMultipliers(): void {
+    const { surface, constrainedBodies, constrainedAccounts, omittedBody } = this.evaluator.plan;
+    const { pressure } = surface.mesh.bodies;
+    if (omittedBody) pressure[omittedBody] = 0;
+    constrainedBodies.forEach((body, row) => pressure[body] = this.multipliers[row]);
+    constrainedAccounts.forEach(({ quantity }, i) =>
+      quantity.pressure = this.multipliers[constrainedBodies.length + i]
+    );
+    surface.hasMultipliers = true;
+  }
+}
+
+function firstNotFinite(values: Float64Array): number {
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] - values[i] !== 0) return i;
+  }
+  return -1;
+}

@@ -1,0 +1,102 @@
+import type { Evaluator } from "../evaluation/evaluator.ts";
+import { ConjugateHistory } from "./conjugate_history.ts";
+import { Direction } from "./direction.ts";
+import { Mover, type Outcome } from "./mover.ts";
+import { searchScale } from "./scale_search.ts";
+import { addScaled, innerProduct } from "./vectors.ts";
+
+/** What a step did. */
+export interface StepReport {
+  /** `check_increase` undid it. */
+  readonly rejected: boolean;
+  readonly restored: boolean;
+  readonly energyBefore: number;
+}
+
+/** Steps of gradient descent on one evaluator's layout. */
+export class GradientStepper {
+  readonly direction: Direction;
+  readonly mover: Mover;
+  readonly history = new ConjugateHistory();
+
+  constructor(readonly evaluator: Evaluator) {
+    this.direction = new Direction(evaluator);
+    this.mover = new Mover(this.direction);
+  }
+
+  /** The energy must have been measured at the layout's positions, and is again afterwards. An error undoes the step. */
+  step(keepForce: boolean): StepReport {
+    const { direction, mover, history, evaluator } = this;
+    const { surface, layout } = evaluator.plan;
+    const { settings, reporter } = surface;
+    const energyBefore = surface.totalEnergy;
+    mover.begin();
+    direction.compute();
+    if (keepForce) layout.store(direction.force, surface.mesh.vertices.force);
+    if (settings.conjugateGradient) history.conjugate(direction, settings.ribiere);
+    else history.forget();
+    const slope = settings.estimate ? innerProduct(direction.velocity, direction.force) : 0;
+
+    let outcome: Outcome;
+    try {
+      outcome = settings.optimizeScale ? this.#moveByBestScale() : this.#moveByFixedScale();
+      if (!Number.isFinite(outcome.energy)) {
+        layout.store();
+        throw evaluator.notFiniteError();
+      }
+    } catch (error) {
+      mover.undo();
+      layout.store();
+      throw error;
+    }
+    if (settings.estimate) surface.estimatedChange = -settings.scale * slope;
+    this.warnOf(outcome);
+    if (!outcome.restored) history.forget();
+    const rejected = settings.checkIncrease && outcome.energy > energyBefore;
+    if (rejected) {
+      reporter.warn(1054, `The energy would rise from ${energyBefore} to ${outcome.energy}, so the step is undone.`);
+      mover.undo();
+    } else surface.totalTime += settings.scale;
+    return { rejected, restored: outcome.restored, energyBefore };
+  }
+
+  /** Tells the user of any constraint that a final move could not meet. */
+  warnOf({ restored, strayVertex }: Outcome): void {
+    const { reporter } = this.evaluator.plan.surface;
+    if (strayVertex) reporter.warn(1793, `Vertex ${strayVertex} could not be put on its constraints.`);
+    if (!restored) reporter.warn(1055, "The fixed volumes and quantities did not converge to their targets.");
+  }
+
+  #moveByBestScale(): Outcome {
+    const { mover } = this;
+    const { settings, reporter } = this.evaluator.plan.surface;
+    const energyAt = (scale: number): number => {
+      const { energy } = mover.move(scale, "trial");
+      if (settings.itdebug) reporter.print(`scale ${scale} gives energy ${energy}\n`);
+      return energy;
+    };
+    const { scale, baseEnergy, safeScale } = searchScale(energyAt, settings.scale, settings.scaleLimit);
+    const outcome = mover.move(settings.scale = scale * settings.scaleScale, "final");
+    if (outcome.energy <= baseEnergy || scale === 0) return outcome;
+    this.history.forget();
+    return mover.move(settings.scale = safeScale, "final");
+  }
+
+  #moveByFixedScale(): Outcome {
+    const { settings } = this.evaluator.plan.surface;
+    if (settings.rungeKutta) this.#averageVelocity(settings.scale);
+    return this.mover.move(settings.scale, "final");
+  }
+
+  /** Replaces the velocity by (k₁ + 2k₂ + 2k₃ + k₄)/6 of the classical Runge-Kutta method. */
+  #averageVelocity(scale: number): void {
+    const { direction, mover } = this;
+    const mean = direction.velocity.map((component) => component / 6);
+    for (const [reach, share] of [[1 / 2, 1 / 3], [1 / 2, 1 / 3], [1, 1 / 6]]) {
+      mover.move(reach * scale, "trial");
+      direction.compute();
+      addScaled(mean, mean, share, direction.velocity);
+    }
+    direction.velocity.set(mean);
+  }
+}

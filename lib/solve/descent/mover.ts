@@ -1,0 +1,120 @@
+import type { HitPolicy } from "../../model/level_sets.ts";
+import type { Direction } from "./direction.ts";
+import { settle, unsettle } from "./freedoms.ts";
+import { Restorer } from "./restorer.ts";
+import { addScaled } from "./vectors.ts";
+
+const MAX_RESTORING_ROUNDS = 11;
+/** An error that grows by the first factor undoes the rounds so far, and by the second ends them. */
+const SETBACK = 1.01;
+const DIVERGENCE = 100;
+/** A round only has to shrink the error, which is measured again afterwards. */
+const RESTORING_PRECISION = 1e-7;
+
+/** What a move came to. */
+export interface Outcome {
+  /** Infinite if it is not a number. */
+  readonly energy: number;
+  /** The global constraints are within their tolerances. */
+  readonly restored: boolean;
+  /** A vertex that could not be put on its constraints, or 0. */
+  readonly strayVertex: number;
+}
+
+/** Moves from one starting point along a velocity, by any number of scales, keeping every constraint. */
+export class Mover {
+  /** The free slots before the move, with parameters in place of the positions of boundary vertices. */
+  readonly #start: Float64Array;
+  readonly #deficits: Float64Array;
+  #spareRestorer: Restorer | undefined;
+  #strayVertex = 0;
+
+  constructor(readonly direction: Direction) {
+    this.#start = new Float64Array(direction.velocity.length);
+    this.#deficits = new Float64Array(direction.multipliers.length);
+  }
+
+  /** Makes the layout's present positions the starting point. */
+  begin(): void {
+    const { evaluator } = this.direction;
+    const { positions, dimension } = evaluator.plan.layout;
+    const kept = evaluator.boundarySlots.map((slot) => positions.slice(slot * dimension, (slot + 1) * dimension));
+    unsettle(evaluator);
+    this.#start.set(positions.subarray(0, this.#start.length));
+    evaluator.boundarySlots.forEach((slot, i) => positions.set(kept[i], slot * dimension));
+  }
+
+  /** Returns to the starting point, and measures it. */
+  undo(): void {
+    const { evaluator } = this.direction;
+    evaluator.plan.layout.positions.set(this.#start);
+    settle(evaluator, "trial");
+    evaluator.totals.measure("energy");
+  }
+
+  /** Moves by `scale` times a velocity and projects onto the walls, leaving the global constraints alone. */
+  displace(scale: number, velocity: Float64Array, policy: HitPolicy): void {
+    const { evaluator } = this.direction;
+    addScaled(evaluator.plan.layout.positions, this.#start, scale, velocity);
+    this.#strayVertex = settle(evaluator, policy);
+  }
+
+  /**
+   * A whole move, after which the energy has been measured. A trial leaves no record of hits. With `freshGradients`
+   * the constraints are restored along their gradients at the new position, and not at the start.
+   */
+  move(scale: number, kind: "trial" | "final", velocity = this.direction.velocity, freshGradients = false): Outcome {
+    const { totals, plan: { surface } } = this.direction.evaluator;
+    const displace = (): void => this.displace(scale, velocity, kind === "trial" ? "trial" : "reset");
+    displace();
+    let restored = true;
+    if (this.#deficits.length === 0) totals.measure("energy");
+    else restored = this.#restore(displace, kind === "trial" ? "trial" : "keep", freshGradients);
+    const energy = Number.isNaN(surface.totalEnergy) ? Infinity : surface.totalEnergy;
+    return { energy, restored, strayVertex: this.#strayVertex };
+  }
+
+  /** Newton's method on the global constraints. One round always happens, unless they hold exactly. */
+  #restore(displace: () => void, policy: HitPolicy, freshGradients: boolean): boolean {
+    const { evaluator } = this.direction;
+    const { totals, plan: { layout, surface: { settings } } } = evaluator;
+    const deficits = this.#deficits;
+    const measure = (extent: "constraints" | "energy"): number => {
+      totals.measure(extent);
+      return totals.deficits(deficits);
+    };
+    let error = measure("constraints");
+    if (error === 0 || !Number.isFinite(error)) return measure("energy") === 0;
+    let restorer = freshGradients ? this.#freshRestorer() : this.direction.restorer;
+    let damping = 1;
+    for (let round = 1; round <= MAX_RESTORING_ROUNDS; round++) {
+      restorer.solve(deficits, RESTORING_PRECISION);
+      for (let row = 0; row < deficits.length; row++) deficits[row] *= damping;
+      unsettle(evaluator);
+      restorer.addMotion(layout.positions, deficits);
+      this.#strayVertex = settle(evaluator, policy);
+      const before = error;
+      error = measure("energy");
+      if (error <= 1) return true;
+      const growth = error / before;
+      if (growth <= SETBACK) damping = 1;
+      else {
+        displace();
+        error = measure("energy");
+        if (!(growth <= DIVERGENCE)) break;
+        damping /= 2;
+      }
+      if (growth > 0.5 || settings.volgradsEvery) {
+        restorer = this.#freshRestorer();
+      }
+    }
+    return false;
+  }
+
+  #freshRestorer(): Restorer {
+    const { restorer } = this.direction;
+    this.#spareRestorer ??= new Restorer(restorer.pattern, restorer.size);
+    this.direction.refresh(this.#spareRestorer);
+    return this.#spareRestorer;
+  }
+}

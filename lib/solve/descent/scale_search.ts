@@ -1,0 +1,46 @@
+const MAX_HALVINGS = 20;
+/** As fractions of the limit: the first trial after a scale of 0, and the least scale worth taking. */
+const RESTART = 1e-6;
+const NEGLIGIBLE = 1e-12;
+
+export interface ScaleChoice {
+  readonly scale: number;
+  /** The energy at scale 0. */
+  readonly baseEnergy: number;
+  /** The last trial that did not raise the energy, to fall back on if `scale` does. */
+  readonly safeScale: number;
+}
+
+interface Trial {
+  readonly scale: number;
+  readonly energy: number;
+}
+
+/** The extremum of the parabola through scale 0 and two trials; 0 if they are in line. */
+function parabolaExtremum(base: number, near: Trial, far: Trial): number {
+  if (!Number.isFinite(far.energy)) return near.scale;
+  const nearRise = (near.energy - base) * far.scale;
+  const farRise = (far.energy - base) * near.scale;
+  return nearRise === farRise ? 0 : (nearRise * far.scale - farRise * near.scale) / (2 * (nearRise - farRise));
+}
+
+/** Brackets the minimum of the energy along a direction by doubling or halving the previous scale, as Evolver does. */
+export function searchScale(energyAt: (scale: number) => number, previous: number, limit: number): ScaleChoice {
+  const trial = (scale: number): Trial => ({ scale, energy: energyAt(scale) });
+  const baseEnergy = energyAt(0);
+  let near = trial(previous > 0 ? Math.min(previous, limit) : RESTART * limit);
+  let far = near;
+  if (near.energy < baseEnergy) {
+    for (far = trial(2 * near.scale); far.energy <= near.energy; far = trial(2 * near.scale)) {
+      near = far;
+      if (near.scale >= limit) return { scale: near.scale > limit ? limit : 0, baseEnergy, safeScale: near.scale };
+    }
+  } else {
+    for (let halvings = 1; halvings === 1 || near.energy > baseEnergy; halvings++) {
+      if (halvings > MAX_HALVINGS || near.scale / 2 < NEGLIGIBLE * limit) return { scale: 0, baseEnergy, safeScale: 0 };
+      far = near;
+      near = trial(far.scale / 2);
+    }
+  }
+  return { scale: Math.min(parabolaExtremum(baseEnergy, near, far), limit), baseEnergy, safeScale: near.scale };
+}

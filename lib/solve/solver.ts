@@ -1,0 +1,169 @@
+import { formatGeneral } from "../base/c_format.ts";
+import type { Backend } from "../compute/backend.ts";
+import { CpuBackend } from "../compute/cpu_backend.ts";
+import type { MethodInstance } from "../model/declarations.ts";
+import type { Surface } from "../model/surface.ts";
+import { settle, unsettle } from "./descent/freedoms.ts";
+import { GradientStepper, type StepReport } from "./descent/gradient_step.ts";
+import { ElementValues } from "./evaluation/element_values.ts";
+import { Evaluator } from "./evaluation/evaluator.ts";
+import { gatherVectors } from "./evaluation/layout.ts";
+import { Plan } from "./evaluation/plan.ts";
+
+export interface SolverOptions {
+  /** By default, every core once the mesh is large. */
+  readonly threads?: number;
+  /** Chooses where passes run, given the CPU to fall back on. By default they all run there. */
+  readonly accelerator?: (cpu: CpuBackend, surface: Surface) => Backend;
+}
+
+/** Evaluates one surface and moves it downhill. */
+export class Solver {
+  readonly cpu: CpuBackend;
+  readonly #backend: Backend;
+  readonly #elementValues: ElementValues;
+  #evaluator: Evaluator | undefined;
+  #stepper: GradientStepper | undefined;
+
+  constructor(readonly surface: Surface, options: SolverOptions = {}) {
+    this.cpu = new CpuBackend(options.threads);
+    this.#backend = options.accelerator?.(this.cpu, surface) ?? this.cpu;
+    this.#elementValues = new ElementValues(surface);
+  }
+
+  /** The evaluator for the surface as it is now, with its positions loaded. */
+  get evaluator(): Evaluator {
+    this.surface.refreshSymmetry();
+    const evaluator = this.#currentEvaluator();
+    evaluator.load();
+    return evaluator;
+  }
+
+  /** Puts every vertex on its boundary or constraints, and evaluates. */
+  recalculate(): void {
+    const { evaluator } = this;
+    this.forgetHistory();
+    if (evaluator.boundarySlots.length + evaluator.constrainedSlots.length > 0) {
+      unsettle(evaluator);
+      const stray = settle(evaluator, "reset");
+      evaluator.plan.layout.store();
+      if (stray) this.surface.reporter.warn(1793, `Vertex ${stray} could not be put on its constraints.`);
+    }
+    evaluator.totals.measure("everything");
+  }
+
+  /** Brings the energy, the volumes and the quantities up to date. */
+  evaluate(): void {
+    this.evaluator.totals.measure("everything");
+  }
+
+  /** `g count`. Returns false if it stopped early. */
+  iterate(count: number): boolean {
+    const { surface } = this;
+    const stepper = this.#measuredStepper();
+    try {
+      for (let left = count; left > 0; left--) {
+        surface.reporter.checkInterrupt();
+        const { layout } = stepper.evaluator.plan;
+        const { vertices } = surface.mesh;
+        if (left === 1) layout.store(layout.positions, vertices.oldX);
+        const report = stepper.step(left === 1);
+        if (left === 1 || stepper.evaluator.plan.readsMesh) layout.store();
+        if (report.rejected) return false;
+        this.#print(left, report);
+        if (surface.settings.postProject && !report.restored) return false;
+      }
+      return true;
+    } finally {
+      this.#publish(stepper);
+    }
+  }
+
+  /** Moves by `scale` along the velocities in the mesh, which are those of the last step. */
+  moveAlongVelocity(scale: number): void {
+    const stepper = this.#measuredStepper();
+    const { direction, mover, evaluator: { plan: { layout } } } = stepper;
+    mover.begin();
+    direction.refresh(direction.restorer);
+    gatherVectors(this.surface.mesh.vertices.velocity, layout.vertexOfSlot, layout.dimension, direction.velocity);
+    layout.parameters.forEach(({ velocity }, i) =>
+      direction.velocity[(layout.vertexCount + i) * layout.dimension] = velocity
+    );
+    stepper.warnOf(mover.move(scale, "final"));
+    this.#publish(stepper);
+  }
+
+  /** Makes the conjugate gradient method start afresh. */
+  forgetHistory(): void {
+    this.#stepper?.history.forget();
+  }
+
+  /** In any model and metric. */
+  edgeLength(edge: number): number {
+    return this.#elementValues.edgeLength(edge);
+  }
+
+  /** In any model and metric. */
+  facetArea(facet: number): number {
+    return this.#elementValues.facetArea(facet);
+  }
+
+  /** An instance's value on one element, with its modulus, whether or not it applies there. */
+  instanceOnElement(instance: MethodInstance, element: number): number {
+    const coupled = this.#elementValues.isCoupled(instance) &&
+      this.#currentEvaluator().plan.coupledPieces.find(({ term }) => term.instance === instance);
+    if (coupled === undefined) return 0;
+    return instance.modulus *
+      (coupled ? coupled.sum.valueOn(Math.abs(element)) : this.#elementValues.ofInstance(instance, element));
+  }
+
+  /** Stops the workers. */
+  close(): void {
+    this.#discardEvaluator();
+    this.#backend.close();
+    this.cpu.close();
+  }
+
+  #discardEvaluator(): void {
+    this.#evaluator?.dispose();
+    this.#evaluator = this.#stepper = undefined;
+  }
+
+  #currentEvaluator(): Evaluator {
+    if (this.#evaluator?.plan.watchlist.hasChanged) this.#discardEvaluator();
+    return this.#evaluator ??= new Evaluator(new Plan(this.surface, this.cpu.pool), this.#backend, this.#elementValues);
+  }
+
+  #measuredStepper(): GradientStepper {
+    const { evaluator } = this;
+    evaluator.totals.measure("energy");
+    if (!Number.isFinite(this.surface.totalEnergy)) throw evaluator.notFiniteError();
+    return this.#stepper ??= new GradientStepper(evaluator);
+  }
+
+  /** Writes what the steps have done back into the surface. */
+  #publish({ evaluator, direction: { velocity } }: GradientStepper): void {
+    const { layout } = evaluator.plan;
+    layout.store();
+    layout.store(velocity, this.surface.mesh.vertices.velocity);
+    layout.parameters.forEach((variable, i) =>
+      variable.velocity = velocity[(layout.vertexCount + i) * layout.dimension]
+    );
+    evaluator.totals.measureTheRest();
+  }
+
+  #print(left: number, { energyBefore }: StepReport): void {
+    const { settings, mesh, totalArea, totalEnergy, estimatedChange, reporter } = this.surface;
+    const wide = (value: number): string => formatGeneral(value, 15, true).padStart(17);
+    if (settings.estimate) {
+      reporter.print(`Estimated energy change: ${wide(estimatedChange)}\n`);
+      reporter.print(`Actual energy change   : ${wide(totalEnergy - energyBefore)}\n`);
+    }
+    if (settings.quietGo) return;
+    const measure = mesh.representation === "string" ? "length" : "area";
+    const scale = formatGeneral(settings.scale, 6, true);
+    reporter.print(
+      `${String(left).padStart(3)}. ${measure}: ${wide(totalArea)} energy: ${wide(totalEnergy)}  scale: ${scale}\n`,
+    );
+  }
+}
