@@ -1,3 +1,4 @@
+import type { Reporter } from "../base/reporter.ts";
 import type { Scalar } from "../formula/graph.ts";
 import type { Stencil } from "./stencil.ts";
 
@@ -37,6 +38,8 @@ export interface Derivative {
  * quadrature they are a point's position and then its tangents, and a row's value is the weighted sum over points.
  */
 export interface Pass {
+  /** What it computes, for messages. */
+  readonly description: string;
   readonly stencil: Stencil;
   readonly quadrature?: Quadrature;
   readonly dimension: number;
@@ -52,15 +55,20 @@ export interface Pass {
 export interface Sweep {
   /**
    * Runs them all. The result, which the next run overwrites, has for each pass an array for each of its sums: a total
-   * for each group, or else parts to be added up in order.
+   * for each group, or else parts to be added up in order. With `exact`, single precision will not do.
    */
-  run(): readonly (readonly Float64Array[])[];
+  run(exact: boolean): readonly (readonly Float64Array[])[];
   dispose(): void;
 }
 
 /** Something that can run passes. */
 export interface Backend {
   prepare(passes: readonly Pass[]): Sweep;
-  /** Stops its workers. */
+}
+
+/** Hardware beside the CPU. One serves every surface that an engine loads. */
+export interface Accelerator {
+  /** A backend that leaves to `cpu` whatever it does not run itself. */
+  backend(cpu: Backend, reporter: Reporter): Backend;
   close(): void;
 }

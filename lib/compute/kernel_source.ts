@@ -3,6 +3,7 @@ import type { Schedule } from "../formula/schedule.ts";
 import type { Pass } from "./backend.ts";
 import type { Buffer } from "./job.ts";
 import { inputCount } from "./pass_schedule.ts";
+import { chainedOutputs, interpolatedInput, repeat } from "./row_code.ts";
 import { sharedDoubles } from "./shared_arrays.ts";
 
 /** A pass as the source of a `Kernel`, with the arrays that it is called with. */
@@ -13,10 +14,6 @@ export interface KernelSource {
   readonly uniforms: Float64Array;
   /** For each sum, a total for each group or chunk. */
   readonly results: readonly Float64Array[];
-}
-
-function repeat(count: number, text: (index: number) => string, separator = "\n"): string {
-  return Array.from({ length: count }, (_, index) => text(index)).join(separator);
 }
 
 function sharedCopy(values: Float64Array): Float64Array {
@@ -33,28 +30,14 @@ interface RowCode {
 
 /** Wraps the code for one point in a loop over a quadrature, chaining the derivatives through the shape functions. */
 function integrated(pass: Pass, point: RowCode, weights: string, shapes: string): RowCode {
-  const { dimension, sums, derivatives, stencil: { width } } = pass;
+  const { width } = pass.stencil;
   const frames = pass.quadrature!.rank + 1;
-  const interpolate = (input: number): string => {
-    const frame = Math.floor(input / dimension);
-    return repeat(width, (node) => `n${frame * width + node} * x${node * dimension + input % dimension}`, " + ");
-  };
-  const chained = derivatives.flatMap((_, which) =>
-    Array.from({ length: width * dimension }, (_, coordinate) => {
-      const first = sums.length + which * inputCount(pass) + coordinate % dimension;
-      const node = Math.floor(coordinate / dimension);
-      const terms = Array.from({ length: frames }, (_, frame) => [point.outputs[first + frame * dimension], frame])
-        .filter(([slope]) => slope !== "0")
-        .map(([slope, frame]) => `${slope} * n${Number(frame) * width + node}`);
-      return terms.join(" + ") || "0";
-    })
-  );
-  const increments = [...point.outputs.slice(0, sums.length), ...chained];
+  const increments = chainedOutputs(pass, point.outputs);
   const statements = `${repeat(increments.length, (i) => `let a${i} = 0;`)}
 for (let point = 0; point < ${weights}.length; point++) {
 const weight = ${weights}[point];
 ${repeat(frames * width, (i) => `const n${i} = ${shapes}[point * ${frames * width} + ${i}];`)}
-${repeat(inputCount(pass), (input) => `const u${input} = ${interpolate(input)};`)}
+${repeat(inputCount(pass), (input) => `const u${input} = ${interpolatedInput(pass, input, (i) => `x${i}`)};`)}
 ${point.statements}
 ${repeat(increments.length, (i) => `a${i} += weight * (${increments[i]});`)}
 }`;

@@ -1,5 +1,5 @@
 import { formatGeneral } from "../base/c_format.ts";
-import type { Backend } from "../compute/backend.ts";
+import type { Accelerator, Backend } from "../compute/backend.ts";
 import { CpuBackend } from "../compute/cpu_backend.ts";
 import type { MethodInstance } from "../model/declarations.ts";
 import type { Surface } from "../model/surface.ts";
@@ -13,8 +13,7 @@ import { Plan } from "./evaluation/plan.ts";
 export interface SolverOptions {
   /** By default, every core once the mesh is large. */
   readonly threads?: number;
-  /** Chooses where passes run, given the CPU to fall back on. By default they all run there. */
-  readonly accelerator?: (cpu: CpuBackend, surface: Surface) => Backend;
+  readonly accelerator?: Accelerator;
 }
 
 /** Evaluates one surface and moves it downhill. */
@@ -27,7 +26,7 @@ export class Solver {
 
   constructor(readonly surface: Surface, options: SolverOptions = {}) {
     this.cpu = new CpuBackend(options.threads);
-    this.#backend = options.accelerator?.(this.cpu, surface) ?? this.cpu;
+    this.#backend = options.accelerator?.backend(this.cpu, surface.reporter) ?? this.cpu;
     this.#elementValues = new ElementValues(surface);
   }
 
@@ -120,7 +119,6 @@ export class Solver {
   /** Stops the workers. */
   close(): void {
     this.#discardEvaluator();
-    this.#backend.close();
     this.cpu.close();
   }
 

@@ -1,0 +1,74 @@
+import { sharedIntegers } from "../lib/compute/shared_arrays.ts";
+import type { AdapterDescription, Mailbox, Precision, Program, Reply, Request } from "./protocol.ts";
+
+const MAILBOX_BYTES = 8192;
+/** A device that has not answered by then is taken as lost. */
+const PATIENCE_MS = 120_000;
+
+/** The GPU cannot do something. Whoever catches this can still do it on the CPU. */
+export class DeviceError extends Error {
+  override name = "DeviceError";
+}
+
+/** A synchronous handle on a WebGPU device. */
+export class Device {
+  readonly adapter: AdapterDescription;
+  /** Programs that have run to their end. */
+  runs = 0;
+  readonly #worker: Worker;
+  readonly #mailbox: Mailbox = {
+    length: sharedIntegers(1),
+    text: new Uint8Array(new SharedArrayBuffer(MAILBOX_BYTES)),
+  };
+  #lastId = 0;
+  #closed = false;
+
+  /** Takes doubles if the adapter has them, unless `precision` says otherwise. Throws a `DeviceError` if it fails. */
+  constructor(options: { readonly precision?: Precision; readonly hardwareOnly?: boolean } = {}) {
+    // Mesa's driver complains on standard error without this.
+    if (Deno.build.os === "linux" && !Deno.env.has("XDG_RUNTIME_DIR")) Deno.env.set("XDG_RUNTIME_DIR", "/tmp");
+    this.#worker = new Worker(new URL("./device_worker.ts", import.meta.url), { type: "module" });
+    try {
+      this.adapter = this.#ask({ kind: "open", precision: options.precision, hardwareOnly: !!options.hardwareOnly })
+        .adapter!;
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  /** Returns the program's id. */
+  build(program: Program): number {
+    this.#ask({ kind: "build", id: ++this.#lastId, program });
+    return this.#lastId;
+  }
+
+  /** Uploads the inputs with these indices, runs, and fills the outputs' mirrors. */
+  run(id: number, changed: readonly number[]): void {
+    this.#ask({ kind: "run", id, changed });
+    this.runs++;
+  }
+
+  drop(id: number): void {
+    if (!this.#closed) this.#ask({ kind: "drop", id });
+  }
+
+  close(): void {
+    this.#closed = true;
+    this.#worker.terminate();
+  }
+
+  #ask(request: Request): Reply {
+    if (this.#closed) throw new DeviceError("the device is closed");
+    const mailbox = this.#mailbox;
+    Atomics.store(mailbox.length, 0, 0);
+    this.#worker.postMessage({ request, mailbox });
+    if (Atomics.wait(mailbox.length, 0, 0, PATIENCE_MS) === "timed-out") {
+      this.close();
+      throw new DeviceError("the device stopped answering");
+    }
+    const reply: Reply = JSON.parse(new TextDecoder().decode(mailbox.text.slice(0, Atomics.load(mailbox.length, 0))));
+    if (reply.failure) throw new DeviceError(reply.failure);
+    return reply;
+  }
+}

@@ -1,0 +1,76 @@
+import type { Pass } from "../lib/compute/backend.ts";
+import { chainedOutputs, interpolatedInput, repeat } from "../lib/compute/row_code.ts";
+import { inputCount } from "../lib/compute/pass_schedule.ts";
+import type { Datum } from "../lib/formula/graph.ts";
+import type { Schedule } from "../lib/formula/schedule.ts";
+import { computeShader, emitWgsl } from "./emit_wgsl.ts";
+import type { Precision } from "./protocol.ts";
+
+/** How many numbers a row writes: its sums, and then each derivative by each coordinate of each node. */
+export function outputsPerRow({ sums, derivatives, stencil, dimension }: Pass): number {
+  return sums.length + derivatives.length * stencil.width * dimension;
+}
+
+/**
+ * Loads each coordinate as `x`. In f32 a position is a pair of floats that add up to it, so that differences of nearby
+ * points, from which lengths and areas come, keep their digits.
+ */
+function loadNodes({ stencil: { width }, dimension }: Pass, precision: Precision): string {
+  return repeat(width * dimension, (i) => {
+    const at = `slots[thread * ${width}u + ${Math.floor(i / dimension)}u] * ${dimension}u + ${i % dimension}u`;
+    return precision === "f64" ? `let x${i} = positions[${at}];` : `let p${i} = positions[${at}]; let x${i} = p${i}.x;`;
+  });
+}
+
+/**
+ * The shader in which each thread evaluates one row. Its buffers are the positions, the slots, the shared data followed
+ * by any quadrature's weights and shapes, the data of each row, and the rows' outputs.
+ */
+export function rowShader(pass: Pass, plan: Schedule, precision: Precision): string {
+  const { quadrature, dimension, sums, stencil: { width } } = pass;
+  const [columns, uniforms] = [true, false].map((kind) => plan.data.filter((datum) => datum.perElement === kind));
+  const difference = (i: number, j: number): string =>
+    precision === "f64" ? `(x${i} - x${j})` : `((p${i}.x - p${j}.x) + (p${i}.y - p${j}.y))`;
+  const code = emitWgsl(plan, {
+    input: (index) => `${quadrature ? "u" : "x"}${index}`,
+    difference: quadrature ? undefined : difference,
+    datum: (datum: Datum) =>
+      datum.perElement ? `columns[${columns.indexOf(datum)}u * rows + thread]` : `numbers[${uniforms.indexOf(datum)}]`,
+  });
+  let statements = code.varying;
+  let outputs = code.outputs;
+  if (quadrature) {
+    const points = quadrature.weights.length;
+    const shapesPerPoint = (quadrature.rank + 1) * width;
+    const increments = chainedOutputs(pass, outputs);
+    // The derivatives of the shape functions add up to 0, so a tangent may be taken from differences.
+    const coordinate = (input: number) => (i: number): string =>
+      input < dimension ? `x${i}` : difference(i, i % dimension);
+    statements = `${repeat(increments.length, (i) => `var a${i} = real(0.0);`)}
+for (var point = 0u; point < ${points}u; point++) {
+let weight = numbers[${uniforms.length}u + point];
+${repeat(shapesPerPoint, (i) => `let n${i} = numbers[${uniforms.length + points + i}u + point * ${shapesPerPoint}u];`)}
+${repeat(inputCount(pass), (input) => `let u${input} = ${interpolatedInput(pass, input, coordinate(input))};`)}
+${statements}
+${repeat(increments.length, (i) => `a${i} += weight * (${increments[i]});`)}
+}`;
+    outputs = increments.map((_, i) => `a${i}`);
+  }
+  const write = (i: number): string =>
+    `outputs[thread * ${outputs.length}u + ${i}u] = ${sums[i]?.absolute ? `abs(${outputs[i]})` : outputs[i]};`;
+  return computeShader(
+    precision,
+    [
+      ["positions", precision === "f64" ? "f64" : "vec2<f32>", "read"],
+      ["slots", "u32", "read"],
+      ["numbers", "real", "read"],
+      ["columns", "real", "read"],
+      ["outputs", "real", "read_write"],
+    ],
+    `let rows = arrayLength(&outputs) / ${outputs.length}u;
+if thread * ${width}u >= arrayLength(&slots) || thread >= rows { return; }
+${loadNodes(pass, precision)}
+${code.fixed}${statements}
+${repeat(outputs.length, write)}`,
+  );
+}
