@@ -5,6 +5,9 @@ import { Mover, type Outcome } from "./mover.ts";
 import { searchScale } from "./scale_search.ts";
 import { addScaled, innerProduct } from "./vectors.ts";
 
+/** Steps that change the energy by a smaller share than this are lost in the rounding of single precision. */
+const SINGLE_PRECISION_PROGRESS = 1e-4;
+
 /** What a step did. */
 export interface StepReport {
   /** `check_increase` undid it. */
@@ -18,6 +21,7 @@ export class GradientStepper {
   readonly direction: Direction;
   readonly mover: Mover;
   readonly history = new ConjugateHistory();
+  #needsExactness = false;
 
   constructor(readonly evaluator: Evaluator) {
     this.direction = new Direction(evaluator);
@@ -31,7 +35,7 @@ export class GradientStepper {
     const { settings, reporter } = surface;
     const energyBefore = surface.totalEnergy;
     mover.begin();
-    direction.compute();
+    this.#roughly(() => direction.compute());
     if (keepForce) layout.store(direction.force, surface.mesh.vertices.force);
     if (settings.conjugateGradient) history.conjugate(direction, settings.ribiere);
     else history.forget();
@@ -50,11 +54,12 @@ export class GradientStepper {
       throw error;
     }
     if (settings.estimate) surface.estimatedChange = -settings.scale * slope;
+    this.#needsExactness = Math.abs(outcome.energy - energyBefore) < SINGLE_PRECISION_PROGRESS * Math.abs(energyBefore);
     this.warnOf(outcome);
     if (!outcome.restored) history.forget();
     const rejected = settings.checkIncrease && outcome.energy > energyBefore;
     if (rejected) {
-      reporter.warn(1054, `The energy would rise from ${energyBefore} to ${outcome.energy}, so the step is undone.`);
+      reporter.warn(1865, `The energy would rise from ${energyBefore} to ${outcome.energy}, so the step is undone.`);
       mover.undo();
     } else surface.totalTime += settings.scale;
     return { rejected, restored: outcome.restored, energyBefore };
@@ -67,6 +72,17 @@ export class GradientStepper {
     if (!restored) reporter.warn(1055, "The fixed volumes and quantities did not converge to their targets.");
   }
 
+  /** Lets some work run in single precision, on a device that has no other, unless the steps have become small. */
+  #roughly<Result>(work: () => Result): Result {
+    const { plan } = this.evaluator;
+    plan.exact = this.#needsExactness;
+    try {
+      return work();
+    } finally {
+      plan.exact = true;
+    }
+  }
+
   #moveByBestScale(): Outcome {
     const { mover } = this;
     const { settings, reporter } = this.evaluator.plan.surface;
@@ -75,7 +91,9 @@ export class GradientStepper {
       if (settings.itdebug) reporter.print(`scale ${scale} gives energy ${energy}\n`);
       return energy;
     };
-    const { scale, baseEnergy, safeScale } = searchScale(energyAt, settings.scale, settings.scaleLimit);
+    const { scale, baseEnergy, safeScale } = this.#roughly(() =>
+      searchScale(energyAt, settings.scale, settings.scaleLimit)
+    );
     const outcome = mover.move(settings.scale = scale * settings.scaleScale, "final");
     if (outcome.energy <= baseEnergy || scale === 0) return outcome;
     this.history.forget();

@@ -66,7 +66,7 @@ export class Gradients {
     const { plan } = this;
     if (plan.surface.settings.idealGas) plan.stencils.forEach((stencil) => stencil.expireColumns());
     this.#vectors.fill(0);
-    this.#sweep.run();
+    this.#sweep.run(plan.exact);
     this.#foldImages();
     this.#addCoupledSums();
   }

@@ -20,13 +20,7 @@ const NO_GRADIENTS = new Float64Array(0);
 
 export function toPass(fused: FusedPass, layout: Layout, gradients: Float64Array = NO_GRADIENTS): Pass {
   const { pieces: [{ stencil, quadrature }], sums, derivatives } = fused;
-  return {
-    stencil,
-    quadrature,
-    dimension: layout.dimension,
-    positions: layout.positions,
-    sums,
-    derivatives,
-    gradients,
-  };
+  const { dimension, positions } = layout;
+  const description = [...new Set(fused.pieces.map(({ term }) => term.method.name))].join(", ");
+  return { description, stencil, quadrature, dimension, positions, sums, derivatives, gradients };
 }

@@ -59,6 +59,8 @@ export class Plan {
   readonly omittedBody: number;
   /** Some formula looks at the mesh's own positions, which then have to be kept current. */
   readsMesh = false;
+  /** Passes must run in double precision. A search clears it while single precision can still tell its trials apart. */
+  exact = true;
   readonly #nodes = new Map<Int32Array, Neighbourhoods>();
 
   constructor(readonly surface: Surface, readonly pool: ThreadPool) {

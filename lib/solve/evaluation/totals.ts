@@ -46,7 +46,7 @@ export class Totals {
     const { sweep, sums, coupled, instances, accounts, hasVolumes } = this.#measurement(extent);
     layout.placeImages();
     if (plan.readsMesh) layout.store();
-    const results = sweep.run();
+    const results = sweep.run(plan.exact);
     const coupledValues = coupled.map(({ sum }) => sum.value());
 
     for (const instance of instances) instance.value = 0;
