@@ -1,5 +1,6 @@
 import type { Evaluator } from "../evaluation/evaluator.ts";
 import { ConjugateHistory } from "./conjugate_history.ts";
+import { diffuse } from "./diffusion.ts";
 import { Direction } from "./direction.ts";
 import { Mover, type Outcome } from "./mover.ts";
 import { searchScale } from "./scale_search.ts";
@@ -34,6 +35,7 @@ export class GradientStepper {
     const { surface, layout } = evaluator.plan;
     const { settings, reporter } = surface;
     const energyBefore = surface.totalEnergy;
+    if (settings.diffusion) diffuse(evaluator);
     mover.begin();
     this.#roughly(() => direction.compute());
     if (keepForce) layout.store(direction.force, surface.mesh.vertices.force);

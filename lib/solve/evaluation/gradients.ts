@@ -52,7 +52,9 @@ export class Gradients {
         pattern.addEverywhere(this.#rowOfAccount.get(account)!, 0, vertexCount);
       }
     }
-    for (let row = 0; row < plan.constraintCount; row++) pattern.addEverywhere(row, vertexCount, freeCount);
+    // The inverse of a mass matrix spreads each gradient over every vertex.
+    const firstDense = plan.watchlist.watch(() => surface.settings.approximateCurvature) ? 0 : vertexCount;
+    for (let row = 0; row < plan.constraintCount; row++) pattern.addEverywhere(row, firstDense, freeCount);
     pattern.finish();
 
     const vectors = this.#vectors = sharedDoubles((slotCount + pattern.rows.length) * dimension);

@@ -97,6 +97,11 @@ export class Plan {
     return this.constrainedBodies.length + this.constrainedAccounts.length;
   }
 
+  /** The nodes of every edge of a string, or every facet of a film; absent if there are none. */
+  get sheetStencil(): Stencil | undefined {
+    return this.pieces.find(({ term }) => term.instance === this.areaInstance)?.stencil;
+  }
+
   dispose(): void {
     for (const { sum } of this.coupledPieces) sum.dispose?.();
   }

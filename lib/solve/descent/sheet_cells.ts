@@ -1,0 +1,66 @@
+import type { Stencil } from "../../compute/stencil.ts";
+import { cornerNodes, factorial } from "../../model/shape_functions.ts";
+import { orthonormalize } from "../../model/vertex_normals.ts";
+import type { Plan } from "../evaluation/plan.ts";
+
+/** A cursor over the edges of a string or the facets of a film, each taken as flat, at the layout's positions. */
+export class SheetCells {
+  readonly count: number;
+  readonly rank: number;
+  /** Of the current cell: the free slot of each node, and an orthonormal basis of its tangents. */
+  readonly slots: Int32Array;
+  readonly tangents: Float64Array;
+  /** Its length or area. */
+  measure = 0;
+  readonly #stencil: Stencil | undefined;
+  readonly #corners: readonly number[];
+
+  constructor(readonly plan: Plan) {
+    const { mesh } = plan.surface;
+    this.#stencil = plan.sheetStencil;
+    this.count = this.#stencil?.rows ?? 0;
+    this.rank = mesh.surfaceDimension;
+    this.slots = new Int32Array(this.#stencil?.width ?? 0);
+    this.tangents = new Float64Array(this.rank * mesh.dimension);
+    this.#corners = cornerNodes(this.rank, mesh.order);
+  }
+
+  moveTo(row: number): void {
+    const { slots: table, width } = this.#stencil!;
+    const { positions, dimension, freeCount, imageSources } = this.plan.layout;
+    const { tangents, rank } = this;
+    for (let node = 0; node < width; node++) {
+      const slot = table[row * width + node];
+      this.slots[node] = slot < freeCount ? slot : imageSources[slot - freeCount];
+    }
+    const origin = table[row * width] * dimension;
+    this.measure = 1 / factorial(rank);
+    for (let side = 0; side < rank; side++) {
+      const corner = table[row * width + this.#corners[side + 1]] * dimension;
+      const at = side * dimension;
+      for (let axis = 0; axis < dimension; axis++) {
+        tangents[at + axis] = positions[corner + axis] - positions[origin + axis];
+      }
+      orthonormalize(tangents, side, dimension, 0);
+      let height = 0;
+      for (let axis = 0; axis < dimension; axis++) {
+        height += tangents[at + axis] * (positions[corner + axis] - positions[origin + axis]);
+      }
+      this.measure *= height;
+    }
+  }
+
+  /** The sine of the angle between the current cell and a vector; 1 for a zero vector. */
+  sineTo(vectors: Float64Array, offset: number): number {
+    const { dimension } = this.plan.layout;
+    let whole = 0;
+    let along = 0;
+    for (let axis = 0; axis < dimension; axis++) whole += vectors[offset + axis] ** 2;
+    for (let at = 0; at < this.tangents.length; at += dimension) {
+      let component = 0;
+      for (let axis = 0; axis < dimension; axis++) component += this.tangents[at + axis] * vectors[offset + axis];
+      along += component * component;
+    }
+    return whole > 0 ? Math.sqrt(Math.max(0, 1 - along / whole)) : 1;
+  }
+}
