@@ -30,6 +30,7 @@ export interface ScriptSnapshot {
   readonly attributeFunctions: readonly AttributeDeclaration[];
   /** A command for each toggle and internal variable that is not at its default, such as `conj_grad on`. */
   readonly settings: readonly string[];
+  readonly suppressedWarnings: readonly number[];
 }
 
 /** The command language of one surface. */

@@ -1,5 +1,6 @@
 /** The command line. Evolver's forms, such as `-ffile` and `-a-`, fit no general parser. */
 import { LamellaError } from "../base/errors.ts";
+import type { EvolverOptions } from "../commands/options.ts";
 
 /** What the command line asks for. */
 export interface CommandLine {
@@ -8,19 +9,7 @@ export interface CommandLine {
   commandFile?: string;
   commands?: string;
   echo: boolean;
-  engine: {
-    autoConvert?: boolean;
-    debug?: boolean;
-    keepOriginals?: boolean;
-    memdebug?: boolean;
-    allQuantities?: boolean;
-    quietLoad?: boolean;
-    exitOnWarning?: boolean;
-    exitOnError?: boolean;
-    breakAfterWarning?: boolean;
-    threads?: number;
-    gpu?: boolean;
-  };
+  engine: EvolverOptions;
 }
 
 interface Option {
@@ -33,7 +22,7 @@ interface Option {
 
 const MOST_THREADS = 256;
 
-function engineOption(name: string, setting: CommandLine["engine"], help: string): Option {
+function engineOption(name: string, setting: EvolverOptions, help: string): Option {
   return { names: [name], help, apply: (line) => Object.assign(line.engine, setting) };
 }
 
@@ -61,7 +50,7 @@ const OPTIONS: readonly Option[] = [
     names: ["-p"],
     value: "N",
     help: "Use N threads. The default is every core once the mesh is large.",
-    apply: (line, count) => line.engine.threads = threadCount(count),
+    apply: (line, count) => Object.assign(line.engine, { threads: threadCount(count) }),
   },
   engineOption("--gpu", { gpu: true }, "Compute on the GPU, or fail if there is none."),
   engineOption("--no-gpu", { gpu: false }, "Never use the GPU."),

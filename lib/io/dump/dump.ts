@@ -1,0 +1,41 @@
+import type { OutputStream } from "../../base/output_stream.ts";
+import type { Workspace } from "../workspace.ts";
+import { ByteWriter } from "./byte_writer.ts";
+import { ElementWriter } from "./element_writer.ts";
+import { readSectionText } from "./script_text.ts";
+import { topSectionText } from "./top_text.ts";
+
+/** The datafile's name with ".dmp" added, unless it ends so already. */
+export function defaultDumpName({ preamble: { fileName } }: Workspace): string {
+  return fileName.endsWith(".dmp") ? fileName : `${fileName || "lamella"}.dmp`;
+}
+
+/** Saves everything as a datafile. An earlier file of that name is replaced only once the new one is complete. */
+export function dumpToFile(workspace: Workspace, path: string): void {
+  const file = workspace.system.openOutput(path, "atomic");
+  try {
+    writeDump(workspace, path, file);
+  } catch (error) {
+    file.abandon();
+    throw error;
+  }
+  file.close();
+}
+
+/** Writes everything as a datafile, whose first line gives `title` as its name. */
+export function writeDump(workspace: Workspace, title: string, stream: OutputStream): void {
+  const { vertices, edges, facets, bodies, representation } = workspace.surface.mesh;
+  const script = workspace.interpreter.snapshot();
+  const out = new ByteWriter((bytes) => stream.writeBytes(bytes));
+  const lines = new ElementWriter(workspace, out, false);
+  out.text(`// ${title}: Dump of structure.\n\n${topSectionText(workspace, script)}`);
+  out.text("\nvertices        /*  coordinates  */    \n");
+  vertices.ids().forEach((id) => lines.vertex(id));
+  out.text("\nedges  \n");
+  edges.ids().forEach((id) => lines.edge(id));
+  out.text(`\nfaces    /* ${representation === "simplex" ? "vertex set" : "edge loop"} */      \n`);
+  facets.ids().forEach((id) => lines.facet(id));
+  out.text("\nbodies  /* facets */\n");
+  bodies.ids().forEach((id) => lines.body(id));
+  out.text(`\nread\n${readSectionText(workspace, script)}`);
+}

@@ -1,0 +1,109 @@
+/** Variables, arrays and commands, as a dump and `list` print them. */
+import { formatExact } from "../../base/c_format.ts";
+import { Variable } from "../../model/variable.ts";
+import { quoteString } from "../../syntax/print_expression.ts";
+import { printHeading, printProcedure } from "../../syntax/print_statement.ts";
+import type { ArraySnapshot, ScriptSnapshot } from "../interpreter.ts";
+import type { Workspace } from "../workspace.ts";
+import { when } from "./declaration_text.ts";
+import { formatArray, formatReal } from "./element_marks.ts";
+
+type Command = ScriptSnapshot["commands"][number];
+
+/** A number as an expression, since the language has no literal for infinity and none for NaN. */
+function valueText(value: number): string {
+  return Number.isFinite(value)
+    ? formatReal(value)
+    : Number.isNaN(value)
+    ? " 0"
+    : formatReal(Math.sign(value) * Number.MAX_VALUE);
+}
+
+export function parameterText(variable: Variable): string {
+  const { name, value, optimizing, delta, scale, onAssign } = variable;
+  const usual = new Variable(name);
+  return `${when(optimizing, "OPTIMIZING_")}PARAMETER ${name} = ${valueText(value)} ` +
+    when(delta !== usual.delta, `pdelta = ${formatReal(delta)} `) +
+    when(scale !== usual.scale, `pscale = ${formatReal(scale)} `) +
+    when(onAssign, `on_assign_call ${onAssign} `) + "\n";
+}
+
+/** `[2][3]` */
+export function sizesText(sizes: readonly number[]): string {
+  return sizes.map((size) => `[${size}]`).join("");
+}
+
+function entriesText({ type, sizes, values }: ArraySnapshot): string {
+  const entry = (offset: number): string => {
+    const value = values[offset];
+    return typeof value === "string"
+      ? quoteString(value)
+      : type === "real"
+      ? valueText(value)
+      : formatExact(value || 0);
+  };
+  return formatArray(sizes, entry, (depth) => `\n${" ".repeat(depth)}`);
+}
+
+function definitionText({ name, type, sizes }: ArraySnapshot): string {
+  return `define ${name} ${type}${sizesText(sizes)}`;
+}
+
+/** An array's declaration in the top section. */
+export function arrayText(array: ArraySnapshot): string {
+  return `${definitionText(array)}${when(array.values.length, ` =\n${entriesText(array)}`)}\n\n`;
+}
+
+/** Lines under a comment, or nothing if there are none. */
+function group(comment: string, lines: readonly string[]): string {
+  return when(lines.length, `${comment}\n${lines.map((line) => `${line}\n`).join("")}`);
+}
+
+function commandsOf({ commands }: ScriptSnapshot, ...operators: Command["operator"][]): Command[] {
+  return commands.filter(({ operator }) => operators.includes(operator));
+}
+
+/** The `read` section of a dump, without that word: what the top section cannot say. */
+export function readSectionText({ surface, preamble }: Workspace, script: ScriptSnapshot): string {
+  const { view } = preamble;
+  const hidden = [...surface.variables.values()].filter(({ noDump }) => noDump);
+  // A selection may call the functions, so it comes after them.
+  const isSelection = (line: string): boolean => line.startsWith("show_expr");
+  const lines = [
+    ...Array.from(script.strings, ([name, value]) => `${name} := ${quoteString(value)}`),
+    ...script.arrays.filter(({ noDump }) => noDump).map((array) =>
+      definitionText(array) + when(array.values.length, `\n${array.name} := ${entriesText(array)}`)
+    ),
+    ...hidden.map(({ name, value }) => `${name} := ${valueText(value)}; `),
+    "",
+    ...script.settings.filter((line) => !isSelection(line)),
+    ...view.transformExpression ? [`transform_expr ${quoteString(view.transformExpression)}`] : [],
+    "",
+    "",
+  ];
+  return `${lines.join("\n")}\n${routinesText(script, preamble.topProcedures)}` +
+    script.settings.filter(isSelection).map((line) => `${line}\n`).join("");
+}
+
+function routinesText(script: ScriptSnapshot, inTopSection: ReadonlySet<string>): string {
+  const stub = ({ name, operator }: Command): string => `${name} ${operator} {}`;
+  const definition = ({ name, operator, body }: Command): string => `${name} ${operator} ${body}`;
+  const letters = commandsOf(script, ":::=");
+  const procedures = script.procedures.filter(({ name, body }) => body && !inTopSection.has(name));
+  return group("// Redefined single letter commands forward declarations: ", letters.map((each) => `${stub(each)} `)) +
+    group("//Procedures and functions forward declarations:", commandsOf(script, ":=").map(stub)) +
+    group("// Permanent procedures and functions:", commandsOf(script, "::=").map(stub)) +
+    group("// Procedures without arguments:", commandsOf(script, ":=", "::=").map(definition)) +
+    group("// Procedures and functions with argument lists:", procedures.map((each) => `${printProcedure(each)}\n`)) +
+    group("// Redefined single letter commands: ", letters.map(definition));
+}
+
+/** What `list procedures` prints. */
+export function routineNamesText(script: ScriptSnapshot): string {
+  const named = ({ name }: Command): string => `procedure ${name}`;
+  const headings = script.procedures.map((procedure) => `${printHeading(procedure)};`);
+  return group("// Procedures without arguments:", commandsOf(script, ":=").map(named)) +
+    group("// Permanent procedures and functions:", commandsOf(script, "::=").map(named)) +
+    group("// Procedures and functions with argument lists:", headings) +
+    group("// Redefined single letter commands: ", commandsOf(script, ":::=").map(({ name }) => name));
+}

@@ -1,0 +1,125 @@
+/** The top section of a dump, in Evolver's order and layout. */
+import type { MethodInstance, Wall } from "../../model/declarations.ts";
+import type { Surface } from "../../model/surface.ts";
+import { quoteString } from "../../syntax/print_expression.ts";
+import { printHeading, printProcedure, printStatement } from "../../syntax/print_statement.ts";
+import type { ScriptSnapshot } from "../interpreter.ts";
+import { OPACITY } from "../load/elements/labels.ts";
+import type { Workspace } from "../workspace.ts";
+import { boundaryText, componentLines, constraintText, instanceText, quantityText, when } from "./declaration_text.ts";
+import {
+  energyText,
+  mobilityText,
+  settingsText,
+  shapeText,
+  symmetryText,
+  transformsText,
+  viewText,
+} from "./model_text.ts";
+import { arrayText, parameterText, sizesText } from "./script_text.ts";
+
+export function topSectionText(workspace: Workspace, script: ScriptSnapshot): string {
+  const { surface, preamble } = workspace;
+  const { dimension } = surface.mesh;
+  const prototypes = script.procedures.map((procedure) => `${printHeading(procedure)};\n`);
+  const attributes = attributesText(surface, script);
+  const bodies = script.procedures.filter(({ name }) => preamble.topProcedures.has(name))
+    .map((procedure) => `${printProcedure(procedure)}\n\n`).join("");
+  return [
+    headText(workspace, script),
+    shapeText(surface),
+    when(prototypes.length, `\n// Function and procedure prototypes\n${prototypes.join("")}// End prototypes\n\n`),
+    ...[...surface.variables.values()].filter(({ noDump }) => !noDump).map(parameterText),
+    ...script.arrays.filter(({ noDump }) => !noDump).map(arrayText),
+    forwardText(surface),
+    // A function may use the extra attributes, so if there are any it waits for them.
+    when(!attributes, bodies),
+    symmetryText(workspace),
+    "\n",
+    transformsText(preamble.view, dimension),
+    settingsText(workspace),
+    attributes,
+    viewText(preamble.view, dimension),
+    when(attributes, bodies),
+    mobilityText(surface),
+    quantitiesText(surface),
+    when(
+      surface.hessianSpecialNormal,
+      `\nhessian_special_normal_vector\n${componentLines("c", surface.hessianSpecialNormal ?? [])}\n`,
+    ),
+    ...byNumber(surface.boundaries).map(boundaryText),
+    ...byNumber(surface.constraints).map(constraintText),
+  ].join("");
+}
+
+function byNumber<Kind extends Wall>(walls: ReadonlyMap<number, Kind>): Kind[] {
+  return [...walls.values()].sort((first, second) => first.id - second.id);
+}
+
+function headText({ surface, preamble }: Workspace, script: ScriptSnapshot): string {
+  const { mesh, methodNames } = surface;
+  const count = (keyword: string, width: number, value: number): string =>
+    `${keyword}_predicted${String(value).padStart(width - keyword.length)}\n`;
+  const macros = Array.from(preamble.macros, ([name, { text }]) => `#define ${name} ${text}\n`);
+  return [
+    `// datafilename: ${preamble.fileName}\n`,
+    when(preamble.version, `\nEvolver_version "${preamble.version}"  // minimal version needed\n\n`),
+    when(
+      script.suppressedWarnings.length,
+      `\n${script.suppressedWarnings.map((code) => `suppress_warning ${code}\n`).join("")}\n`,
+    ),
+    when(preamble.keepMacros, `keep_macros\n\n${macros.join("")}\n`),
+    when(preamble.keepOriginals, "keep_originals\n"),
+    count("vertices", 18, mesh.vertices.idLimit),
+    count("edges", 18, mesh.edges.idLimit),
+    count("facets", 18, mesh.facets.idLimit),
+    count("facetedges", 18, mesh.facetEdges.idLimit),
+    count("bodies", 18, mesh.bodies.idLimit),
+    count("quantities", 23, surface.quantities.size),
+    count("method_instances", 23, surface.instances.size),
+    energyText(surface),
+    ...Array.from(preamble.libraries.keys(), (name) => `LOAD_LIBRARY ${quoteString(name)}\n`),
+    ...(["length", "area", "volume"] as const).map((use) =>
+      when(methodNames[use], `${use}_method_name "${methodNames[use]}"\n`)
+    ),
+  ].join("");
+}
+
+/** The instances with names of their own, leaving out those that an older keyword stands for. */
+function namedInstances({ instances, quantities }: Surface): MethodInstance[] {
+  const builtIn = new Set([...quantities.values()].flatMap((quantity) => quantity.builtIn ? quantity.instances : []));
+  return [...instances.values()].filter((instance) => !instance.implicit && !builtIn.has(instance));
+}
+
+/** Lets each formula use any name, whatever the order of the declarations. */
+function forwardText(surface: Surface): string {
+  const lines = [
+    ...byNumber(surface.constraints).map(({ name }) => when(name, `constraint ${name};\n`)),
+    ...byNumber(surface.boundaries).map(({ name }) => when(name, `boundary ${name};\n`)),
+    ...Array.from(surface.quantities.values(), ({ name, builtIn }) => when(!builtIn, `quantity ${name};\n`)),
+    ...namedInstances(surface).map(({ name }) => `method_instance ${name};\n`),
+  ].join("");
+  return when(lines, `\n// Forward declarations\n${lines}// End forward declarations\n\n`);
+}
+
+function attributesText({ mesh }: Surface, { attributeFunctions }: ScriptSnapshot): string {
+  const lines = mesh.tables.flatMap(({ kind, attributes }) =>
+    Array.from(attributes, ([key, { name, type, sizes }]) => {
+      const body = attributeFunctions.find((each) => each.elementType === kind && each.name === key)?.body;
+      const definition = `define ${kind} attribute ${name} ${type}${sizesText(sizes)}`;
+      return when(key !== OPACITY, `${definition}${body ? ` function ${printStatement(body)}` : ""}\n\n`);
+    })
+  ).join("");
+  return when(lines, `\n//Extra attributes for elements\n\n${lines}`);
+}
+
+/** The instances that belong to no quantity, then each quantity after the instances that it is the first to use. */
+function quantitiesText(surface: Surface): string {
+  const quantities = [...surface.quantities.values()].filter(({ builtIn }) => !builtIn);
+  const used = new Set(quantities.flatMap(({ instances }) => instances));
+  const waiting = new Set(namedInstances(surface));
+  const declare = (instances: readonly MethodInstance[]): string =>
+    instances.filter((instance) => waiting.delete(instance)).map(instanceText).join("");
+  return declare([...waiting].filter((instance) => !used.has(instance))) +
+    quantities.map((quantity) => quantityText(quantity, declare(quantity.instances))).join("");
+}

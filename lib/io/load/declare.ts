@@ -1,0 +1,81 @@
+/** The declarations that a datafile's top section and the `define` command share. */
+import { notBuilt } from "../../base/errors.ts";
+import type { ParameterDeclaration } from "../../syntax/declaration_tree.ts";
+import { errorAt, placeOf } from "../../syntax/source_text.ts";
+import type { AttributeDeclaration, Definable } from "../../syntax/statement_tree.ts";
+import type { Workspace } from "../workspace.ts";
+import { backUpDeclarations } from "./backup.ts";
+import { fieldNamed, integerOf, numberField, numberOf } from "./constants.ts";
+import { declareForward, declareInstance, declareQuantity } from "./declare_quantities.ts";
+import { declareBoundary, declareConstraint } from "./declare_walls.ts";
+import { Declaring } from "./declaring.ts";
+
+const LARGEST_ATTRIBUTE = 100_000;
+
+/** Carries out a `define` command. A constraint, boundary or quantity that fails leaves nothing behind. */
+export function define(workspace: Workspace, declaration: Definable): void {
+  const declaring = new Declaring(workspace);
+  const isStorage = declaration.kind === "variable" || declaration.kind === "attribute";
+  const restore = isStorage ? undefined : backUpDeclarations(workspace.surface);
+  try {
+    declare(declaring, declaration);
+    declaring.finish();
+  } catch (error) {
+    restore?.();
+    throw error;
+  }
+}
+
+export function declare(declaring: Declaring, declaration: Definable | ParameterDeclaration): void {
+  switch (declaration.kind) {
+    case "parameter":
+      return declareParameter(declaring, declaration);
+    case "variable":
+      return declaring.workspace.interpreter.defineVariable(declaration);
+    case "attribute":
+      return declareAttribute(declaring.workspace, declaration);
+    case "constraint":
+      return declareConstraint(declaring, declaration);
+    case "boundary":
+      return declareBoundary(declaring, declaration);
+    case "instance":
+      return declareInstance(declaring, declaration);
+    case "quantity":
+      return declareQuantity(declaring, declaration);
+    case "forward":
+      return declareForward(declaring, declaration);
+  }
+}
+
+function declareParameter(declaring: Declaring, declaration: ParameterDeclaration): void {
+  const { surface, interpreter } = declaring.workspace;
+  const { fields, value, written, optimizing } = declaration;
+  const file = fieldNamed(fields, "parameter_file");
+  if (file) throw notBuilt("parameter_file", placeOf(file));
+  declaring.claim(`parameter ${written}`, declaration);
+  if (value?.kind === "string") return interpreter.defineString(declaration, value.value);
+  if (!surface.variable(written)) interpreter.checkNewName(declaration);
+
+  const initial = value ? numberOf(interpreter, value) : 0;
+  const number = (name: string): number | undefined => numberField(interpreter, fields, name);
+  const variable = Object.assign(surface.ensureVariable(written), { value: initial, isParameter: true, optimizing });
+  variable.delta = number("pdelta") ?? variable.delta;
+  variable.scale = number("pscale") ?? number("scale") ?? variable.scale;
+  surface.settings.everythingQuantities ||= optimizing;
+  const procedure = fieldNamed(fields, "on_assign_call")?.values[0];
+  if (procedure && procedure.kind !== "name") throw errorAt(procedure, "on_assign_call needs a procedure's name.");
+  variable.onAssign = procedure?.name;
+}
+
+function declareAttribute({ surface, interpreter }: Workspace, declaration: AttributeDeclaration): void {
+  const { elementType, written, type } = declaration;
+  const table = surface.mesh.table(elementType);
+  const sizes = declaration.sizes.map((size) => integerOf(interpreter, size, 0, LARGEST_ATTRIBUTE));
+  if (type === "string") throw errorAt(declaration, "An extra attribute holds numbers: make it real or integer.");
+  if (sizes.reduce((total, size) => total * size, 1) > LARGEST_ATTRIBUTE) {
+    throw errorAt(declaration, `An extra attribute can have at most ${LARGEST_ATTRIBUTE} entries.`);
+  }
+  if (!surface.mesh.tables.some((each) => each.attribute(written))) interpreter.checkNewName(declaration);
+  table.defineAttribute({ name: written, type, sizes });
+  if (declaration.body) interpreter.defineAttributeFunction(declaration);
+}

@@ -1,0 +1,54 @@
+/** From the elements as a datafile lists them to a surface that can be evolved. */
+import { Flag } from "../../mesh/flags.ts";
+import { addMissingNodes } from "../../model/element_order.ts";
+import { applyPhaseTensions } from "../../model/phases.ts";
+import { sortFacetsRoundEdge } from "../../topology/ring_order.ts";
+import { triangulateFace } from "../../topology/split_facet.ts";
+import type { Workspace } from "../workspace.ts";
+import type { ElementReading } from "./elements/element_reading.ts";
+
+export function finishSurface(workspace: Workspace, reading: ElementReading): void {
+  const { surface, preamble } = workspace;
+  const { mesh } = surface;
+  if (reading.keepOriginals) {
+    for (const table of mesh.tables) {
+      table.order.subarray(0, table.orderLength).sort();
+      table.freeUnusedIds();
+    }
+  }
+  mesh.touch();
+  if (mesh.representation === "soapfilm") {
+    triangulateFaces(reading);
+    orderFacetsRoundEdges(reading);
+  }
+  addMissingNodes(surface);
+  applyPhaseTensions(surface);
+  workspace.solver.recalculate();
+  if (reading.actualVolumes.size > 0) matchActualVolumes(workspace, reading.actualVolumes);
+  preamble.view.fit(surface);
+}
+
+function triangulateFaces({ surface, mesh: { facets, facetEdges }, faces }: ElementReading): void {
+  for (const facet of faces.ids()) {
+    const first = facets.facetEdge[facet];
+    if (facetEdges.next[facetEdges.next[first]] !== facetEdges.previous[first]) triangulateFace(surface, facet);
+  }
+}
+
+function orderFacetsRoundEdges({ surface, mesh, edges }: ElementReading): void {
+  const { nextOnEdge, previousOnEdge } = mesh.facetEdges;
+  for (const edge of edges.ids()) {
+    const first = mesh.edges.facetEdge[edge];
+    if (nextOnEdge[first] !== previousOnEdge[first]) sortFacetsRoundEdge(surface, edge);
+  }
+}
+
+/** Gives each body the `volconst` that makes its volume what the file says it is. */
+function matchActualVolumes({ surface: { mesh: { bodies } }, solver }: Workspace, volumes: Map<number, number>): void {
+  for (const [body, volume] of volumes) {
+    bodies.volconst[body] += volume - bodies.volume[body];
+    bodies.volume[body] = volume;
+    bodies.flags[body] |= Flag.HAS_VOLUME;
+  }
+  solver.recalculate();
+}

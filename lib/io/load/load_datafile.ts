@@ -1,0 +1,128 @@
+/** Loading a datafile: its top section, then its element lists. */
+import { LamellaError } from "../../base/errors.ts";
+import type { System } from "../../base/host.ts";
+import { LineReader } from "../../base/line_reader.ts";
+import { didYouMean } from "../../base/suggestions.ts";
+import { DatafileReader, type Section } from "../../syntax/datafile_reader.ts";
+import type { LineSource } from "../../syntax/line_source.ts";
+import { errorAt, placeOf } from "../../syntax/source_text.ts";
+import type { Declaration } from "../../syntax/statement_tree.ts";
+import type { Vocabulary } from "../../syntax/vocabulary.ts";
+import type { Workspace } from "../workspace.ts";
+import { backUpDeclarations, backUpElements, clearTable } from "./backup.ts";
+import { numberOf } from "./constants.ts";
+import { declare } from "./declare.ts";
+import { isLabel } from "./elements/attribute_reader.ts";
+import { ElementCursor } from "./elements/element_cursor.ts";
+import { readBodies, readEdges, readFaces, readVertices } from "./elements/element_lists.ts";
+import { ElementReading } from "./elements/element_reading.ts";
+import { finishSurface } from "./finish_surface.ts";
+import { TOP_KEYWORDS } from "./keywords/top_keywords.ts";
+import { requireFile } from "./side_files.ts";
+import { TopSection } from "./top_section.ts";
+
+const LIST_READERS = { vertices: readVertices, edges: readEdges, faces: readFaces, bodies: readBodies } as const;
+const DECLARING_WORDS = ["parameter", "constraint", "boundary", "quantity", "method_instance", "define"];
+
+/** The path of a datafile, whose name may leave off ".fe". */
+export function findDatafile(system: System, name: string): string | undefined {
+  return system.findFile(name) ?? system.findFile(`${name}.fe`);
+}
+
+/**
+ * Loads a datafile into a workspace whose surface is empty, and returns the lines of its `read` section, if it has
+ * one. After a failure the workspace is to be dropped.
+ */
+export function loadDatafile(
+  workspace: Workspace,
+  name: string,
+  options: { keepOriginals?: boolean } = {},
+): LineSource | undefined {
+  workspace.preamble.keepOriginals = options.keepOriginals ?? false;
+  return readDatafile(workspace, name, false);
+}
+
+/**
+ * Adds a datafile's declarations and elements to a surface, after removing the earlier elements if `replacing`.
+ * Its `read` section is not run. A failure leaves the surface as it was.
+ */
+export function addDatafile(workspace: Workspace, name: string, replacing: boolean): void {
+  const { surface } = workspace;
+  const restorers = [backUpElements(surface.mesh), backUpDeclarations(surface)];
+  try {
+    if (replacing) surface.mesh.tables.forEach(clearTable);
+    readDatafile(workspace, name, true)?.close();
+  } catch (error) {
+    restorers.forEach((restore) => restore());
+    throw error;
+  }
+}
+
+function readDatafile(workspace: Workspace, name: string, adding: boolean): LineSource | undefined {
+  const { preamble, system } = workspace;
+  const path = findDatafile(system, name);
+  if (path === undefined) throw new LamellaError(`Cannot open datafile ${name}: it is not here or along EVOLVERPATH.`);
+  if (!adding) preamble.fileName = /[*?]/.test(name) ? path : name;
+  const reader = openDatafile(workspace, path);
+  try {
+    readTopSection(new TopSection(workspace, adding), reader);
+    const hasCommands = readLists(workspace, reader, preamble.keepOriginals && !adding);
+    if (preamble.keepMacros) preamble.macros = new Map([...preamble.macros, ...reader.macros]);
+    return hasCommands ? reader.rest() : undefined;
+  } catch (error) {
+    reader.rest().close();
+    throw error;
+  }
+}
+
+function openDatafile(workspace: Workspace, path: string): DatafileReader {
+  const { surface, interpreter, system } = workspace;
+  const vocabulary: Vocabulary = (wordClass, name) => {
+    if (wordClass === "setting") return TOP_KEYWORDS.has(name) && !surface.variable(name)?.isParameter;
+    return wordClass === "label" ? isLabel(surface, name) : interpreter.vocabulary(wordClass, name);
+  };
+  return new DatafileReader(path, new LineReader(system.openInput(path)), {
+    vocabulary,
+    evaluate: (expression) => expression.kind === "number" ? expression.value : numberOf(interpreter, expression),
+    include(name: string): { file: string; reader: LineReader } {
+      const beside = path.replace(/[^\\/]*$/, () => name);
+      const file = system.findFile(name) ?? system.findFile(beside) ?? requireFile(system, name, "included file");
+      return { file, reader: new LineReader(system.openInput(file)) };
+    },
+  });
+}
+
+function readTopSection(top: TopSection, reader: DatafileReader): void {
+  for (let declaration = reader.nextDeclaration(); declaration; declaration = reader.nextDeclaration()) {
+    try {
+      obey(top, declaration);
+    } catch (error) {
+      if (error instanceof LamellaError) error.place ??= placeOf(declaration);
+      throw error;
+    }
+  }
+  top.finish();
+}
+
+function obey(top: TopSection, declaration: Declaration): void {
+  if (declaration.kind === "procedure") {
+    if (declaration.body) top.workspace.preamble.topProcedures.add(declaration.name);
+    return top.workspace.interpreter.defineProcedure(declaration);
+  }
+  if (declaration.kind !== "setting") return declare(top, declaration);
+  const keyword = TOP_KEYWORDS.get(declaration.name);
+  if (keyword) return keyword.apply(top, declaration);
+  const hint = didYouMean(declaration.name, [...TOP_KEYWORDS.keys(), ...Object.keys(LIST_READERS), ...DECLARING_WORDS]);
+  throw errorAt(declaration, `${declaration.written} is not a keyword of a datafile's top section.${hint}`, 1106);
+}
+
+/** Returns whether a `read` section follows. */
+function readLists(workspace: Workspace, reader: DatafileReader, keepOriginals: boolean): boolean {
+  const { surface } = workspace;
+  const cursor = new ElementCursor(reader, (name) => isLabel(surface, name));
+  const reading = new ElementReading(surface, cursor, keepOriginals);
+  let section: Section | undefined;
+  while ((section = reader.nextSection()) && section !== "read") LIST_READERS[section](reading);
+  finishSurface(workspace, reading);
+  return section === "read";
+}

@@ -1,0 +1,116 @@
+/** The tables that `v`, `Q`, `c` and `i` print, in Evolver's layout. Other programs read them by position. */
+import { sprintf } from "../base/c_format.ts";
+import { Flag } from "../mesh/flags.ts";
+import type { Mesh } from "../mesh/mesh.ts";
+import type { Quantity } from "../model/declarations.ts";
+import type { Surface } from "../model/surface.ts";
+import { when } from "./dump/declaration_text.ts";
+import type { Workspace } from "./workspace.ts";
+
+const NAME_WIDTH = 20;
+
+function usersQuantities({ quantities }: Surface): Quantity[] {
+  return [...quantities.values()].filter(({ builtIn }) => !builtIn);
+}
+
+/** The target, value and pressure of every body and quantity. */
+export function volumeReport(surface: Surface): string {
+  const { mesh } = surface;
+  const quantities = usersQuantities(surface);
+  const width = quantities.reduce((widest, { name }) => Math.max(widest, name.length), NAME_WIDTH);
+  const bodyHeading = "\nBody          target volume           actual volume          pressure\n";
+  const quantityHeading = `\n${
+    "Quantity".padStart(width)
+  }       target value           actual value                 pressure\n`;
+  return when(mesh.bodies.count, bodyHeading) + Array.from(mesh.bodies.ids(), (body) => bodyRow(mesh, body)).join("") +
+    when(quantities.length, quantityHeading) +
+    quantities.map((quantity) => quantity.name.padStart(width) + quantityColumns(quantity)).join("");
+}
+
+function bodyRow({ bodies }: Mesh, body: number): string {
+  const [target, volume, pressure] = [bodies.target[body], bodies.volume[body], bodies.pressure[body]];
+  if (bodies.hasFlag(body, Flag.FIXED)) {
+    return sprintf("%3d       %17.15g       %17.15g %17.15g\n", body, target, volume, pressure);
+  }
+  const isPrescribed = bodies.hasFlag(body, Flag.PRESCRIBED_PRESSURE);
+  return sprintf("%3d            ------------          %17.15g ", body, volume) +
+    `${when(isPrescribed, sprintf("%17.15g", pressure))}\n`;
+}
+
+function quantityColumns({ role, target, value, pressure }: Quantity): string {
+  if (role === "fixed") return sprintf("       %17.15g       %17.15g  %17.15g\n", target, value, pressure);
+  if (role === "conserved") return sprintf("     (conserved)     ----------------   %17.15g\n", pressure);
+  return sprintf("         ---------           %17.15g\n", value);
+}
+
+/** Every quantity, with the instances that have names of their own. */
+export function quantityReport(surface: Surface): string {
+  const detail = (label: string, value: number): string => sprintf("%35s  %#21.15g\n", label, value);
+  const entries = usersQuantities(surface).map((quantity, position) => {
+    const { name, value, role, target, modulus, volconst, instances } = quantity;
+    if (role === "conserved") return "";
+    const members = instances.filter(({ implicit }) => !implicit).map((instance) =>
+      sprintf("    %-31s  %#21.15g  method instance\n", instance.name, instance.value) +
+      detail("modulus", instance.modulus)
+    );
+    return sprintf("%2d. %-31s  %#21.15g  %s quantity\n", position + 1, name, value, role) +
+      when(role === "fixed", detail("target", target)) + detail("modulus", modulus) +
+      when(volconst !== 0, detail("volconst", volconst)) + members.join("");
+  });
+  return `Quantities and instances:\n${entries.join("")}`;
+}
+
+/** The numbers of elements, and the memory that they take. */
+export function countReport({ vertices, edges, facets, bodies, facetEdges, tables }: Mesh): string {
+  let used = 0;
+  let reserved = 0;
+  for (const table of tables) {
+    table.changeColumns((column, width) => {
+      used += table.count * width * column.BYTES_PER_ELEMENT;
+      reserved += column.byteLength;
+      return column;
+    });
+  }
+  const size = (bytes: number): string => sprintf("%d KB, or %d MB", bytes / 2 ** 10, bytes / 2 ** 20);
+  return `Vertices: ${vertices.count}  Edges: ${edges.count}  Facets: ${facets.count}  Bodies: ${bodies.count}  ` +
+    `Facetedges: ${facetEdges.count}\nElement memory: ${size(used)}\nTotal data memory: ${size(reserved)}.\n`;
+}
+
+/** The totals, and the settings that are in force. */
+export function statusReport({ surface, preamble }: Workspace): string {
+  const { mesh, settings, totalEnergy, totalArea, totalTime, isLagrange } = surface;
+  const line = (shown: unknown, format: string, ...values: (number | string)[]): string =>
+    shown ? sprintf(`${format}\n`, ...values) : "";
+  const bodies = Array.from(mesh.bodies.ids());
+  const volume = bodies.reduce((total, body) => total + mesh.bodies.volume[body], 0);
+  const hasWeight = bodies.some((body) => mesh.bodies.hasFlag(body, Flag.HAS_DENSITY));
+  const hasGaps = [...surface.constraints.values(), ...surface.boundaries.values()].some(({ convex }) => convex);
+  return [
+    `Datafile: ${preamble.fileName}\n`,
+    line(settings.areaNormalization, "Total time: %f", totalTime),
+    line(true, "Total energy: %17.15g", totalEnergy),
+    line(true, "Total %s:   %17.15g", mesh.representation === "string" ? "length" : "area", totalArea),
+    line(true, "Integral order 1D: %d    2D: %d", settings.integralOrder1d, settings.integralOrder2d),
+    countReport(mesh),
+    line(settings.areaNormalization, "Area normalization ON."),
+    `Representation: ${isLagrange ? `LAGRANGE order ${mesh.order}` : mesh.order === 2 ? "QUADRATIC" : "LINEAR"}\n`,
+    line(settings.homothety, "Homothety ON, target size %g", settings.homothetyTarget),
+    line(settings.conjugateGradient, "Conjugate gradient ON."),
+    line(
+      settings.optimizeScale,
+      "Motion scale factor optimizing at %g; upper bound %f",
+      settings.scale,
+      settings.scaleLimit,
+    ),
+    line(!settings.optimizeScale, "Motion scale factor fixed at %g", settings.scale),
+    line(settings.diffusion, "Diffusion is ON; diffusion constant: %f", settings.diffusionCoefficient),
+    line(settings.gravity && hasWeight, "Gravity is ON; gravitational constant %f.", settings.gravityConstant),
+    line(settings.autochop, "Autochopping is ON; cutoff length %g.", settings.autochopLength),
+    line(settings.autopop, "Autopopping is ON."),
+    line(settings.effectiveArea, "Effective_area is ON."),
+    line(settings.jiggle, "Jiggling is ON; temperature is %f.", settings.temperature),
+    line(hasGaps, "Convexity gap constant is %f.", settings.gapConstant),
+    line(settings.idealGas, "Ambient pressure: %f", settings.ambientPressure),
+    line(preamble.meritFactor !== undefined, "Area^3/volume^2 figure of merit: %17.15f", totalArea ** 3 / volume ** 2),
+  ].join("");
+}

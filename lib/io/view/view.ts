@@ -1,0 +1,89 @@
+import { MAX_SPACE_DIMENSION } from "../../model/geometry.ts";
+import { transformPoint } from "../../model/symmetry.ts";
+import type { Surface } from "../../model/surface.ts";
+import type { UserFormula } from "../../model/user_formula.ts";
+
+/** A copy of the surface in a picture. Matrices are homogeneous, by rows, with the translation in the last column. */
+export interface ViewTransform {
+  readonly matrix: Float64Array;
+  readonly swapColors: boolean;
+  /** Paints the whole copy. */
+  readonly color?: number;
+}
+
+/** A transform whose entries may depend on parameters. */
+export interface TransformGenerator {
+  readonly entries: readonly UserFormula[];
+  readonly swapColors: boolean;
+}
+
+export function identityMatrix(size: number): Float64Array {
+  return new Float64Array(size * size).map((_, entry) => entry % (size + 1) === 0 ? 1 : 0);
+}
+
+/** How a surface is to be shown. Scripts read and set all of it, and dumps carry it. */
+export class View {
+  /** Empty until the datafile gives it or `fit` chooses it. */
+  matrix: Float64Array = new Float64Array(0);
+  /** With the identity first; empty if there are none. */
+  transforms: readonly ViewTransform[] = [];
+  transformsShown = false;
+  generators: readonly TransformGenerator[] = [];
+  /** What `transforms` was generated from; empty if they were listed. */
+  transformExpression = "";
+  /** Two transforms are the same if they take `uniquePoint` to the same place. */
+  usesUniquePoint = false;
+  uniquePoint: Float64Array = new Float64Array(MAX_SPACE_DIMENSION);
+  /** The plane a·x = d as (a, d). */
+  sliceCoefficients: Float64Array = new Float64Array(0);
+  /** Such planes, one after another. */
+  clipCoefficients: Float64Array = new Float64Array(0);
+  displayPeriods: readonly UserFormula[] | undefined;
+  displayOrigin: Float64Array | undefined;
+
+  /** Unless the datafile gave them, chooses a matrix that centres the surface in [−1, 1]ⁿ and a slice through it. */
+  fit(surface: Surface): void {
+    if (this.matrix.length > 0 && this.sliceCoefficients.length > 0) return;
+    const { dimension } = surface.mesh;
+    const { low, high } = this.#bounds(surface);
+    const middle = low.map((value, axis) => (value + high[axis]) / 2 || 0);
+    const size = Math.max(...high.map((value, axis) => value - low[axis]));
+    const scale = size > 0 ? 2 / size : 1;
+    if (this.matrix.length === 0) {
+      this.matrix = identityMatrix(dimension + 1);
+      for (let axis = 0; axis < dimension; axis++) {
+        this.matrix[axis * (dimension + 2)] = scale;
+        this.matrix[axis * (dimension + 1) + dimension] = -middle[axis] * scale;
+      }
+    }
+    if (this.sliceCoefficients.length === 0) {
+      this.sliceCoefficients = Float64Array.from({ length: dimension + 1 }, (_, i) => [1, 0, 0, middle[0]][i] ?? 0);
+    }
+  }
+
+  /** The box round the unit cell of a torus, or else round every copy of the vertices. */
+  #bounds({ mesh: { dimension, vertices }, torus, isTorusModel }: Surface): { low: Float64Array; high: Float64Array } {
+    if (torus && isTorusModel) {
+      const reach = (limit: (a: number, b: number) => number): Float64Array =>
+        Float64Array.from({ length: dimension }, (_, axis) => {
+          return torus.periods.reduce((sum, entry, i) => i % dimension === axis ? sum + limit(entry, 0) : sum, 0);
+        });
+      return { low: reach(Math.min), high: reach(Math.max) };
+    }
+    const low = new Float64Array(dimension).fill(Infinity);
+    const high = new Float64Array(dimension).fill(-Infinity);
+    const point = new Float64Array(dimension);
+    for (
+      const { matrix } of this.transforms.length > 0 ? this.transforms : [{ matrix: identityMatrix(dimension + 1) }]
+    ) {
+      for (const vertex of vertices.ids()) {
+        transformPoint(matrix, dimension, vertices.x, vertex * dimension, point, 0);
+        for (let axis = 0; axis < dimension; axis++) {
+          low[axis] = Math.min(low[axis], point[axis]);
+          high[axis] = Math.max(high[axis], point[axis]);
+        }
+      }
+    }
+    return { low, high };
+  }
+}

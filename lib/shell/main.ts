@@ -1,0 +1,59 @@
+import { LamellaError } from "../base/errors.ts";
+import type { Host } from "../base/host.ts";
+import { EVOLVER_VERSION, VERSION } from "../base/version.ts";
+import { Evolver } from "../commands/evolver.ts";
+import { defaultDumpName, dumpToFile } from "../io/dump/dump.ts";
+import { createConsoleHost } from "./console_host.ts";
+import { type CommandLine, parseCommandLine, usage } from "./options.ts";
+import { standardStream } from "./standard_streams.ts";
+
+const BANNER = `Lamella ${VERSION}, for the datafiles and commands of Surface Evolver ${EVOLVER_VERSION}.\n`;
+const BAD_USAGE = 1;
+/** Evolver's status after SIGTERM or SIGHUP. */
+const TERMINATED = 1;
+
+/** Runs the `lamella` program with these arguments, and exits. */
+export async function main(args: readonly string[]): Promise<never> {
+  const line = readCommandLine(args);
+  if (line.action !== "run") {
+    standardStream(Deno.stdout).write(line.action === "help" ? usage() : BANNER);
+    Deno.exit(0);
+  }
+  const host: Host = await createConsoleHost({
+    words: () => evolver.completions(),
+    describeWork: () => describeWork(evolver),
+    terminate: () => saveAndExit(evolver, host),
+  }, line.echo);
+  const evolver = new Evolver(host, line.engine);
+  host.standardOutput.write(`${BANNER}\n`);
+  evolver.run(line);
+  return host.exit(0);
+}
+
+function readCommandLine(args: readonly string[]): CommandLine {
+  try {
+    return parseCommandLine(args);
+  } catch (error) {
+    if (!(error instanceof LamellaError)) throw error;
+    standardStream(Deno.stderr).write(`Error: ${error.message}\nTry "lamella --help".\n`);
+    Deno.exit(BAD_USAGE);
+  }
+}
+
+function describeWork({ surface: { mesh, totalEnergy } }: Evolver): string {
+  return `${mesh.vertices.count} vertices, energy ${totalEnergy.toPrecision(12)}.`;
+}
+
+function saveAndExit(evolver: Evolver, host: Host): never {
+  evolver.output.flush();
+  if (evolver.surface.mesh.vertices.count === 0) return host.exit(TERMINATED);
+  const path = defaultDumpName(evolver);
+  try {
+    dumpToFile(evolver, path);
+    host.standardError.write(`\nTold to stop. The surface is saved in ${path}.\n`);
+  } catch (error) {
+    if (!(error instanceof LamellaError)) throw error;
+    host.standardError.write(`\nError: ${error.message}\n`);
+  }
+  return host.exit(TERMINATED);
+}
