@@ -51,6 +51,8 @@ export class Surface {
   /** The sum of the scales of all gradient steps. */
   totalTime = 0;
   estimatedChange = 0;
+  /** The energy just before each `r`. */
+  readonly energiesBeforeRefining: number[] = [];
   /** The pressures of bodies and quantities are those of a recent step, as a Newton step needs. */
   hasMultipliers = false;
 

@@ -15,6 +15,17 @@ function move({ solver, surface, output }: Engine, scale: number): void {
   output.message(sprintf(format, measure, surface.totalArea, surface.totalEnergy, scale));
 }
 
+/** Aitken's extrapolation, which is exact if the error shrinks by the same factor at each refinement. */
+function extrapolate({ surface, output }: Engine): void {
+  const energies = [...surface.energiesBeforeRefining, surface.totalEnergy];
+  energies.forEach((energy, level) => {
+    const [earlier, latest] = [energies[level - 1] - energies[level - 2], energy - energies[level - 1]];
+    const limit = energy - latest * latest / (latest - earlier);
+    const estimate = Number.isFinite(limit) ? sprintf("extrapolation: %19.15f", limit) : "";
+    output.message(sprintf("refinement: %d  energy: %19.15f  %s\n", level, energy, estimate));
+  });
+}
+
 export const MOTION_WORDS: readonly LanguageWord[] = [
   command({
     name: "g",
@@ -28,5 +39,11 @@ export const MOTION_WORDS: readonly LanguageWord[] = [
     help: "Moves along the direction of the last gradient or Newton step, by the given multiple of it.",
     takes: ["number"],
     run: move,
+  }),
+  command({
+    name: "e",
+    synonyms: ["extrapolate"],
+    help: "Prints the energy at each level of refinement, and what the last three suggest for an infinitely fine mesh.",
+    run: extrapolate,
   }),
 ];
