@@ -149,7 +149,8 @@ function formatInteger(value: number, precision: number): string {
 function formatUnsigned(value: number, letter: "u" | "o" | "x", precision: number, alternate: boolean): string {
   const whole = value >>> 0;
   const digits = whole.toString({ u: 10, o: 8, x: 16 }[letter]).padStart(precision, "0");
-  return alternate && whole !== 0 ? { u: "", o: "0", x: "0x" }[letter] + digits : digits;
+  if (!alternate || whole === 0 || letter === "u") return digits;
+  return letter === "x" ? `0x${digits}` : digits.replace(/^0?/, "0");
 }
 
 function formatNonFinite(value: number): string {
