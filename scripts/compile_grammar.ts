@@ -14,7 +14,7 @@ export const TABLE_URL: URL = new URL("../lib/syntax/grammar_table.json", import
 /** Ohm's own list rules and the labelled cases of a rule make no node. */
 export const TRANSPARENT_RULE: RegExp = /ListOf$|_/;
 
-const START_RULES = ["Commands", "Declaration", "ElementLine"];
+const START_RULES = ["Commands", "Declaration", "ElementLine", "Reply"];
 
 // deno-lint-ignore no-explicit-any -- Ohm publishes no types for the fields of its parsing expressions.
 type ParsingExpression = any;

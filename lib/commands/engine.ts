@@ -39,6 +39,10 @@ export interface Engine extends Workspace {
   runLines(lines: LineSource, echoed: boolean): void;
   /** Takes commands at a prompt of its own until the user quits it. */
   runSubprompt(name: string): void;
+  /** Leaves the innermost such prompt. At the main prompt, asks for another datafile or for leave to exit. */
+  quit(): void;
+  /** Finishes all output and ends the program. */
+  exit(status: number): never;
   /** Abandons the running command, then loads a datafile and runs its read section. */
   load(name: string): never;
   /** Loads a datafile, runs its read section, and returns. */

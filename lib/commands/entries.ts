@@ -35,7 +35,7 @@ interface FieldEntry extends WordEntry {
 
 /** A command, or with `returns` a function. */
 export function command<const Takes extends readonly ArgumentType[] = []>(entry: CommandEntry<Takes>): CommandWord {
-  return { kind: "command", takes: [], ...entry } as CommandWord;
+  return { kind: "command", takes: [], ...entry, run: entry.run as unknown as CommandWord["run"] };
 }
 
 /** A command that takes a generator. */

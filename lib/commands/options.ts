@@ -1,3 +1,5 @@
+import type { SolverOptions } from "../solve/solver.ts";
+
 /** What the command line can ask of the engine. */
 export interface EvolverOptions {
   /** `-i`: the numbers in the datafile are the ids. */
@@ -20,8 +22,8 @@ export interface EvolverOptions {
   readonly memdebug?: boolean;
   /** `-p`: by default, every core once the mesh is large. */
   readonly threads?: number;
-  /** True forces the GPU and false forbids it. */
-  readonly gpu?: boolean;
+  /** Takes the heavy passes off the processor. */
+  readonly accelerator?: SolverOptions["accelerator"];
 }
 
 /** What a run of the program starts with, in this order, before it turns to standard input. */

@@ -12,7 +12,7 @@ export interface MatchNode {
 }
 
 /** The rules at which a match can start. */
-export type StartRule = "Commands" | "Declaration" | "ElementLine";
+export type StartRule = "Commands" | "Declaration" | "ElementLine" | "Reply";
 
 /** Where the text stopped making sense, and the punctuation that could have come there. */
 export interface MatchFailure {

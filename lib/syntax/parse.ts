@@ -1,7 +1,9 @@
 /** From preprocessed text to syntax trees. */
 import type { LamellaError } from "../base/errors.ts";
+import { buildExpression } from "./build_expression.ts";
 import { buildBlock } from "./build_statement.ts";
 import { Cursor } from "./cursor.ts";
+import type { Expression } from "./expression_tree.ts";
 import { match, type MatchFailure, type StartRule } from "./matcher.ts";
 import { errorAt, type SourceText } from "./source_text.ts";
 import type { Block } from "./statement_tree.ts";
@@ -48,4 +50,9 @@ export function withOwnDefinitions(vocabulary: Vocabulary, text: string): Vocabu
 /** Parses a complete line of commands. */
 export function parseCommands(source: SourceText, vocabulary: Vocabulary): Block {
   return buildBlock(parseRule("Commands", source, 0, withOwnDefinitions(vocabulary, source.text)));
+}
+
+/** Parses an expression that was typed in reply to a prompt. */
+export function parseExpression(source: SourceText, vocabulary: Vocabulary): Expression {
+  return buildExpression(parseRule("Reply", source, 0, vocabulary));
 }

@@ -8,6 +8,8 @@ interface Count {
  * `flush_counts`; it stays readable after that, and starts again from 0 at the next operation of its kind.
  */
 export class Counters {
+  /** How many elements met the last `where`. */
+  whereCount = 0;
   readonly #counts = new Map<string, Count>();
 
   get(name: string): number {
@@ -26,15 +28,23 @@ export class Counters {
     this.#counts.set(name, { value, reported: true });
   }
 
-  /** The tally if it has not been reported yet, else 0. It counts as reported from now on. */
-  takeUnreported(name: string): number {
+  /** The tally if it has not been reported yet, else 0. */
+  unreported(name: string): number {
     const count = this.#counts.get(name);
-    if (!count || count.reported) return 0;
-    count.reported = true;
-    return count.value;
+    return count && !count.reported ? count.value : 0;
+  }
+
+  /** Whether any tally has grown since it was last reported. */
+  get hasUnreported(): boolean {
+    return this.#counts.values().some(({ reported }) => !reported);
+  }
+
+  markAllReported(): void {
+    for (const count of this.#counts.values()) count.reported = true;
   }
 
   reset(): void {
+    this.whereCount = 0;
     this.#counts.clear();
   }
 }

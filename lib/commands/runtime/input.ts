@@ -4,6 +4,9 @@ import type { OutputStream } from "../../base/output_stream.ts";
 import type { LineSource } from "../../syntax/line_source.ts";
 import type { Output } from "./output.ts";
 
+/** What stands for the file in the places of commands that were typed or piped in. */
+export const STANDARD_INPUT = "standard input";
+
 interface OpenSource {
   readonly lines: LineSource;
   readonly echoed: boolean;
@@ -32,6 +35,11 @@ export class Input {
   /** Makes `lines` the next to be read. */
   push(lines: LineSource, echoed: boolean): void {
     this.#sources.push({ lines, echoed });
+  }
+
+  /** Reads standard input next, although command files are open. */
+  pushStandardInput(): void {
+    this.push({ nextLine: (prompt) => this.#standardInputLine(prompt), close(): void {} }, false);
   }
 
   /** Abandons all but the outermost `depth` command files. */
@@ -63,6 +71,6 @@ export class Input {
     if (lineText === undefined) return undefined;
     this.output.log?.write(`${prompt}${lineText}\n`);
     this.keyLog?.write(`${lineText}\n`);
-    return { file: "standard input", line: ++this.#standardLine, column: 1, lineText };
+    return { file: STANDARD_INPUT, line: ++this.#standardLine, column: 1, lineText };
   }
 }

@@ -11,6 +11,7 @@ export class Output {
   log: OutputStream | undefined;
   #redirected: OutputStream | undefined;
   #redirectedErrors: OutputStream | undefined;
+  readonly #openStreams = new Set<OutputStream>();
   #pending = "";
 
   constructor(private readonly host: Pick<Host, "standardOutput" | "standardError">) {}
@@ -62,9 +63,18 @@ export class Output {
     this.flush();
     if (errors) this.#redirectedErrors = stream;
     else this.#redirected = stream;
+    this.#openStreams.add(stream);
     return () => {
       [this.#redirected, this.#redirectedErrors] = [earlier, earlierErrors];
-      stream.close();
+      if (this.#openStreams.delete(stream)) stream.close();
     };
+  }
+
+  /** Finishes all output, for an exit from the middle of a command. */
+  close(): void {
+    this.flush();
+    this.log?.flush();
+    for (const stream of this.#openStreams) stream.close();
+    this.#openStreams.clear();
   }
 }

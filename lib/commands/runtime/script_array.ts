@@ -1,7 +1,7 @@
 import { LamellaError } from "../../base/errors.ts";
 import type { ValueType } from "../../syntax/declaration_tree.ts";
 
-const BAD_INDEX = 2515;
+const BAD_INDEX = 3023;
 const MAXIMUM_ENTRIES = 2 ** 28;
 
 /** The value of an array, in row-major order. */

@@ -17,6 +17,8 @@ export interface StringVariable {
 export class Routine {
   /** Undefined until a definition has run. */
   body: Statement | undefined;
+  /** The lines on which its statements start. */
+  lines: ReadonlySet<number> = new Set();
   /** The definition as written. */
   text = "";
   run: Runnable = () => {

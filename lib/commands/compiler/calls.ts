@@ -1,0 +1,139 @@
+/** Calls of built-in and users' functions, and the arguments of commands. */
+import { LamellaError } from "../../base/errors.ts";
+import type { Call, Expression, Word } from "../../syntax/expression_tree.ts";
+import { errorAt } from "../../syntax/source_text.ts";
+import type { ArgumentType, CommandWord } from "../engine.ts";
+import { sliceLength, writeSlice } from "../runtime/array_operations.ts";
+import { isElement } from "../runtime/element_parts.ts";
+import { entryCount } from "../runtime/script_array.ts";
+import { meaningOf, unknownName } from "../runtime/names.ts";
+import type { Routine } from "../runtime/symbols.ts";
+import { compileNumber, type Compiler, compileString, expectType } from "./context.ts";
+import { unbuiltJs, usableSymbol } from "./names.ts";
+import { remainingRank, sliceJs } from "./places.ts";
+import { resolve, tableJs } from "./references.ts";
+import { type Code, numberCode, truthCode } from "./unit.ts";
+
+/** A word with its arguments. */
+export type Application = Word & { readonly arguments: readonly Expression[]; readonly state?: boolean };
+
+const WRONG_ARGUMENTS = 2629;
+const ARGUMENT_NAMES: Readonly<Record<string, string>> = {
+  number: "a number",
+  string: "a string",
+  name: "a name",
+  array: "an array",
+  target: "an array for the result",
+};
+
+function compileValue(compiler: Compiler, node: Expression): string {
+  const code = compiler.expression(node);
+  return code.type === "string" ? code.js : expectType(code, "number", node).js;
+}
+
+function compileTarget(compiler: Compiler, node: Expression): string {
+  const target = resolve(compiler, node);
+  if (target.kind !== "slots" || remainingRank(target) === 0 || !target.access.set) {
+    throw errorAt(node, "An array that can take the result is needed here.");
+  }
+  return `(result) => ${compiler.unit.call(writeSlice, compiler.engineJs, sliceJs(compiler, target), "result")}`;
+}
+
+function compileArgument(compiler: Compiler, type: string, node: Expression): string {
+  if (type === "number") return compileNumber(compiler, node);
+  if (type === "string") return compileString(compiler, node);
+  if (type === "target") return compileTarget(compiler, node);
+  if (type === "array") return expectType(compiler.expression(node), "array", node).js;
+  if (node.kind !== "name") throw errorAt(node, "A name is needed here.");
+  return compiler.unit.constant(node.name);
+}
+
+/** Checks the arguments against what the word takes, and compiles them. */
+function compileArguments(compiler: Compiler, takes: readonly ArgumentType[], node: Application): string[] {
+  const left = [...node.arguments];
+  const compiled = takes.map((type) => {
+    if (type === "switch") return `${node.state}`;
+    if (type === "numbers") return `[${left.splice(0).map((each) => compileNumber(compiler, each))}]`;
+    if (type === "values") return `[${left.splice(0).map((each) => compileValue(compiler, each))}]`;
+    const argument = left.shift();
+    if (argument) return compileArgument(compiler, type.replace("?", ""), argument);
+    if (type.endsWith("?")) return "undefined";
+    const which = node.arguments.length > 0 ? ` as argument ${node.arguments.length + 1}` : "";
+    throw errorAt(node, `${node.written} needs ${ARGUMENT_NAMES[type]}${which}.`, WRONG_ARGUMENTS);
+  });
+  if (left.length > 0) {
+    throw errorAt(left[0], `This is more than ${node.written} takes. Is a semicolon missing?`, WRONG_ARGUMENTS);
+  }
+  if (node.state !== undefined && !takes.includes("switch")) throw errorAt(node, `${node.written} is not a toggle.`);
+  return compiled;
+}
+
+/** JavaScript that runs a built-in command or function. */
+export function wordCallJs(compiler: Compiler, word: CommandWord, node: Application): string {
+  const values = [compiler.engineJs, ...compileArguments(compiler, word.takes, node)];
+  return `${compiler.unit.constant(word)}.run(${values.join(", ")})`;
+}
+
+/** JavaScript that runs a user's procedure or function. */
+export function routineCallJs(compiler: Compiler, routine: Routine, node: Application): string {
+  const takes = routine.heading?.parameters.map(({ type }) => type === "string" ? type : "number") ?? [];
+  return `${compiler.unit.constant(routine)}.run(${compileArguments(compiler, takes, node).join(", ")})`;
+}
+
+/** The size of a string or an array. An extra attribute needs no element. */
+function compileSizeof(compiler: Compiler, node: Expression): Code {
+  const { engine, engineJs, unit } = compiler;
+  const table = node.kind === "name" && engine.surface.mesh.tables.find((each) => each.attribute(node.name));
+  if (table) {
+    const attribute = `${tableJs(compiler, table.kind)}.attribute(${unit.constant(node.name)})`;
+    return numberCode(unit.call(entryCount, `${attribute}.sizes`));
+  }
+  const reference = resolve(compiler, node);
+  if (reference.kind === "slots" && remainingRank(reference) > 0) {
+    return numberCode(unit.call(sliceLength, engineJs, sliceJs(compiler, reference)));
+  }
+  return numberCode(`${compileString(compiler, node)}.length`);
+}
+
+function succeeds(attempt: () => number): boolean {
+  try {
+    return attempt() !== 0;
+  } catch (error) {
+    if (error instanceof LamellaError) return false;
+    throw error;
+  }
+}
+
+function compileValidElement(compiler: Compiler, node: Expression): Code {
+  const { unit } = compiler;
+  const whole = node.kind === "index" && resolve(compiler, node.object);
+  if (whole && whole.kind === "elements" && !whole.owner) {
+    return truthCode(unit.call(isElement, tableJs(compiler, whole.elementKind), compileNumber(compiler, node.index)));
+  }
+  const { kind, js } = expectType(compiler.expression(node), "element", node);
+  return truthCode(unit.call(succeeds, `() => +${unit.call(isElement, tableJs(compiler, kind), js)}`));
+}
+
+/** The functions whose argument is not a value. */
+const SPECIAL_FORMS: ReadonlyMap<string, (compiler: Compiler, argument: Expression) => Code> = new Map([
+  ["sizeof", compileSizeof],
+  ["valid_element", compileValidElement],
+]);
+
+/** `name(arguments)` as a value. */
+export function compileCall(compiler: Compiler, node: Call): Code {
+  const { engine } = compiler;
+  const symbol = usableSymbol(compiler, node);
+  const resultType = symbol?.kind === "routine" ? symbol.routine.heading?.resultType : undefined;
+  if (symbol?.kind === "routine" && resultType) {
+    return { type: resultType === "string" ? "string" : "number", js: routineCallJs(compiler, symbol.routine, node) };
+  }
+  const special = SPECIAL_FORMS.get(node.name);
+  if (special && node.arguments.length !== 1) throw errorAt(node, `${node.written} takes one argument.`);
+  if (special) return special(compiler, node.arguments[0]);
+  const word = symbol ? undefined : engine.words.find("command", node.name);
+  if (word?.returns) return { type: word.returns, js: wordCallJs(compiler, word, node) };
+  if (engine.words.find("unbuilt", node.name)) return numberCode(unbuiltJs(compiler, node));
+  if (!meaningOf(engine, node.name)) throw unknownName(engine, node);
+  throw errorAt(node, `${node.written} is not a function, so it gives no value.`);
+}

@@ -1,0 +1,75 @@
+/**
+ * Scripts are compiled to JavaScript. The source is made only of the compiler's own text and of numbers: every name,
+ * string and object reaches it as a constant, by reference.
+ */
+import type { ElementKind } from "../../mesh/element_table.ts";
+import type { Located } from "../../syntax/source_text.ts";
+import type { Runnable } from "../runtime/symbols.ts";
+
+/** A JavaScript expression, with the type of its value. An element is its signed id, and an array an `ArrayValue`. */
+export type Code =
+  | { readonly type: "number"; readonly js: string; readonly test?: string }
+  | { readonly type: "string"; readonly js: string }
+  | { readonly type: "array"; readonly js: string; readonly rank: number }
+  | { readonly type: "element"; readonly js: string; readonly kind: ElementKind };
+
+/** Code for a number. */
+export function numberCode(js: string): Code {
+  return { type: "number", js };
+}
+
+/** Code for a truth value, from a JavaScript condition. */
+export function truthCode(test: string): Code {
+  return { type: "number", js: `(${test} ? 1 : 0)`, test };
+}
+
+/** One generated function in the making. */
+export class Unit {
+  /** The statements that the function's variable `at` can point to. */
+  readonly sites: Located[] = [];
+  readonly #constants = new Map<unknown, string>();
+  readonly #variables: string[] = [];
+  #nameCount = 0;
+
+  /** The name under which generated code can use a value. */
+  constant(value: unknown): string {
+    const name = this.#constants.get(value) ?? `k${this.#constants.size}`;
+    this.#constants.set(value, name);
+    return name;
+  }
+
+  /** A call of one of our own functions. */
+  call(callee: (...values: never[]) => unknown, ...values: string[]): string {
+    return `${this.constant(callee)}(${values.join(", ")})`;
+  }
+
+  /** A name for a label, a parameter or a variable that the caller declares. */
+  freshName(): string {
+    return `v${this.#nameCount++}`;
+  }
+
+  /** A variable of the whole function, which starts at 0. */
+  variable(): string {
+    const name = this.freshName();
+    this.#variables.push(name);
+    return name;
+  }
+
+  /** A statement that notes where an error would come from. */
+  markSite(node: Located): string {
+    return `at = ${this.sites.push(node) - 1};`;
+  }
+
+  /** Makes the function. `recover` turns what its body throws into what it throws. */
+  link(parameters: readonly string[], body: string, recover: (error: unknown, site: Located) => unknown): Runnable {
+    const handler = this.constant((error: unknown, at: number) => recover(error, this.sites[at]));
+    const variables = ["at", ...this.#variables].map((name) => `${name} = 0`).join(", ");
+    const constants = [...this.#constants.values()].map((name, index) => `${name} = k[${index}]`).join(", ");
+    const source = `"use strict"; const ${constants};
+      return function (${parameters.join(", ")}) {
+        let ${variables};
+        try {\n${body}\n} catch (error) { throw ${handler}(error, at); }
+      };`;
+    return new Function("k", source)([...this.#constants.keys()]);
+  }
+}

@@ -1,0 +1,93 @@
+import { LamellaError, type Place } from "../../base/errors.ts";
+import type { Variable } from "../../model/variable.ts";
+import { type Located, placeOf } from "../../syntax/source_text.ts";
+import type { Engine } from "../engine.ts";
+import { BreakRequest } from "./signals.ts";
+import { Switches } from "./switches.ts";
+import type { Routine } from "./symbols.ts";
+
+const TURNS_BETWEEN_POLLS = 4096;
+const MOST_CALLERS_SHOWN = 8;
+
+function calledFrom(place: Place, via: Place["via"], depth: number = 0): Place {
+  if (!place.via) return { ...place, via };
+  if (depth === MOST_CALLERS_SHOWN) return place;
+  return { ...place, via: { ...place.via, place: calledFrom(place.via.place, via, depth + 1) } };
+}
+
+/** The run-time support of compiled scripts. */
+export class Machine {
+  /** Turns of any loop that are left before the next `poll`. */
+  fuel = TURNS_BETWEEN_POLLS;
+  /** How many element loops are running. While any is, no id may be reused. */
+  elementLoops = 0;
+  /** A warning has asked for a return to the prompt, which waits until the surface is consistent. */
+  breakPending = false;
+  /** For each error on its way out, the routine that it has just left. */
+  readonly #leftRoutine = new WeakMap<LamellaError, Routine>();
+
+  constructor(private readonly engine: Engine) {}
+
+  poll(): void {
+    this.fuel = TURNS_BETWEEN_POLLS;
+    this.engine.output.flush();
+    this.beforeCommand();
+  }
+
+  beforeCommand(): void {
+    this.engine.host.checkInterrupt();
+    if (!this.breakPending) return;
+    this.breakPending = false;
+    throw new BreakRequest();
+  }
+
+  /** Evolver reuses ids before a letter command, if many are waiting. */
+  beforeLetter(): void {
+    this.beforeCommand();
+    if (this.elementLoops === 0) this.engine.surface.mesh.releaseIdsIfMany();
+  }
+
+  /** Does the recalculation that changes have called for, unless `autorecalc` is off. */
+  settle(): void {
+    const { engine } = this;
+    if (engine.needsRecalculation && engine.stateOf(Switches).autorecalc) engine.recalculate();
+    engine.needsRecalculation = false;
+  }
+
+  /** Runs a command without arguments. What it changes is recalculated when it ends; its caller's changes wait. */
+  runCommand(routine: Routine): void {
+    const { engine } = this;
+    const waiting = engine.needsRecalculation;
+    engine.needsRecalculation = false;
+    try {
+      routine.run();
+      this.settle();
+    } finally {
+      engine.needsRecalculation ||= waiting;
+    }
+  }
+
+  /** What follows an assignment to one of the datafile's parameters. */
+  afterAssignment(variable: Variable): void {
+    this.engine.needsRecalculation = true;
+    if (variable.onAssign === undefined) return;
+    const symbol = this.engine.symbols.named.get(variable.onAssign);
+    if (symbol?.kind !== "routine") throw new LamellaError(`${variable.onAssign} is not a procedure.`);
+    symbol.routine.run();
+  }
+
+  /** Gives an error the place of the statement that it came from, and then those of the calls that led there. */
+  locate(thrown: unknown, site: Located, routine: Routine | undefined): unknown {
+    const overflow = thrown instanceof RangeError && /call stack/i.test(thrown.message);
+    const error = overflow ? new LamellaError("Calls are nested too deeply. Does a recursion never end?") : thrown;
+    if (!(error instanceof LamellaError)) return error;
+    const callee = this.#leftRoutine.get(error);
+    if (!error.place) error.place = placeOf(site);
+    else if (callee) {
+      error.place = calledFrom(error.place, { reason: `in ${callee.name}, called`, place: placeOf(site) });
+    }
+    if (routine) this.#leftRoutine.set(error, routine);
+    else this.#leftRoutine.delete(error);
+    return error;
+  }
+}

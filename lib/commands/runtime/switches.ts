@@ -1,0 +1,16 @@
+/** The toggles and variables that the command language itself obeys. Each surface starts with these values. */
+export class Switches {
+  autorecalc = true;
+  verbose = false;
+  debug = false;
+  memdebug = false;
+  breakAfterWarning = false;
+  breakOnWarning = false;
+  showAllQuantities = false;
+  bigEndian = false;
+  lastError = 0;
+  /** The numbers given to `suppress_warning`. */
+  readonly suppressedWarnings = new Set<number>();
+  /** For `print warning_messages`. */
+  warningMessages = "";
+}

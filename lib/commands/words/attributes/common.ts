@@ -1,0 +1,126 @@
+/** The attributes that several kinds of element share. */
+import { cornersOfFacet, edgeValence, facetsOfBody, loopOf, vertexValence } from "../../../mesh/adjacency.ts";
+import { Flag } from "../../../mesh/flags.ts";
+import type { GeometricKind } from "../../../mesh/mesh.ts";
+import type { Access, Engine, LanguageWord } from "../../engine.ts";
+import { attribute, column, derived, energyChanged, flag, forKinds, integerList, readOnlyColumn } from "./makers.ts";
+
+const GEOMETRIC = ["vertex", "edge", "facet"] as const;
+const SPANNING = ["edge", "facet"] as const;
+const ALL = [...GEOMETRIC, "body", "facetedge"] as const;
+
+function tension(kind: "edge" | "facet"): Access {
+  const change = (engine: Engine, id: number, value: number, isGiven: boolean): void => {
+    const { surface } = engine;
+    const table = kind === "edge" ? surface.mesh.edges : surface.mesh.facets;
+    table.tension[Math.abs(id)] = value;
+    table.setFlag(id, Flag.HAS_DENSITY, isGiven);
+    surface.hasMultipliers = false;
+    energyChanged(engine);
+  };
+  const usual = ({ surface }: Engine): number =>
+    Number((kind === "edge") === (surface.mesh.representation === "string"));
+  return {
+    ...readOnlyColumn((mesh) => (kind === "edge" ? mesh.edges : mesh.facets).tension),
+    set: (engine, id, _, value) => change(engine, id, value, true),
+    unset: (engine, id) => change(engine, id, usual(engine), false),
+  };
+}
+
+function setBodyDensity(engine: Engine, body: number, density: number, isGiven: boolean): void {
+  const { mesh: { bodies }, settings } = engine.surface;
+  bodies.density[Math.abs(body)] = density;
+  bodies.setFlag(body, Flag.HAS_DENSITY, isGiven);
+  settings.gravity ||= isGiven && settings.gravityConstant !== 0;
+  energyChanged(engine);
+}
+
+const BODY_DENSITY: Access = {
+  ...readOnlyColumn((mesh) => mesh.bodies.density),
+  set: (engine, body, _, value) => setBodyDensity(engine, body, value, true),
+  unset: (engine, body) => setBodyDensity(engine, body, 0, false),
+};
+
+function orientation(kind: "edge" | "facet"): Access {
+  const reversed = flag(kind, Flag.REVERSED, true);
+  return {
+    get: (engine, id) => reversed.get(engine, id, 0) ? -1 : 1,
+    set: (engine, id, _, value) => reversed.set?.(engine, id, 0, Number(value < 0)),
+  };
+}
+
+function membershipLists(kind: GeometricKind): LanguageWord[] {
+  const initial = kind[0];
+  const constraints = integerList(({ mesh, constraints }, id) => {
+    const list = mesh.constraintLists.get(mesh.table(kind).constraints[Math.abs(id)]);
+    return constraints.size === 0 ? [] : [list.length, ...list];
+  });
+  const methods = integerList(({ mesh }, id) => mesh.methodLists.get(mesh.table(kind).methods[Math.abs(id)]));
+  return [
+    attribute(`${initial}_constraint_list`, `How many constraints the ${kind} is on, then their numbers.`, {
+      [kind]: constraints,
+    }),
+    attribute(`${initial}_method_list`, `The numbers of the method instances that the ${kind} lists.`, {
+      [kind]: methods,
+    }),
+    attribute(`${initial}_boundary`, `The number of the boundary that the ${kind} is on, or 0.`, {
+      [kind]: readOnlyColumn((mesh) => mesh.table(kind).boundary),
+    }),
+  ];
+}
+
+/** Identity, flags, tension and valence. */
+export const COMMON_ATTRIBUTES: readonly LanguageWord[] = [
+  attribute("id", "The element's number.", forKinds(ALL, () => ({ get: (_, id) => Math.abs(id) }))),
+  attribute(
+    "oid",
+    "The element's number, negative if it is taken reversed.",
+    forKinds(ALL, () => ({ get: (_, id) => id })),
+  ),
+  attribute("original", "The datafile's number for the element or for the one that it was cut from.", {
+    ...forKinds(GEOMETRIC, (kind) => column((mesh) => mesh.table(kind).original)),
+    body: column((mesh) => mesh.bodies.original),
+  }),
+  attribute(
+    "fixed",
+    "1 for a vertex that does not move, an edge or facet whose new vertices will not, or a body with a target.",
+    {
+      ...forKinds(GEOMETRIC, (kind) => flag(kind, Flag.FIXED)),
+      body: { ...flag("body", Flag.FIXED, true), set: undefined },
+    },
+  ),
+  attribute(
+    "bare",
+    "Marks a vertex or edge that is meant to have no facets.",
+    forKinds(["vertex", "edge"], (kind) => flag(kind, Flag.BARE)),
+  ),
+  attribute(
+    "no_refine",
+    "r leaves the edge whole; a facet passes this to its new edges.",
+    forKinds(SPANNING, (kind) => flag(kind, Flag.NO_REFINE)),
+  ),
+  attribute(
+    "no_transform",
+    "View transforms make no copies of the element.",
+    forKinds(SPANNING, (kind) => flag(kind, Flag.NO_TRANSFORM)),
+  ),
+  attribute(
+    "noncontent",
+    "The element adds nothing to the volumes of bodies.",
+    forKinds(SPANNING, (kind) => flag(kind, Flag.NONCONTENT, true)),
+  ),
+  attribute("orientation", "1, or -1 to reverse the element's oriented integrals.", forKinds(SPANNING, orientation)),
+  attribute("density tension", "Energy for each unit of length or area. For a body, the mass that gravity acts on.", {
+    ...forKinds(SPANNING, tension),
+    body: BODY_DENSITY,
+  }),
+  attribute("valence", "The number of edges at a vertex or round a facet, or of facets on an edge or a body.", {
+    vertex: derived(({ mesh }, vertex) => vertexValence(mesh, Math.abs(vertex))),
+    edge: derived(({ mesh }, edge) => edgeValence(mesh, edge)),
+    facet: derived(({ mesh }, facet) =>
+      (mesh.representation === "simplex" ? cornersOfFacet : loopOf)(mesh, facet).length
+    ),
+    body: derived(({ mesh }, body) => facetsOfBody(mesh, Math.abs(body)).length),
+  }),
+  ...GEOMETRIC.flatMap(membershipLists),
+];

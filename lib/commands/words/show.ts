@@ -1,0 +1,53 @@
+/** Which edges and facets a picture shows. */
+import { edgeValence } from "../../mesh/adjacency.ts";
+import type { ElementKind } from "../../mesh/element_table.ts";
+import { Flag } from "../../mesh/flags.ts";
+import type { Engine, LanguageWord, Selection } from "../engine.ts";
+
+/** The conditions given to `show_expr`. A kind without one follows the default rule. */
+export class Selections {
+  readonly chosen: Partial<Record<ElementKind, Selection>> = {};
+}
+
+/** By default the edges that are special: fixed, on a wall, coloured, or without exactly two facets. */
+export function isEdgeShown(engine: Engine, edge: number): boolean {
+  const selection = engine.stateOf(Selections).chosen.edge;
+  if (selection) return selection.includes(edge);
+  const { mesh } = engine.surface;
+  const { edges } = mesh;
+  const id = Math.abs(edge);
+  return mesh.representation === "string" || edges.hasFlag(id, Flag.FIXED) || edges.boundary[id] !== 0 ||
+    edges.constraints[id] !== 0 || edges.color[id] !== 0 || edgeValence(mesh, id) !== 2;
+}
+
+/** By default every facet but those marked `no_display`. */
+export function isFacetShown(engine: Engine, facet: number): boolean {
+  const selection = engine.stateOf(Selections).chosen.facet;
+  return selection ? selection.includes(facet) : !engine.surface.mesh.facets.hasFlag(facet, Flag.NO_DISPLAY);
+}
+
+function select(engine: Engine, kind: ElementKind, selection: Selection | undefined): void {
+  engine.stateOf(Selections).chosen[kind] = selection;
+}
+
+/** `show` and `show_expr`. */
+export const SHOW_WORDS: readonly LanguageWord[] = [
+  {
+    kind: "selection",
+    name: "show_expr",
+    synonyms: ["show"],
+    help:
+      "show_expr edges|facets where condition: chooses what pictures show. With no condition, restores the default.",
+    kinds: ["vertex", "edge", "facet"],
+    select,
+  },
+  {
+    kind: "attribute",
+    name: "show",
+    help: "1 if pictures show the edge or facet, else 0.",
+    of: {
+      edge: { get: (engine, edge) => Number(isEdgeShown(engine, edge)) },
+      facet: { get: (engine, facet) => Number(isFacetShown(engine, facet)) },
+    },
+  },
+];
