@@ -23,6 +23,7 @@ import { MATHEMATICS_WORDS } from "./words/mathematics.ts";
 import { MEASUREMENT_WORDS } from "./words/measurements.ts";
 import { MOTION_WORDS } from "./words/motion.ts";
 import { NEWTON_SETTING_WORDS } from "./words/newton_settings.ts";
+import { PICTURE_SETTING_WORDS } from "./words/picture_settings.ts";
 import { PRINTING_WORDS } from "./words/printing.ts";
 import { REPORT_WORDS } from "./words/reports.ts";
 import { SESSION_WORDS } from "./words/session.ts";
@@ -55,6 +56,7 @@ export const WORD_TABLES: readonly (readonly LanguageWord[])[] = [
   INERT_WORDS,
   COUNTER_WORDS,
   SHOW_WORDS,
+  PICTURE_SETTING_WORDS,
   UNBUILT_WORDS,
   FILE_WORDS,
   LISTING_WORDS,

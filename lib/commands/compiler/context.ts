@@ -3,6 +3,7 @@ import { errorAt, type Located } from "../../syntax/source_text.ts";
 import type { Statement } from "../../syntax/statement_tree.ts";
 import type { Engine } from "../engine.ts";
 import type { Machine } from "../runtime/machine.ts";
+import { Switches } from "../runtime/switches.ts";
 import type { Routine, Runnable } from "../runtime/symbols.ts";
 import { Scope } from "./scope.ts";
 import type { Code, Unit } from "./unit.ts";
@@ -81,5 +82,8 @@ export function pollStatement({ machineJs }: Compiler): string {
 export function repeatStatement(compiler: Compiler, count: Expression, body: string): string {
   const left = compiler.unit.freshName();
   const start = `let ${left} = ${compileNumber(compiler, count)}`;
-  return `for (${start}; ${left} >= 1; ${left}--) { ${pollStatement(compiler)}\n${body}\n}`;
+  const counter = `${
+    compiler.unit.constant(compiler.engine.stateOf(Switches))
+  }.iterationCounter = Math.floor(${left});`;
+  return `for (${start}; ${left} >= 1; ${left}--) { ${pollStatement(compiler)} ${counter}\n${body}\n}`;
 }

@@ -5,7 +5,7 @@ import { printProcedure, printStatement } from "../../syntax/print_statement.ts"
 import { errorAt } from "../../syntax/source_text.ts";
 import type { Invocation } from "../../syntax/statement_tree.ts";
 import { formatArray, formatEntry } from "../runtime/array_operations.ts";
-import { findSymbol, meaningOf } from "../runtime/names.ts";
+import { findSymbol, isKeyword, meaningOf } from "../runtime/names.ts";
 import type { Routine } from "../runtime/symbols.ts";
 import { type Compiler, expectType } from "./context.ts";
 import { resolve } from "./references.ts";
@@ -36,7 +36,8 @@ function textJs(compiler: Compiler, node: Expression): string {
   if (code.type === "string") return code.js;
   if (code.type === "array") return unit.call(formatArray, code.js);
   const { js } = expectType(code, "number", node);
-  const extra = node.kind === "member" && meaningOf(engine, node.name) === "an extra attribute" &&
+  const extra = node.kind === "member" && !isKeyword(engine, node.name) &&
+    meaningOf(engine, node.name) === "an extra attribute" &&
     resolve(compiler, node);
   if (extra && extra.kind === "slots") return unit.call(formatEntry, js, unit.constant(extra.access.type));
   return unit.call(formatNumber, js);

@@ -88,6 +88,7 @@ function resolveIndex(compiler: Compiler, node: Index): Reference {
   const object = resolve(compiler, asVector(node.object));
   const index = compileNumber(compiler, node.index);
   if (object.kind === "elements") return indexedElement(compiler, object, index);
+  if (node.index.kind === "number" && node.index.value < 1) throw errorAt(node.index, "Indices start at 1.");
   if (object.kind === "slots" && remainingRank(object) > 0) return { ...object, indices: [...object.indices, index] };
   const isArray = object.kind === "slots" && object.indices.length > 0;
   throw errorAt(node.index, isArray ? "This is one index too many." : "Only an array or elements can have an index.");

@@ -33,7 +33,9 @@ function verticesOfEdge({ mesh, isLagrange }: Surface, edge: number): number[] {
 function verticesOfFacet(surface: Surface, facet: number): number[] {
   const { mesh } = surface;
   if (surface.isLagrange && mesh.representation === "soapfilm") return facetNodes(surface, Math.abs(facet));
-  return cornersOfFacet(mesh, facet);
+  const hasMidpoints = mesh.order === 2 && mesh.representation === "soapfilm";
+  const midpoints = hasMidpoints ? edgesOfFacet(mesh, facet).map((edge) => mesh.edges.nodes[Math.abs(edge)]) : [];
+  return [...cornersOfFacet(mesh, facet), ...midpoints];
 }
 
 function edgeOfTriangle({ mesh }: Surface, facet: number, index: number): number {

@@ -3,11 +3,11 @@ import type { Output } from "./output.ts";
 
 const BIN_COUNT = 21;
 
-function binLines(values: readonly number[], logarithmic: boolean): string {
+function binLines(values: readonly number[], logarithmic: boolean, binCount: number): string {
   const [scale, unscale] = logarithmic ? [Math.log, Math.exp] : [Number, Number];
   const low = scale(values.reduce((least, value) => Math.min(least, value)));
   const high = scale(values.reduce((most, value) => Math.max(most, value)));
-  const bins = new Array<number>(high > low ? BIN_COUNT : 1).fill(0);
+  const bins = new Array<number>(high > low ? binCount : 1).fill(0);
   const width = (high - low) / bins.length;
   for (const value of values) bins[Math.min(Math.floor((scale(value) - low) / width) || 0, bins.length - 1)]++;
   const edge = (bin: number): number => unscale(low + bin * width);
@@ -19,7 +19,8 @@ export function printHistogram(output: Output, values: readonly number[], logari
   const finite = values.filter(Number.isFinite);
   const binned = logarithmic ? finite.filter((value) => value > 0) : finite;
   if (values.length === 0) output.write("No qualifying values.\n");
-  if (binned.length < finite.length) output.write(`          <= 0.0           ${finite.length - binned.length}\n`);
-  if (binned.length > 0) output.write(binLines(binned, logarithmic));
+  const isBinTaken = binned.length < finite.length;
+  if (isBinTaken) output.write(`          <= 0.0           ${finite.length - binned.length}\n`);
+  if (binned.length > 0) output.write(binLines(binned, logarithmic, BIN_COUNT - Number(isBinTaken)));
   if (finite.length < values.length) output.write(`          not finite       ${values.length - finite.length}\n`);
 }

@@ -9,6 +9,8 @@ export class Switches {
   showAllQuantities = false;
   bigEndian = false;
   lastError = 0;
+  /** The turns that the last repeated command had left, counting the one that it was on. */
+  iterationCounter = 1;
   /** The numbers given to `suppress_warning`. */
   readonly suppressedWarnings = new Set<number>();
   /** For `print warning_messages`. */

@@ -191,6 +191,19 @@ export const DESCENT_SETTING_WORDS: readonly LanguageWord[] = [
     help: "Lowers each speed by the variable zener_coeff, down to 0.",
   }),
   toggle({
+    name: "jiggle",
+    label: "jiggling",
+    help: "Each step ends with a random shake. As in Evolver, its value in an expression is always 0.",
+    transient: true,
+    get: () => false,
+    set: ({ surface }, on) => void (surface.settings.jiggle = on),
+  }),
+  setting.variable("temperature", {
+    name: "jiggle_temperature",
+    help: "The size of a shake, as a part of the mean length of the edges.",
+    transient: true,
+  }),
+  toggle({
     name: "homothety",
     label: "Homothety adjustment is",
     help: "After each step, scales the surface so that the bodies have a set total volume, which is asked for.",

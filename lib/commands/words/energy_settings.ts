@@ -182,6 +182,12 @@ export const ENERGY_SETTING_WORDS: readonly LanguageWord[] = [
     "integralOrder1d",
     "integralOrder2d",
   ]),
+  setting.toggle("bezierBasis", {
+    name: "bezier_basis",
+    label: "bezier_basis",
+    help: "Lagrange elements take their control points as those of Bezier patches.",
+    recalculates: true,
+  }),
   setting.toggle("quantitiesOnly", {
     name: "quantities_only",
     label: (on, was) => `Using quantities only ${on ? "ON" : "OFF"}.(was ${was ? "ON" : "OFF"})`,

@@ -76,6 +76,10 @@ export const MEASUREMENT_WORDS: readonly LanguageWord[] = [
     ({ mesh }) => mesh.surfaceDimension,
   ),
   fact("simplex_representation", "1 in the simplex model.", ({ mesh }) => mesh.representation === "simplex"),
+  fact("linear", "1 in the linear model.", ({ mesh, isLagrange }) => mesh.order === 1 && !isLagrange),
+  fact("quadratic", "1 in the quadratic model.", ({ mesh, isLagrange }) => mesh.order === 2 && !isLagrange),
+  fact("lagrange", "1 in the Lagrange model.", ({ isLagrange }) => isLagrange),
+  fact("lagrange_order", "The degree of the elements: 1 for flat ones.", ({ mesh }) => mesh.order),
   fact("torus", "1 in the torus model.", (surface) => surface.isTorusModel),
   fact(
     "symmetry_group",

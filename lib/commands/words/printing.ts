@@ -36,6 +36,8 @@ function formatOf(text: string): Format {
 
 function checkedPieces(text: string, values: readonly FormatArgument[]): readonly FormatPiece[] {
   const { pieces, conversions } = formatOf(text);
+  // Evolver prints a format with no values as it stands, so `%%` stays doubled.
+  if (conversions.length === 0 && values.length === 0) return [text];
   if (
     conversions.length !== values.length ||
     conversions.some(({ width, precision }) => width === "*" || precision === "*")

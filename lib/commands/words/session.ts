@@ -141,5 +141,10 @@ export const SESSION_WORDS: readonly LanguageWord[] = [
     help: "The warnings since the surface was loaded.",
     get: (engine) => engine.stateOf(Switches).warningMessages,
   }),
+  switches.variable("iterationCounter", {
+    name: "iteration_counter",
+    help: "Inside a repeated command, how many turns are left, counting this one.",
+    readOnly: true,
+  }),
   switches.variable("lastError", { name: "last_error", help: "The number of the last error.", transient: true }),
 ];

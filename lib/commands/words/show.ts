@@ -9,7 +9,7 @@ export class Selections {
   readonly chosen: Partial<Record<ElementKind, Selection>> = {};
 }
 
-/** By default the edges that are special: fixed, on a wall, coloured, or without exactly two facets. */
+/** By default the edges that are special: fixed, on a wall, or without exactly two facets. */
 export function isEdgeShown(engine: Engine, edge: number): boolean {
   const selection = engine.stateOf(Selections).chosen.edge;
   if (selection) return selection.includes(edge);
@@ -17,13 +17,13 @@ export function isEdgeShown(engine: Engine, edge: number): boolean {
   const { edges } = mesh;
   const id = Math.abs(edge);
   return mesh.representation === "string" || edges.hasFlag(id, Flag.FIXED) || edges.boundary[id] !== 0 ||
-    edges.constraints[id] !== 0 || edges.color[id] !== 0 || edgeValence(mesh, id) !== 2;
+    edges.constraints[id] !== 0 || edgeValence(mesh, id) !== 2;
 }
 
-/** By default every facet but those marked `no_display`. */
+/** By default every facet, but never one marked `no_display`. */
 export function isFacetShown(engine: Engine, facet: number): boolean {
   const selection = engine.stateOf(Selections).chosen.facet;
-  return selection ? selection.includes(facet) : !engine.surface.mesh.facets.hasFlag(facet, Flag.NO_DISPLAY);
+  return !engine.surface.mesh.facets.hasFlag(facet, Flag.NO_DISPLAY) && (selection?.includes(facet) ?? true);
 }
 
 function select(engine: Engine, kind: ElementKind, selection: Selection | undefined): void {

@@ -20,14 +20,8 @@ const MESH_OPERATIONS = `
 const MODELS_AND_METHODS = `z raw_velocity h_inverse_metric div_normal_curvature`;
 
 const PICTURES = `
-  s P D showq close_show show_off show_trans postscript ooglfile binary_off_file geomview geompipe display_text
-  delete_text autodisplay background backcull bounding_box_color brightness circular_arc_draw clip_view clipped
-  clipped_cells colorfile colormap connected connected_cells console_title facet_colors full_bounding_box graphics_title
-  graphics_title2 graphics_title3 interp_normals pickvnum pickenum pickfnum ps_bareedgewidth ps_cmykflag ps_colorflag
-  pscolorflag ps_conedgewidth ps_crossingflag crossingflag ps_fixededgewidth ps_gridedgewidth ps_gridflag gridflag
-  ps_labelflag labelflag ps_labelsize ps_stringwidth ps_tripleedgewidth raw_cells rgb_colors rotate_lights shading
-  show_all_edges show_bounding_box show_inner show_outer slice_view smooth_graph string_curve_tolerance thicken
-  thickness view_4d visibility_test window_aspect_ratio`;
+  s P showq close_show show_off show_trans postscript ooglfile binary_off_file geomview geompipe display_text
+  delete_text`;
 
 /** By the subject that they belong to. */
 export const UNBUILT_WORDS: readonly UnbuiltWord[] = [

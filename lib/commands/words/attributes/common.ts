@@ -1,7 +1,7 @@
 /** The attributes that several kinds of element share. */
 import { cornersOfFacet, edgeValence, facetsOfBody, loopOf, vertexValence } from "../../../mesh/adjacency.ts";
 import { Flag } from "../../../mesh/flags.ts";
-import type { GeometricKind } from "../../../mesh/mesh.ts";
+import type { GeometricKind, Mesh } from "../../../mesh/mesh.ts";
 import type { Access, Engine, LanguageWord } from "../../engine.ts";
 import { attribute, column, derived, energyChanged, flag, forKinds, integerList, readOnlyColumn } from "./makers.ts";
 
@@ -41,6 +41,11 @@ const BODY_DENSITY: Access = {
   unset: (engine, body) => setBodyDensity(engine, body, 0, false),
 };
 
+/** An element with no ancestor in the datafile reads as 0. */
+function original(columnOf: (mesh: Mesh) => Int32Array): Access {
+  return { ...column(columnOf), get: ({ surface }, id) => Math.max(0, columnOf(surface.mesh)[Math.abs(id)]) };
+}
+
 function orientation(kind: "edge" | "facet"): Access {
   const reversed = flag(kind, Flag.REVERSED, true);
   return {
@@ -78,8 +83,8 @@ export const COMMON_ATTRIBUTES: readonly LanguageWord[] = [
     forKinds(ALL, () => ({ get: (_, id) => id })),
   ),
   attribute("original", "The datafile's number for the element or for the one that it was cut from.", {
-    ...forKinds(GEOMETRIC, (kind) => column((mesh) => mesh.table(kind).original)),
-    body: column((mesh) => mesh.bodies.original),
+    ...forKinds(GEOMETRIC, (kind) => original((mesh) => mesh.table(kind).original)),
+    body: original((mesh) => mesh.bodies.original),
   }),
   attribute(
     "fixed",

@@ -1,12 +1,13 @@
 /** Measures of how a surface bends at a vertex or an edge. */
 import { LamellaError } from "../../../base/errors.ts";
 import { edgesAtVertex, edgesOfFacet, facetsOnEdge } from "../../../mesh/adjacency.ts";
+import { Flag } from "../../../mesh/flags.ts";
 import { dotProduct, edgeVector } from "../../../model/geometry.ts";
 import type { Surface } from "../../../model/surface.ts";
 import type { LanguageWord } from "../../engine.ts";
 import { attribute, derived } from "./makers.ts";
 
-/** The gradient of the area or length at a vertex, the share of it that the vertex has, and a normal. */
+/** The gradient of the area or length at a vertex, the share of it that the vertex has, and the gradient of volume. */
 interface Star {
   readonly gradient: Float64Array;
   readonly normal: Float64Array;
@@ -57,11 +58,13 @@ function emptyStar({ mesh }: Surface): Star {
 
 function stringStar(surface: Surface, vertex: number): Star {
   const star = emptyStar(surface);
-  edgesAtVertex(surface.mesh, vertex).forEach((edge, i) => {
+  const edges = edgesAtVertex(surface.mesh, vertex);
+  if (edges.length < 2) return star;
+  edges.forEach((edge, i) => {
     const side = vectorOf(surface, edge);
     addScaled(star.gradient, -1 / (norm(side) || 1), side);
     star.share += norm(side) / 2;
-    if (i === 0) addScaled(star.normal, Math.sign(edge), [side[1], -side[0]]);
+    addScaled(star.normal, (i === 0 ? 1 : -1) * Math.sign(edges[0]) / 2, [side[1], -side[0]]);
   });
   return star;
 }
@@ -77,7 +80,7 @@ function filmStar(surface: Surface, vertex: number): Star {
       const height = perpendicular(side, base);
       addScaled(star.gradient, -norm(base) / (4 * norm(height) || 1), height);
       star.share += norm(base) * norm(height) / 12;
-      addScaled(star.normal, Math.sign(facets[i]) / 4, cross(side, wing));
+      addScaled(star.normal, Math.sign(facets[i]) / 12, cross(side, wing));
     });
   }
   return star;
@@ -89,28 +92,30 @@ function starOf(surface: Surface, vertex: number): Star {
   return (representation === "string" ? stringStar : filmStar)(surface, Math.abs(vertex));
 }
 
+/** The force along the normal for each unit of volume. Outside the usual dimensions it is unsigned, for each of area. */
 function meanCurvature(surface: Surface, vertex: number): number {
   const { gradient, normal, share } = starOf(surface, vertex);
-  if (share === 0) return 0;
-  return (dot(gradient, normal) < 0 ? -1 : 1) * norm(gradient) / share / surface.mesh.surfaceDimension;
+  const { dimension, surfaceDimension } = surface.mesh;
+  const ratio = dimension === surfaceDimension + 1
+    ? dot(gradient, normal) / dot(normal, normal)
+    : norm(gradient) / share;
+  return (ratio || 0) / surfaceDimension;
 }
 
-/** The squared mean curvature, with the area across the motion if `normal_curvature` is on. */
+/** The toggles choose the area by which the force is divided. A vertex that is held has none. */
 function squaredCurvature(surface: Surface, vertex: number): number {
+  const { mesh: { vertices, surfaceDimension }, settings } = surface;
+  if (vertices.hasFlag(vertex, Flag.FIXED) || vertices.boundary[Math.abs(vertex)] !== 0) return 0;
   const { gradient, normal, share } = starOf(surface, vertex);
-  const { mesh, settings } = surface;
-  if (mesh.representation === "string" || !settings.normalCurvature) {
-    return share === 0 ? 0 : dot(gradient, gradient) / (share * mesh.surfaceDimension) ** 2;
-  }
-  const across = dot(gradient, normal) / 3;
-  return across === 0 ? 0 : (dot(gradient, gradient) / across / 2) ** 2;
+  const across = settings.effectiveArea ? norm(normal) : share;
+  const area = settings.normalCurvature ? dot(gradient, normal) / norm(gradient) : across;
+  return area ? dot(gradient, gradient) / (area * surfaceDimension) ** 2 : 0;
 }
 
 function turningAngle(surface: Surface, vertex: number): number {
   if (surface.mesh.representation !== "string") {
     throw new LamellaError("A vertex has a dihedral only in the string model.");
   }
-  if (edgesAtVertex(surface.mesh, Math.abs(vertex)).length < 2) return 0;
   return 2 * Math.asin(Math.min(1, norm(starOf(surface, vertex).gradient) / 2));
 }
 
@@ -132,9 +137,13 @@ export const CURVATURE_ATTRIBUTES: readonly LanguageWord[] = [
       edge: derived(dihedralAngle),
     },
   ),
-  attribute("mean_curvature", "The gradient of area at a vertex, over twice the vertex's share of the area.", {
-    vertex: derived(meanCurvature),
-  }),
+  attribute(
+    "mean_curvature",
+    "The mean curvature at a vertex, positive where the surface bends away from its normal.",
+    {
+      vertex: derived(meanCurvature),
+    },
+  ),
   attribute("sqcurve sq_mean_curv", "The square of the mean curvature at a vertex.", {
     vertex: derived(squaredCurvature),
   }),
