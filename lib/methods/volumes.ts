@@ -69,14 +69,16 @@ function weight(factor: (scope: MethodScope) => Scalar): CellFormulas {
   };
 }
 
+function coneMethod(name: string, element: "edge" | "facet"): Method {
+  const help = "The content of the cone from the origin to an element.";
+  return cellMethod({ name, help, element, oriented: true, ...linearFlux(radialFlux) });
+}
+
 /** What `symmetric_content` measures volumes with. */
-export const SYMMETRIC_VOLUME: Method = cellMethod({
-  name: "facet_volume",
-  help: "The volume of the cone from the origin to a facet.",
-  element: "facet",
-  oriented: true,
-  ...linearFlux(radialFlux),
-});
+export const SYMMETRIC_VOLUME: Readonly<Record<"edge" | "facet", Method>> = {
+  edge: coneMethod("edge_area", "edge"),
+  facet: coneMethod("facet_volume", "facet"),
+};
 
 export const VOLUME_METHODS: readonly Method[] = [
   {

@@ -52,6 +52,7 @@ export class Settings {
   approximateCurvature = false;
   normalMotion = false;
   deturck = false;
+  deturckWeight = 1;
   metricConvert = false;
   pinning = false;
   zenerDrag = false;

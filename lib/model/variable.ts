@@ -6,9 +6,9 @@ export class Variable {
   optimizing = false;
   /** `pdelta`: the step for finite differences. */
   delta = 1e-4;
-  /** `pscale`: the mobility. */
+  /** `pscale`: the unit that it is measured in, so that its mobility is the square of this. */
   scale = 1;
-  /** `p_force` and `p_velocity`, of the last gradient step. */
+  /** Of the last step: the energy's derivative by it, and its rate of change. */
   force = 0;
   velocity = 0;
   /** The name of the procedure to call after each assignment. */

@@ -1,14 +1,15 @@
-import { formatGeneral } from "../base/c_format.ts";
 import type { Accelerator, Backend } from "../compute/backend.ts";
 import { CpuBackend } from "../compute/cpu_backend.ts";
 import type { MethodInstance } from "../model/declarations.ts";
 import type { Surface } from "../model/surface.ts";
 import { settle, unsettle } from "./descent/freedoms.ts";
 import { GradientStepper, type StepReport } from "./descent/gradient_step.ts";
+import { printStep } from "./descent/step_line.ts";
 import { ElementValues } from "./evaluation/element_values.ts";
 import { Evaluator } from "./evaluation/evaluator.ts";
 import { gatherVectors } from "./evaluation/layout.ts";
 import { Plan } from "./evaluation/plan.ts";
+import { jiggle, rescaleToTarget } from "./perturbations.ts";
 
 export interface SolverOptions {
   /** By default, every core once the mesh is large. */
@@ -40,15 +41,8 @@ export class Solver {
 
   /** Puts every vertex on its boundary or constraints, and evaluates. */
   recalculate(): void {
-    const { evaluator } = this;
     this.forgetHistory();
-    if (evaluator.boundarySlots.length + evaluator.constrainedSlots.length > 0) {
-      unsettle(evaluator);
-      const stray = settle(evaluator, "reset");
-      evaluator.plan.layout.store();
-      if (stray) this.surface.reporter.warn(1793, `Vertex ${stray} could not be put on its constraints.`);
-    }
-    evaluator.totals.measure("everything");
+    this.#settledEvaluator().totals.measure("everything");
   }
 
   /** Brings the energy, the volumes and the quantities up to date. */
@@ -58,29 +52,33 @@ export class Solver {
 
   /** `g count`. Returns false if it stopped early. */
   iterate(count: number): boolean {
-    const { surface } = this;
-    const stepper = this.#measuredStepper();
+    const { settings, reporter, mesh } = this.surface;
+    let stepper: GradientStepper | undefined = this.#measuredStepper(this.evaluator);
     try {
       for (let left = count; left > 0; left--) {
-        surface.reporter.checkInterrupt();
+        reporter.checkInterrupt();
         const { layout } = stepper.evaluator.plan;
-        const { vertices } = surface.mesh;
-        if (left === 1) layout.store(layout.positions, vertices.oldX);
-        const report = stepper.step(left === 1);
-        if (left === 1 || stepper.evaluator.plan.readsMesh) layout.store();
+        if (left === 1) layout.store(layout.positions, mesh.vertices.oldX);
+        const report: StepReport = stepper.step(left === 1);
         if (report.rejected) return false;
-        this.#print(left, report);
-        if (surface.settings.postProject && !report.restored) return false;
+        if (settings.jiggle || settings.homothety || settings.autopop || settings.autochop) {
+          this.#storeMotion(stepper);
+          stepper = undefined;
+          this.#changeBetweenSteps();
+          stepper = this.#measuredStepper(this.#settledEvaluator());
+        }
+        printStep(this.surface, left, report.energyBefore);
+        if (settings.postProject && !report.restored) return false;
       }
       return true;
     } finally {
-      this.#publish(stepper);
+      if (stepper) this.#publish(stepper);
     }
   }
 
   /** Moves by `scale` along the velocities in the mesh, which are those of the last step. */
   moveAlongVelocity(scale: number): void {
-    const stepper = this.#measuredStepper();
+    const stepper = this.#measuredStepper(this.evaluator);
     const { direction, mover, evaluator: { plan: { layout } } } = stepper;
     mover.begin();
     direction.refresh(direction.restorer);
@@ -132,36 +130,41 @@ export class Solver {
     return this.#evaluator ??= new Evaluator(new Plan(this.surface, this.cpu.pool), this.#backend, this.#elementValues);
   }
 
-  #measuredStepper(): GradientStepper {
+  #settledEvaluator(): Evaluator {
     const { evaluator } = this;
+    if (evaluator.boundarySlots.length + evaluator.constrainedSlots.length === 0) return evaluator;
+    unsettle(evaluator);
+    const stray = settle(evaluator, "reset");
+    evaluator.plan.layout.store();
+    if (stray) this.surface.reporter.warn(1793, `Vertex ${stray} could not be put on its constraints.`);
+    return evaluator;
+  }
+
+  #measuredStepper(evaluator: Evaluator): GradientStepper {
     evaluator.totals.measure("energy");
     if (!Number.isFinite(this.surface.totalEnergy)) throw evaluator.notFiniteError();
     return this.#stepper ??= new GradientStepper(evaluator);
   }
 
-  /** Writes what the steps have done back into the surface. */
-  #publish({ evaluator, direction: { velocity } }: GradientStepper): void {
-    const { layout } = evaluator.plan;
+  #changeBetweenSteps(): void {
+    const { surface } = this;
+    if (surface.settings.jiggle) jiggle(surface);
+    if (surface.settings.homothety) rescaleToTarget(surface);
+  }
+
+  /** A stepper that has not stepped yet, as after a change to the mesh, leaves the mesh's velocities alone. */
+  #storeMotion({ evaluator: { plan: { layout } }, direction: { velocity }, mover }: GradientStepper): void {
+    if (!mover.hasBegun) return;
     layout.store();
     layout.store(velocity, this.surface.mesh.vertices.velocity);
     layout.parameters.forEach((variable, i) =>
       variable.velocity = velocity[(layout.vertexCount + i) * layout.dimension]
     );
-    evaluator.totals.measureTheRest();
   }
 
-  #print(left: number, { energyBefore }: StepReport): void {
-    const { settings, mesh, totalArea, totalEnergy, estimatedChange, reporter } = this.surface;
-    const wide = (value: number): string => formatGeneral(value, 15, true).padStart(17);
-    if (settings.estimate) {
-      reporter.print(`Estimated energy change: ${wide(estimatedChange)}\n`);
-      reporter.print(`Actual energy change   : ${wide(totalEnergy - energyBefore)}\n`);
-    }
-    if (settings.quietGo) return;
-    const measure = mesh.representation === "string" ? "length" : "area";
-    const scale = formatGeneral(settings.scale, 6, true);
-    reporter.print(
-      `${String(left).padStart(3)}. ${measure}: ${wide(totalArea)} energy: ${wide(totalEnergy)}  scale: ${scale}\n`,
-    );
+  /** Writes what the steps have done back into the surface. */
+  #publish(stepper: GradientStepper): void {
+    this.#storeMotion(stepper);
+    stepper.evaluator.totals.measureTheRest();
   }
 }

@@ -55,6 +55,7 @@ export const VARIABLE_FIELDS: Fields<Variable> = new Map<string, Access<Variable
   ["pdelta", writable("delta", false)],
   ["pscale", writable("scale", false)],
   ["p_force", readOnly("force")],
-  ["p_velocity", readOnly("velocity")],
+  // Evolver reports it in units of pscale, and with the sign of the gradient.
+  ["p_velocity", { get: (_, { velocity, scale }) => 0 - velocity / scale }],
   ["no_dump", { get: (_, variable) => Number(variable.noDump) }],
 ]);

@@ -169,10 +169,17 @@ export const DESCENT_SETTING_WORDS: readonly LanguageWord[] = [
     label: "Normal motion",
     help: "g moves each vertex only along its normal.",
   }),
-  setting.toggle("deturck", {
+  toggle({
     name: "deturck",
     label: "Unit normal motion",
-    help: "g moves each vertex at unit speed along its normal.",
+    help: "g adds a push along the unit normal to the force on each vertex. Turning it on asks for the push's size.",
+    get: ({ surface }) => surface.settings.deturck,
+    set(engine, on): void {
+      const { settings } = engine.surface;
+      settings.deturck = on;
+      const prompt = `Enter unit normal weight factor(${settings.deturckWeight}): `;
+      if (on) settings.deturckWeight = engine.askNumber(prompt) ?? settings.deturckWeight;
+    },
   }),
   setting.toggle("metricConvert", {
     name: "metric_conversion",

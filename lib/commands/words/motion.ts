@@ -1,5 +1,6 @@
 /** Words that move the surface. */
 import { sprintf } from "../../base/c_format.ts";
+import { areaAndEnergy } from "../../solve/descent/step_line.ts";
 import type { Engine, LanguageWord } from "../engine.ts";
 import { command } from "../entries.ts";
 
@@ -10,9 +11,7 @@ function iterate(engine: Engine, count = 1): void {
 
 function move({ solver, surface, output }: Engine, scale: number): void {
   solver.moveAlongVelocity(scale);
-  const measure = surface.mesh.representation === "string" ? "length" : "area";
-  const format = "1. %s: %#17.15g energy: %#17.15g  stepsize: %g\n";
-  output.message(sprintf(format, measure, surface.totalArea, surface.totalEnergy, scale));
+  output.message(`1. ${areaAndEnergy(surface)}  stepsize: ${sprintf("%g", scale)}\n`);
 }
 
 /** Aitken's extrapolation, which is exact if the error shrinks by the same factor at each refinement. */

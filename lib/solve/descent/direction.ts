@@ -2,7 +2,7 @@ import { LamellaError } from "../../base/errors.ts";
 import { doesWork } from "../evaluation/body_energy.ts";
 import type { Evaluator } from "../evaluation/evaluator.ts";
 import { type Field, releaseHits, restrictToBoundaries, restrictToConstraints } from "./freedoms.ts";
-import { applyDrag, applyMobility } from "./mobility.ts";
+import { addNormalPush, applyDrag, applyMobility } from "./mobility.ts";
 import { differentiateByParameters } from "./parameter_gradients.ts";
 import { Restorer } from "./restorer.ts";
 import { addCombination, productsWith } from "./vectors.ts";
@@ -44,6 +44,7 @@ export class Direction {
     const { starts } = gradients.pattern;
     gradients.compute();
     differentiateByParameters(evaluator);
+    addNormalPush(evaluator, gradients.force);
     restorer.directions.set(gradients.normals);
     for (const { vectors } of alongside) vectors.set(gradients.force);
     const moving = [{ vectors: restorer.directions, starts }, ...alongside];

@@ -100,8 +100,26 @@ export function applyMobility(evaluator: Evaluator, fields: readonly Field[]): v
   else if (settings.areaNormalization) divideEach(layout.dimension, fields, starAreas(evaluator));
   for (const matrixAt of matrices) multiplyEach(evaluator, fields, matrixAt);
   layout.parameters.forEach(({ scale }, i) =>
-    eachVectorAt(fields, layout.vertexCount + i, layout.dimension, (vectors, offset) => vectors[offset] *= scale)
+    eachVectorAt(
+      fields,
+      layout.vertexCount + i,
+      layout.dimension,
+      (vectors, offset) => vectors[offset] *= scale * scale,
+    )
   );
+}
+
+/** `deturck` pushes every vertex along its unit normal, on top of the force that the energy gives. */
+export function addNormalPush({ plan: { surface, layout } }: Evaluator, force: Float64Array): void {
+  const { settings } = surface;
+  if (!settings.deturck) return;
+  const { dimension, vertexOfSlot } = layout;
+  const basis = new Float64Array(dimension * dimension);
+  layout.store();
+  vertexOfSlot.forEach((vertex, slot) => {
+    if (normalBasis(surface, vertex, basis) !== 1) return;
+    for (let axis = 0; axis < dimension; axis++) force[slot * dimension + axis] += settings.deturckWeight * basis[axis];
+  });
 }
 
 /** Zener drag takes a fixed amount off each vertex's speed. */

@@ -28,6 +28,7 @@ export class Mover {
   readonly #deficits: Float64Array;
   #spareRestorer: Restorer | undefined;
   #strayVertex = 0;
+  hasBegun = false;
 
   constructor(readonly direction: Direction) {
     this.#start = new Float64Array(direction.velocity.length);
@@ -39,6 +40,7 @@ export class Mover {
     const { evaluator } = this.direction;
     const { positions, dimension } = evaluator.plan.layout;
     const kept = evaluator.boundarySlots.map((slot) => positions.slice(slot * dimension, (slot + 1) * dimension));
+    this.hasBegun = true;
     unsettle(evaluator);
     this.#start.set(positions.subarray(0, this.#start.length));
     evaluator.boundarySlots.forEach((slot, i) => positions.set(kept[i], slot * dimension));

@@ -25,14 +25,18 @@ export class SheetCells {
     this.#corners = cornerNodes(this.rank, mesh.order);
   }
 
+  /** The free slot of one node of any cell. */
+  slotAt(row: number, node: number): number {
+    const { freeCount, imageSources } = this.plan.layout;
+    const slot = this.#stencil!.slots[row * this.slots.length + node];
+    return slot < freeCount ? slot : imageSources[slot - freeCount];
+  }
+
   moveTo(row: number): void {
     const { slots: table, width } = this.#stencil!;
-    const { positions, dimension, freeCount, imageSources } = this.plan.layout;
+    const { positions, dimension } = this.plan.layout;
     const { tangents, rank } = this;
-    for (let node = 0; node < width; node++) {
-      const slot = table[row * width + node];
-      this.slots[node] = slot < freeCount ? slot : imageSources[slot - freeCount];
-    }
+    for (let node = 0; node < width; node++) this.slots[node] = this.slotAt(row, node);
     const origin = table[row * width] * dimension;
     this.measure = 1 / factorial(rank);
     for (let side = 0; side < rank; side++) {
@@ -47,6 +51,16 @@ export class SheetCells {
         height += tangents[at + axis] * (positions[corner + axis] - positions[origin + axis]);
       }
       this.measure *= height;
+    }
+  }
+
+  /** Writes the unit tangent of an edge, or the unit normal of a facet in three dimensions. */
+  writeAxis(out: Float64Array): void {
+    const t = this.tangents;
+    for (let axis = 0; axis < out.length; axis++) {
+      const next = (axis + 1) % 3;
+      const last = (axis + 2) % 3;
+      out[axis] = this.rank === 1 ? t[axis] : t[next] * t[3 + last] - t[last] * t[3 + next];
     }
   }
 

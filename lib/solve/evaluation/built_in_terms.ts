@@ -1,5 +1,5 @@
 /** Tension, gravity, volumes and the integrals on walls, as method instances like any other. */
-import { perElement, type Scalar, uniform } from "../../formula/graph.ts";
+import { type Scalar, uniform } from "../../formula/graph.ts";
 import { edgesAtVertex, facetsOnEdge } from "../../mesh/adjacency.ts";
 import { Flag } from "../../mesh/flags.ts";
 import { methodNamed } from "../../methods/catalog.ts";
@@ -8,7 +8,6 @@ import { BOUNDARY_GAP_ENERGY, GAP_ENERGY } from "../../methods/gap_energy.ts";
 import type { Method } from "../../methods/method.ts";
 import { SYMMETRIC_VOLUME } from "../../methods/volumes.ts";
 import { MethodInstance, type Wall } from "../../model/declarations.ts";
-import { hasHit } from "../../model/level_sets.ts";
 import type { Surface } from "../../model/surface.ts";
 import type { UserFormula } from "../../model/user_formula.ts";
 import type { ElementSets } from "./element_sets.ts";
@@ -42,9 +41,10 @@ export function measureMethod(surface: Surface, kind: "edge" | "facet"): Method 
 /** The method behind bodies' volumes, which in the string model is also the one behind facets' areas. */
 export function volumeMethod(surface: Surface): Method {
   const { methodNames, settings } = surface;
-  if (sheetKind(surface) === "edge") return methodNamed(methodNames.volume ?? methodNames.area ?? "edge_area");
-  if (methodNames.volume) return methodNamed(methodNames.volume);
-  return settings.symmetricContent && !surface.torus ? SYMMETRIC_VOLUME : methodNamed("facet_volume");
+  const kind = sheetKind(surface);
+  const chosen = methodNames.volume ?? (kind === "edge" ? methodNames.area : undefined);
+  if (!chosen && settings.symmetricContent && !surface.torus) return SYMMETRIC_VOLUME[kind];
+  return methodNamed(chosen ?? (kind === "edge" ? "edge_area" : "facet_volume"));
 }
 
 export function areaTerm({ surface, sets }: Survey): Term {
@@ -105,8 +105,7 @@ function rimTerm(surface: Surface, rim: Rim, what: string, integrand: readonly U
     : onSimplices
     ? "edge_k_vector_integral"
     : "edge_vector_integral";
-  const resting = (): Scalar => perElement(`hit ${rim.name}`, (vertex) => +hasHit(surface, vertex, rim.wall.id));
-  const weight = kind === "edge" ? orientationOf(surface, kind) : rim.isBoundary ? 1 : resting();
+  const weight = kind === "edge" ? orientationOf(surface, kind) : 1;
   const term = builtIn(`The ${what} integral of ${rim.name}`, methodNamed(name), rim.elements, weight);
   term.instance.integrand = integrand;
   term.instance.order = surfaceDimension - 1;
@@ -138,11 +137,11 @@ export function energyTerms(survey: Survey): Term[] {
   ];
 }
 
-/** The bodies whose boundaries run along a signed edge, or in the string model start (+) or end (−) at a vertex. */
+/** The bodies whose boundaries run along a signed edge, or in the string model end (+) or start (−) at a vertex. */
 function bodiesAlong({ mesh }: Surface, kind: "vertex" | "edge", element: number): number[] {
   const edges = kind === "edge"
     ? [element]
-    : edgesAtVertex(mesh, Math.abs(element)).map((edge) => element > 0 ? edge : -edge);
+    : edgesAtVertex(mesh, Math.abs(element)).map((edge) => element > 0 ? -edge : edge);
   return edges.flatMap((edge) => facetsOnEdge(mesh, edge))
     .filter((facet) => !mesh.facets.hasFlag(facet, Flag.NONCONTENT))
     .map((facet) => mesh.bodyOf(facet))
@@ -153,10 +152,11 @@ function bodiesAlong({ mesh }: Surface, kind: "vertex" | "edge", element: number
 function isOutranked(surface: Surface, rim: Rim, element: number): boolean {
   const { mesh, constraints } = surface;
   if (rim.isBoundary) return false;
+  const side = rimKind(surface) === "edge" ? element : -element;
   const others = mesh.constraintLists.get(mesh.table(rimKind(surface)).constraints[Math.abs(element)]);
   return others.some((id) => {
     const other = constraints.get(id)!;
-    return other.content && other.contentRank !== 0 && (other.contentRank - rim.wall.contentRank) * element > 0;
+    return other.content && other.contentRank !== 0 && (other.contentRank - rim.wall.contentRank) * side > 0;
   });
 }
 
@@ -200,8 +200,10 @@ export function volumeTerms(survey: Survey): Term[] {
     terms.push(...layered({ ...sheet, elements: crowdedEdges(surface, sheet.elements) }, others));
   }
   for (const rim of rims(survey, rimKind(surface), (wall) => wall.content)) {
+    // Evolver counts a boundary's content with the opposite sign to a constraint's.
+    const sense = rim.isBoundary ? -1 : 1;
     const bodies = (element: number): number[] =>
-      isOutranked(surface, rim, element) ? [] : bodiesAlong(surface, rimKind(surface), element);
+      isOutranked(surface, rim, element) ? [] : bodiesAlong(surface, rimKind(surface), sense * element);
     terms.push(...layered(rimTerm(surface, rim, "content", rim.wall.content!), bodies));
   }
   return terms;
