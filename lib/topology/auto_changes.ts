@@ -1,0 +1,125 @@
+/** Autopop and autochop: changing the mesh after a gradient step, by where another such step would take it. */
+import { edgesOfFacet } from "../mesh/adjacency.ts";
+import { boundaryMap } from "../model/boundaries.ts";
+import { chordLength, edgeVector } from "../model/geometry.ts";
+import type { Surface } from "../model/surface.ts";
+import { deleteEdge, deleteFacet } from "./delete.ts";
+import { vectorOf } from "./measure.ts";
+import { popAllEdges, popAllVertices } from "./pop/pop.ts";
+import { requireLocalChanges } from "./preconditions.ts";
+import { refineEdge } from "./split_edge.ts";
+import { dot, norm, plus } from "./vectors.ts";
+
+/** Deletes what is about to vanish and divides what is about to be too long, as far as the settings ask. */
+export function afterStep(surface: Surface, scale: number): void {
+  const { mesh, settings, reporter } = surface;
+  if (!settings.autopop && !settings.autochop) return;
+  requireLocalChanges(surface, settings.autopop ? "autopop" : "autochop");
+  const forecast = new Forecast(surface, scale);
+  const { vanishing, long } = forecast.sortEdges();
+  if (settings.autopop) autopop(surface, forecast, vanishing);
+  const chopped = long.filter((edge) => mesh.edges.has(edge));
+  for (const edge of chopped) refineEdge(surface, edge);
+  if (chopped.length > 0) reporter.print(`Autochopped ${chopped.length} edges.\n`);
+}
+
+function autopop(surface: Surface, forecast: Forecast, edges: readonly number[]): void {
+  const { mesh, settings, reporter } = surface;
+  const isFilm = mesh.representation === "soapfilm";
+  const facets = isFilm ? mesh.facets.ids().filter((facet) => forecast.facetVanishes(facet)) : [];
+  if (edges.length === 0 && facets.length === 0) return;
+  const recheck = settings.immediateAutopop;
+  let deleted = 0;
+  for (const edge of edges) {
+    if (mesh.edges.has(edge) && (!recheck || forecast.edgeVanishes(edge)) && deleteEdge(surface, edge)) deleted++;
+  }
+  for (const facet of facets) {
+    if (mesh.facets.has(facet) && (!recheck || forecast.facetVanishes(facet)) && deleteFacet(surface, facet)) deleted++;
+  }
+  popAllEdges(surface);
+  reporter.print(`Autopopped ${deleted} edges, ${popAllVertices(surface)} vertices.\n`);
+}
+
+class Forecast {
+  /** Shorter edges make the motion unstable. */
+  private readonly criticalLength: number;
+  private readonly velocity: Float64Array;
+  private readonly side: Float64Array;
+
+  constructor(private readonly surface: Surface, private readonly scale: number) {
+    this.criticalLength = surface.settings.autopopQuartic ? 2 * scale ** (1 / 4) : Math.sqrt(2 * scale);
+    this.velocity = spatialVelocities(surface);
+    this.side = new Float64Array(surface.mesh.dimension);
+  }
+
+  sortEdges(): { vanishing: number[]; long: number[] } {
+    const { mesh: { edges }, settings } = this.surface;
+    const limit = settings.autochop ? settings.autochopLength : Infinity;
+    const vanishing: number[] = [];
+    const long: number[] = [];
+    for (let place = 0; place < edges.orderLength; place++) {
+      const edge = edges.order[place];
+      if (!edges.has(edge)) continue;
+      const length = chordLength(this.surface, edge);
+      const change = this.lengthChange(edge, length);
+      if (this.isVanishing(length, change)) vanishing.push(edge);
+      if (length + change > limit) long.push(edge);
+    }
+    return { vanishing, long };
+  }
+
+  edgeVanishes(edge: number): boolean {
+    const length = chordLength(this.surface, edge);
+    return this.isVanishing(length, this.lengthChange(edge, length));
+  }
+
+  facetVanishes(facet: number): boolean {
+    const { surface } = this;
+    const [first, second] = edgesOfFacet(surface.mesh, facet);
+    const [a, b] = [first, second].map((side) => vectorOf(surface, side));
+    const [aRate, bRate] = [first, second].map((side) => a.map((_, axis) => this.stretchRate(side, axis)));
+    const area = Math.sqrt(Math.max(0, dot(a, a) * dot(b, b) - dot(a, b) ** 2)) / 2;
+    const rate = dot(a, aRate) * dot(b, b) + dot(b, bRate) * dot(a, a) - dot(a, b) * (dot(a, bRate) + dot(b, aRate));
+    const change = area > 0 ? this.scale * rate / (4 * area) : 0;
+    return change <= 0 && area + change <= this.criticalLength * (norm(a) + norm(b) + norm(plus(a, b))) / 4;
+  }
+
+  private isVanishing(length: number, change: number): boolean {
+    return change <= 0 && (length < this.criticalLength || length + change <= 0);
+  }
+
+  private lengthChange(edge: number, length: number): number {
+    const { side } = this;
+    edgeVector(this.surface, edge, side);
+    let rate = 0;
+    for (let axis = 0; axis < side.length; axis++) rate += side[axis] * this.stretchRate(edge, axis);
+    return length > 0 ? this.scale * rate / length : 0;
+  }
+
+  /** Vertices made since the step are at rest. */
+  private stretchRate(edge: number, axis: number): number {
+    const { velocity, surface: { mesh } } = this;
+    const { dimension } = mesh;
+    return (velocity[mesh.head(edge) * dimension + axis] ?? 0) - (velocity[mesh.tail(edge) * dimension + axis] ?? 0);
+  }
+}
+
+/** The velocities of the last step, with the rates of boundary parameters turned into motions in space. */
+function spatialVelocities({ mesh, boundaries }: Surface): Float64Array {
+  const { dimension, vertices } = mesh;
+  if (boundaries.size === 0) return vertices.velocity;
+  const velocity = vertices.velocity.slice();
+  for (const vertex of vertices.ids()) {
+    const boundary = boundaries.get(vertices.boundary[vertex]);
+    if (!boundary) continue;
+    const start = vertex * dimension;
+    const frame = boundaryMap(boundary)(vertices.parameters, start, vertex);
+    velocity.fill(0, start, start + dimension);
+    for (let k = 0; k < boundary.parameterCount; k++) {
+      for (let axis = 0; axis < dimension; axis++) {
+        velocity[start + axis] += vertices.velocity[start + k] * frame[(k + 1) * dimension + axis];
+      }
+    }
+  }
+  return velocity;
+}

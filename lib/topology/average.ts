@@ -1,0 +1,143 @@
+/** Moving vertices towards the weighted mean of their neighbours, to even out the mesh. */
+import { Flag } from "../mesh/flags.ts";
+import type { Mesh } from "../mesh/mesh.ts";
+import { dotProduct, edgeVector, triangleArea } from "../model/geometry.ts";
+import { allowedSide, normalsAt } from "../model/level_sets.ts";
+import type { Surface } from "../model/surface.ts";
+import { normalBasis } from "../model/vertex_normals.ts";
+import { edgeValence } from "../mesh/adjacency.ts";
+import { moveVertex } from "./offspring.ts";
+import { requireModel } from "./preconditions.ts";
+
+/** "raw" does not keep volumes; "rawest" also averages across constraints and triple lines. */
+export type AveragingMode = "volume" | "raw" | "rawest";
+
+/** The share of the way to the mean that a vertex moves. */
+const STEP = 1 / 4;
+
+/** Averages every vertex, finding all the new positions before moving any. */
+export function averageVertices(surface: Surface, mode: AveragingMode): void {
+  requireModel(surface, "Vertex averaging", "string", "soapfilm");
+  const { mesh } = surface;
+  const { dimension } = mesh;
+  const areas = new Float64Array(mesh.facets.idLimit);
+  if (mesh.representation === "soapfilm") {
+    for (const facet of mesh.facets.ids()) areas[facet] = triangleArea(surface, facet);
+  }
+  const averager = new Averager(surface, mode, (facet) => areas[facet]);
+  const { target } = averager;
+  const vertices = mesh.vertices.ids();
+  const targets = new Float64Array(vertices.length * dimension);
+  const moves = new Uint8Array(vertices.length);
+  for (let index = 0; index < vertices.length; index++) {
+    if (!averager.findTarget(vertices[index])) continue;
+    moves[index] = 1;
+    for (let axis = 0; axis < dimension; axis++) targets[index * dimension + axis] = target[axis];
+  }
+  for (let index = 0; index < vertices.length; index++) {
+    if (!moves[index]) continue;
+    for (let axis = 0; axis < dimension; axis++) target[axis] = targets[index * dimension + axis];
+    moveVertex(surface, vertices[index], target);
+  }
+}
+
+/** Finds where vertices should go, one at a time. */
+export class Averager {
+  /** What `findTarget` found. */
+  readonly target: Float64Array;
+  private readonly side: Float64Array;
+  private readonly normals: Float64Array;
+
+  constructor(
+    private readonly surface: Surface,
+    private readonly mode: AveragingMode,
+    private readonly areaOf: (facet: number) => number = (facet) => triangleArea(surface, facet),
+  ) {
+    const { dimension } = surface.mesh;
+    this.target = new Float64Array(dimension);
+    this.side = new Float64Array(dimension);
+    this.normals = new Float64Array(dimension * dimension);
+  }
+
+  /** Averages one vertex at once. */
+  average(vertex: number): void {
+    if (this.findTarget(vertex)) moveVertex(this.surface, vertex, this.target);
+  }
+
+  /** Returns false if the vertex is to stay. */
+  findTarget(vertex: number): boolean {
+    const { surface, target } = this;
+    const { vertices, dimension } = surface.mesh;
+    if (vertices.flags[vertex] & Flag.FIXED || vertices.edge[vertex] === 0 || !this.findShift(vertex)) return false;
+    if (this.mode === "volume") this.removeNormalPart(vertex);
+    if (vertices.constraints[vertex]) normalsAt(surface, vertex, equalities(surface, vertex)).makeTangent(target, 0);
+    for (let axis = 0; axis < dimension; axis++) target[axis] += vertices.x[vertex * dimension + axis];
+    return true;
+  }
+
+  /** A triple line, or a free border, starts the sum afresh at its first edge, and then all weights are equal. */
+  private findShift(vertex: number): boolean {
+    const { surface, target, side } = this;
+    const { mesh } = surface;
+    const isChoosy = this.mode !== "rawest";
+    const isFilm = mesh.representation === "soapfilm";
+    let line: "none" | "border" | "triple" = "none";
+    let totalWeight = 0;
+    let count = 0;
+    const first = mesh.vertices.edge[vertex];
+    let edge = first;
+    do {
+      if (isChoosy && !followsWalls(mesh, vertex, edge)) continue;
+      const valence = isFilm ? edgeValence(mesh, edge) : 0;
+      if (isChoosy && (valence >= 3 ? line !== "triple" : valence === 1 && line === "none")) {
+        line = valence === 1 ? "border" : "triple";
+        totalWeight = count = 0;
+      }
+      if (line === "triple" && valence < 3) continue;
+      const weight = line === "none" && valence > 0 ? this.areaOnEdge(Math.abs(edge)) ** 2 : 1;
+      edgeVector(surface, edge, side);
+      for (let axis = 0; axis < side.length; axis++) {
+        target[axis] = (count > 0 ? target[axis] : 0) + weight * side[axis];
+      }
+      totalWeight += weight;
+      count++;
+    } while ((edge = mesh.nextAtTail(edge)) !== first);
+    if (count < 2 || (line === "triple" && count > 2) || !(totalWeight > 0)) return false;
+    for (let axis = 0; axis < side.length; axis++) target[axis] *= STEP / totalWeight;
+    return true;
+  }
+
+  private areaOnEdge(edge: number): number {
+    const { edges, facetEdges } = this.surface.mesh;
+    const first = edges.facetEdge[edge];
+    let area = this.areaOf(facetEdges.facet[first]);
+    for (let use = facetEdges.nextOnEdge[first]; use !== first; use = facetEdges.nextOnEdge[use]) {
+      area += this.areaOf(facetEdges.facet[use]);
+    }
+    return area;
+  }
+
+  private removeNormalPart(vertex: number): void {
+    const { target, normals, side } = this;
+    const dimension = target.length;
+    const count = normalBasis(this.surface, vertex, normals);
+    for (let row = 0; row < count * dimension; row += dimension) {
+      for (let axis = 0; axis < dimension; axis++) side[axis] = normals[row + axis];
+      const along = dotProduct(target, side, dimension);
+      for (let axis = 0; axis < dimension; axis++) target[axis] -= along * side[axis];
+    }
+  }
+}
+
+/** Whether an edge is on the vertex's boundary and all its constraints. */
+function followsWalls({ vertices, edges, constraintLists }: Mesh, vertex: number, edge: number): boolean {
+  const boundary = vertices.boundary[vertex];
+  if (boundary && boundary !== edges.boundary[Math.abs(edge)]) return false;
+  return constraintLists.contains(edges.constraints[Math.abs(edge)], vertices.constraints[vertex]);
+}
+
+/** Bit i is set if the i-th constraint of a vertex is not one-sided. */
+function equalities({ mesh, constraints }: Surface, vertex: number): number {
+  const list = mesh.constraintLists.get(mesh.vertices.constraints[vertex]);
+  return list.reduce((mask, id, i) => allowedSide(constraints.get(id)!) === 0 ? mask | 1 << i : mask, 0);
+}

@@ -1,0 +1,25 @@
+import { chordLength, edgeVector, triangleArea } from "../model/geometry.ts";
+import type { Surface } from "../model/surface.ts";
+
+/** The sizes that cutoffs are compared with. A solver gives those of curved elements, and under a metric. */
+export interface Measure {
+  edgeLength(edge: number): number;
+  facetArea(facet: number): number;
+}
+
+/** Euclidean sizes of the straight edges and flat triangles on the elements' corners. */
+export function flatMeasure(surface: Surface): Measure {
+  return { edgeLength: (edge) => chordLength(surface, edge), facetArea: (facet) => triangleArea(surface, facet) };
+}
+
+/** A new copy of a vertex's coordinates. */
+export function positionOf({ mesh: { vertices, dimension } }: Surface, vertex: number): Float64Array {
+  return vertices.x.slice(vertex * dimension, (vertex + 1) * dimension);
+}
+
+/** A new vector along a signed edge. */
+export function vectorOf(surface: Surface, edge: number): Float64Array {
+  const vector = new Float64Array(surface.mesh.dimension);
+  edgeVector(surface, edge, vector);
+  return vector;
+}

@@ -1,0 +1,156 @@
+/** New elements, and what they inherit from those that they are made in or copied from. */
+import { edgesAtVertex } from "../mesh/adjacency.ts";
+import { Flag } from "../mesh/flags.ts";
+import { addEdge, addFacet, addVertex, setBody } from "../mesh/links.ts";
+import type { GeometricTable } from "../mesh/tables.ts";
+import { boundaryMap, placeOnBoundary, toParameterRates } from "../model/boundaries.ts";
+import { MAX_SPACE_DIMENSION, wrappedPosition } from "../model/geometry.ts";
+import { globalConstraints, projectVertex } from "../model/level_sets.ts";
+import type { Surface } from "../model/surface.ts";
+import { positionOf } from "./measure.ts";
+import { plus } from "./vectors.ts";
+
+const BOUNDARY_STEPS = 5;
+const VERTEX_FLAGS = Flag.FIXED | Flag.BARE;
+const EDGE_FLAGS = Flag.FIXED | Flag.NO_REFINE;
+
+const scratch = new Float64Array(MAX_SPACE_DIMENSION);
+
+/**
+ * A vertex inside an edge or facet, as near to `position` as its parent's constraints or boundary allow.
+ * Boundary parameters are continued from the first of `neighbours` that has any.
+ */
+export function vertexInside(
+  surface: Surface,
+  parents: GeometricTable,
+  parent: number,
+  position: Float64Array,
+  neighbours: readonly number[],
+): number {
+  const { mesh } = surface;
+  const { vertices } = mesh;
+  const vertex = addVertex(mesh, position);
+  vertices.flags[vertex] |= parents.flags[parent] & VERTEX_FLAGS;
+  const boundary = parents.boundary[parent];
+  const guide = boundary && neighbours.find((neighbour) => vertices.boundary[neighbour] === boundary);
+  if (guide) {
+    vertices.boundary[vertex] = boundary;
+    vertices.parameters.copyWithin(vertex * mesh.dimension, guide * mesh.dimension, (guide + 1) * mesh.dimension);
+    moveVertex(surface, vertex, position);
+  } else if (surface.constraints.size > 0) {
+    vertices.constraints[vertex] = mesh.constraintLists.union(parents.constraints[parent], globalConstraints(surface));
+    projectVertex(surface, vertex);
+  }
+  return vertex;
+}
+
+/** Puts a vertex as near to `position` as its constraints or boundary allow. */
+export function moveVertex(surface: Surface, vertex: number, position: Float64Array): void {
+  const { dimension, vertices: { x, parameters, boundary } } = surface.mesh;
+  const start = vertex * dimension;
+  if (boundary[vertex] === 0) {
+    for (let axis = 0; axis < dimension; axis++) x[start + axis] = position[axis];
+    projectVertex(surface, vertex);
+    return;
+  }
+  // Gauss-Newton steps from the present parameters, which stay right on a boundary that closes up.
+  const wall = surface.boundaries.get(boundary[vertex])!;
+  const gap = new Float64Array(dimension);
+  for (let step = 0; step < BOUNDARY_STEPS; step++) {
+    const frame = boundaryMap(wall)(parameters, start, vertex);
+    for (let axis = 0; axis < dimension; axis++) gap[axis] = position[axis] - frame[axis];
+    toParameterRates(wall, frame, gap, 0);
+    for (let axis = 0; axis < dimension; axis++) parameters[start + axis] += gap[axis];
+  }
+  placeOnBoundary(surface, vertex);
+}
+
+/** Moves a vertex by `shift`, and the midpoints of its quadratic edges by half of that. */
+export function dragVertex(surface: Surface, vertex: number, shift: Float64Array): void {
+  const { mesh } = surface;
+  moveVertex(surface, vertex, plus(positionOf(surface, vertex), shift));
+  if (mesh.edges.nodeCount !== 1) return;
+  for (const edge of edgesAtVertex(mesh, vertex)) {
+    const midpoint = mesh.edges.nodes[Math.abs(edge)];
+    if (midpoint) moveVertex(surface, midpoint, plus(positionOf(surface, midpoint), shift, 1 / 2));
+  }
+}
+
+/** A vertex halfway along the chord of a positive edge, as seen from its tail. It is joined to nothing. */
+export function vertexAtMiddle(surface: Surface, edge: number): number {
+  const { mesh } = surface;
+  const { dimension, vertices, edges } = mesh;
+  const tail = mesh.tail(edge);
+  const head = mesh.head(edge);
+  wrappedPosition(surface, head, edges.wrap[edge], scratch);
+  for (let axis = 0; axis < dimension; axis++) {
+    scratch[axis] = (vertices.x[tail * dimension + axis] + scratch[axis]) / 2;
+  }
+  const middle = vertexInside(surface, edges, edge, scratch, [head, tail]);
+  if (surface.settings.interpolateBoundaryParameters) interpolateParameters(surface, middle, tail, head);
+  return middle;
+}
+
+/** Gives a boundary vertex the mean parameters of two others, if they are on its boundary. */
+export function interpolateParameters(surface: Surface, vertex: number, first: number, second: number): void {
+  const { dimension, vertices: { parameters, boundary } } = surface.mesh;
+  if (!boundary[vertex] || boundary[first] !== boundary[vertex] || boundary[second] !== boundary[vertex]) return;
+  for (let k = 0; k < dimension; k++) {
+    parameters[vertex * dimension + k] = (parameters[first * dimension + k] + parameters[second * dimension + k]) / 2;
+  }
+  placeOnBoundary(surface, vertex);
+}
+
+/** Makes `vertex` the control point of a positive quadratic edge. */
+export function setMidpoint({ mesh }: Surface, edge: number, vertex: number): void {
+  mesh.vertices.flags[vertex] |= Flag.MID_EDGE;
+  mesh.edges.nodes[edge] = vertex;
+}
+
+/** In the quadratic model, gives a positive edge a new control point that makes it straight. */
+export function straighten(surface: Surface, edge: number): void {
+  const { edges, vertices } = surface.mesh;
+  if (edges.nodeCount !== 1 || surface.isLagrange) return;
+  const earlier = edges.nodes[edge];
+  if (earlier) vertices.remove(earlier);
+  setMidpoint(surface, edge, vertexAtMiddle(surface, edge));
+}
+
+/** An edge that runs through a positive facet, and is in no loop yet. A quadratic one still needs its midpoint. */
+export function edgeInside(surface: Surface, facet: number, tail: number, head: number, wrap: number): number {
+  const { edges, facets } = surface.mesh;
+  const edge = addEdge(surface.mesh, tail, head);
+  edges.flags[edge] |= facets.flags[facet] & EDGE_FLAGS;
+  if (edges.tension[edge]) edges.tension[edge] = 0;
+  if (wrap) edges.wrap[edge] = wrap;
+  if (facets.constraints[facet]) edges.constraints[edge] = facets.constraints[facet];
+  if (facets.boundary[facet]) edges.boundary[edge] = facets.boundary[facet];
+  return edge;
+}
+
+/** A vertex like `model`, in the same place and joined to nothing. */
+export function vertexLike({ mesh }: Surface, model: number): number {
+  const { vertices, dimension } = mesh;
+  const vertex = addVertex(mesh);
+  vertices.inherit(vertex, model);
+  vertices.x.copyWithin(vertex * dimension, model * dimension, (model + 1) * dimension);
+  vertices.parameters.copyWithin(vertex * dimension, model * dimension, (model + 1) * dimension);
+  vertices.hits[vertex] = vertices.hits[model];
+  return vertex;
+}
+
+/** An edge like the positive `model`, with no wrap, facets or midpoint. */
+export function edgeLike({ mesh }: Surface, model: number, tail: number, head: number): number {
+  const edge = addEdge(mesh, tail, head);
+  mesh.edges.inherit(edge, model);
+  return edge;
+}
+
+/** A facet like the positive `model`, between the same bodies, with no edges. */
+export function facetLike({ mesh }: Surface, model: number): number {
+  const facet = addFacet(mesh);
+  mesh.facets.inherit(facet, model);
+  setBody(mesh, facet, mesh.bodyOf(model));
+  setBody(mesh, -facet, mesh.bodyOf(-model));
+  return facet;
+}

@@ -1,0 +1,155 @@
+/** Refining curved elements: each piece takes the shape that its parent had there. */
+import { invertSmall } from "../linalg/small_matrix.ts";
+import { loopOf } from "../mesh/adjacency.ts";
+import { Flag } from "../mesh/flags.ts";
+import type { SpanningTable } from "../mesh/tables.ts";
+import { nodesOfElements, triangleNodePlaces } from "../model/element_nodes.ts";
+import { wrapOfEdge, wrappedPosition } from "../model/geometry.ts";
+import { type Basis, nodeIndices, shapesAt } from "../model/shape_functions.ts";
+import type { Surface } from "../model/surface.ts";
+import { transformPoint } from "../model/symmetry.ts";
+import { moveVertex, vertexInside } from "./offspring.ts";
+import { halveEdge } from "./split_edge.ts";
+import { composeWraps } from "./wraps.ts";
+
+/** Barycentric coordinates in a parent. */
+type Point = readonly number[];
+
+const TAIL_HALF: readonly Point[] = [[1, 0], [0.5, 0.5]];
+const HEAD_HALF: readonly Point[] = [[0.5, 0.5], [0, 1]];
+
+/** For each node of the part of an element with these corners, its weights on the element's nodes. */
+function restriction(basis: Basis, corners: readonly Point[]): number[][] {
+  const part = { ...basis, rank: corners.length - 1 };
+  const places = nodeIndices(part.rank, basis.order).map((index) => index.map((i) => i / basis.order));
+  const width = nodeIndices(basis.rank, basis.order).length;
+  const samples = places.map((place) => {
+    const point = corners[0].map((_, k) => place.reduce((sum, weight, corner) => sum + weight * corners[corner][k], 0));
+    return shapesAt(basis, point).slice(0, width);
+  });
+  if (!basis.bezier) return samples;
+  // Bezier control points are not on the surface: solve for those that pass through the samples.
+  const count = places.length;
+  const inverse = Float64Array.from(places.flatMap((place) => shapesAt(part, place).slice(0, count)));
+  invertSmall(inverse, count);
+  return samples.map((weights, node) =>
+    weights.map((_, k) => samples.reduce((sum, sample, row) => sum + inverse[node * count + row] * sample[k], 0))
+  );
+}
+
+/** The control points of some elements, as they were before refining. */
+class Snapshot {
+  private readonly width: number;
+  private readonly points: Float64Array;
+  private readonly basis: Basis;
+  private readonly restrictions = new Map<string, number[][]>();
+
+  constructor(private readonly surface: Surface, kind: "edge" | "facet", elements: Int32Array) {
+    const { dimension, order } = surface.mesh;
+    const { width, vertices, wraps } = nodesOfElements(surface, kind, elements);
+    this.width = width;
+    this.points = new Float64Array(vertices.length * dimension);
+    this.basis = { rank: kind === "edge" ? 1 : 2, order, bezier: surface.isLagrange && surface.settings.bezierBasis };
+    vertices.forEach((vertex, at) => wrappedPosition(surface, vertex, wraps?.[at] ?? 0, this.points, at * dimension));
+  }
+
+  /** One control point of a part of an element, as seen from the place that `wrap` reaches. */
+  nodeOfPart(element: number, corners: readonly Point[], node: number, wrap: number): Float64Array {
+    const { mesh: { dimension }, symmetry } = this.surface;
+    const key = corners.join(" ");
+    if (!this.restrictions.has(key)) this.restrictions.set(key, restriction(this.basis, corners));
+    const point = new Float64Array(dimension);
+    this.restrictions.get(key)![node].forEach((weight, source) => {
+      const start = (element * this.width + source) * dimension;
+      for (let axis = 0; axis < dimension; axis++) point[axis] += weight * this.points[start + axis];
+    });
+    if (wrap) transformPoint(symmetry!.matrix(symmetry!.inverse(wrap)), dimension, point.slice(), 0, point, 0);
+    return point;
+  }
+}
+
+/** Remembers the shapes of the edges and facets that are about to be refined. */
+export class ParentShapes {
+  private readonly edgeShapes: Snapshot;
+  private readonly facetShapes: Snapshot;
+  private readonly edgePlaces: readonly number[];
+  private readonly facetPlaces: readonly number[];
+
+  constructor(
+    private readonly surface: Surface,
+    private readonly edges: Int32Array,
+    private readonly facets: Int32Array,
+  ) {
+    this.edgeShapes = new Snapshot(surface, "edge", surface.isLagrange ? edges : new Int32Array(0));
+    this.facetShapes = new Snapshot(surface, "facet", facets);
+    this.edgePlaces = Array.from({ length: surface.mesh.order - 1 }, (_, node) => node + 1);
+    this.facetPlaces = triangleNodePlaces(surface.mesh.order).inner;
+  }
+
+  /** Halves the edge at `index` in the list. */
+  halveEdge(index: number): void {
+    const { surface, edgeShapes } = this;
+    const { mesh } = surface;
+    const edge = this.edges[index];
+    if (!surface.isLagrange) return void halveEdge(surface, edge);
+    const position = edgeShapes.nodeOfPart(index, HEAD_HALF, 0, 0);
+    const middle = vertexInside(surface, mesh.edges, edge, position, [mesh.head(edge), mesh.tail(edge)]);
+    const half = halveEdge(surface, edge, middle);
+    this.placeNodes(mesh.edges, edge, middle, (place) => edgeShapes.nodeOfPart(index, TAIL_HALF, place, 0));
+    this.placeNodes(mesh.edges, half, middle, (place) => edgeShapes.nodeOfPart(index, HEAD_HALF, place, 0));
+  }
+
+  /** Shapes what the facet at `index` was cut into. `loop` was its halved loop, and `cuts` are the corners' new sides. */
+  shapePieces(index: number, halvedSides: number, loop: Int32Array, cuts: readonly number[]): void {
+    const { surface, facetShapes } = this;
+    const { mesh } = surface;
+    const { edge, facet, next, previous, nextOnEdge } = mesh.facetEdges;
+    const points = halvedLoopPoints(halvedSides);
+    const wraps = [0];
+    for (let side = 1; side < points.length; side++) {
+      wraps.push(composeWraps(surface, wraps[side - 1], wrapOfEdge(surface, edge[loop[side - 1]])));
+    }
+    const placeOfTail = (use: number): number => {
+      if (cuts.includes(use)) return (loop.indexOf(previous[use]) + 1) % points.length;
+      const place = loop.subarray(0, points.length).indexOf(use);
+      return place >= 0 ? place : loop.indexOf(next[nextOnEdge[use]]);
+    };
+    const shape = (table: SpanningTable, id: number, uses: readonly number[]): void => {
+      const places = uses.map(placeOfTail);
+      const corners = places.map((place) => points[place]);
+      const guide = mesh.tail(edge[uses[0]]);
+      this.placeNodes(table, id, guide, (node) => facetShapes.nodeOfPart(index, corners, node, wraps[places[0]]));
+    };
+    for (const cut of cuts) shape(mesh.edges, Math.abs(edge[cut]), edge[cut] > 0 ? [cut, next[cut]] : [next[cut], cut]);
+    if (mesh.facets.nodeCount === 0 || cuts.length === 0) return;
+    for (const piece of [this.facets[index], ...cuts.map((cut) => facet[cut])]) {
+      shape(mesh.facets, piece, loopOf(mesh, piece));
+    }
+  }
+
+  /** Moves an element's inner control points, making those that it lacks. */
+  private placeNodes(
+    table: SpanningTable,
+    id: number,
+    guide: number,
+    positionAt: (node: number) => Float64Array,
+  ): void {
+    const { surface } = this;
+    const isEdge = table.kind === "edge";
+    (isEdge ? this.edgePlaces : this.facetPlaces).forEach((place, node) => {
+      const slot = id * table.nodeCount + node;
+      if (table.nodes[slot]) return moveVertex(surface, table.nodes[slot], positionAt(place));
+      const vertex = table.nodes[slot] = vertexInside(surface, table, id, positionAt(place), [guide]);
+      surface.mesh.vertices.flags[vertex] |= isEdge ? Flag.MID_EDGE : Flag.MID_FACET;
+    });
+  }
+}
+
+/** The corners and new midpoints of a triangle, in the order of its loop. */
+function halvedLoopPoints(halvedSides: number): Point[] {
+  return [0, 1, 2].flatMap((side) => {
+    const corner = [0, 1, 2].map((k) => k === side ? 1 : 0);
+    const middle = [0, 1, 2].map((k) => k === (side + 2) % 3 ? 0 : 0.5);
+    return halvedSides >> side & 1 ? [corner, middle] : [corner];
+  });
+}

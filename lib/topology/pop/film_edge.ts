@@ -1,0 +1,143 @@
+/** Popping lines where more than three films meet, or two meet on a wall: the narrowest wedge is pulled away. */
+import { facetAlong, facetEdgesOnEdge } from "../../mesh/adjacency.ts";
+import { addEdge, joinRing, leaveRing } from "../../mesh/links.ts";
+import type { Mesh } from "../../mesh/mesh.ts";
+import type { Surface } from "../../model/surface.ts";
+import { vectorOf } from "../measure.ts";
+import { dragVertex, edgeLike, straighten } from "../offspring.ts";
+import { directionIntoFacet, sortFacetsRoundEdge } from "../ring_order.ts";
+import { refineEdge } from "../split_edge.ts";
+import { angleBetween, highest, mean, norm, scaled, unit } from "../vectors.ts";
+import { isOnWall, type Joint, type Line, needsPopping, traceLine, type Wedge } from "./multiple_line.ts";
+import { detachEdges, releaseVertex, spanLoop } from "./split_vertex.ts";
+
+/** How far a vertex is pulled, as a share of its shortest moving edge. */
+const REACH = 0.1;
+/** Two films that meet a wall at a wider angle than this part, and narrower ones merge. */
+const PLATEAU_ANGLE = 2 * Math.PI / 3;
+
+/** The bodies behind the first facet of a wedge and in front of the second. */
+function outerBodies(mesh: Mesh, { edge, uses }: Wedge): [number, number] {
+  return [mesh.bodyOf(facetAlong(mesh, uses[0], edge)), mesh.bodyOf(-facetAlong(mesh, uses[1], edge))];
+}
+
+function angleOf(surface: Surface, { uses }: Wedge): number {
+  return angleBetween(directionIntoFacet(surface, uses[0]), directionIntoFacet(surface, uses[1]));
+}
+
+/** The wedge to pull away, and whether a strip of film joins it to what is left. */
+function chooseWedge(surface: Surface, edge: number): { wedge: Wedge; joined: boolean } {
+  const { mesh, settings } = surface;
+  const ring = facetEdgesOnEdge(mesh, edge);
+  const wedges = ring.map((use, index): Wedge => ({ edge, uses: [use, ring[(index + 1) % ring.length]] }));
+  const narrowest = (choices: Wedge[]): Wedge => highest(choices, (wedge) => -angleOf(surface, wedge));
+  if (settings.popDisjoin && ring.length === 4 && !settings.septum) {
+    const joining = wedges.filter((wedge) =>
+      outerBodies(mesh, wedge).every((body, _, [first]) => body && body === first)
+    );
+    if (joining.length > 0) return { wedge: narrowest(joining), joined: false };
+  }
+  const marks = settings.kraynikPopEdge ? mesh.facets.attribute("edge_pop_attribute") : undefined;
+  const markOf = (use: number): number => marks!.values[mesh.facetEdges.facet[use] * marks!.width];
+  const marked = marks ? wedges.filter(({ uses }) => markOf(uses[0]) !== markOf(uses[1])) : [];
+  const wedge = narrowest(marked.length > 0 ? marked : wedges);
+  return { wedge, joined: ring.length > 2 || angleOf(surface, wedge) < PLATEAU_ANGLE };
+}
+
+/** Pops a positive edge, and the line that it is on, until it is legal. Returns how many vertices that split. */
+export function popFilmEdge(surface: Surface, edge: number): number {
+  const { mesh } = surface;
+  let count = 0;
+  while (needsPopping(mesh, edge)) {
+    const { wedge, joined } = chooseWedge(surface, edge);
+    if (traceLine(surface, wedge).joints.length === 0) refineEdge(surface, edge);
+    const line = traceLine(surface, wedge);
+    if (line.joints.length === 0) break;
+    count += line.joints.length;
+    if (joined || !isOnWall(mesh, edge)) pullWedgeAway(surface, line, joined);
+    else partAlongWall(surface, line);
+  }
+  return count;
+}
+
+/** The new vertex for each joint. */
+type Twins = ReadonlyMap<number, number>;
+
+/** Moves some facets of a signed edge to a new edge like it, between the twins of its ends. Returns that, signed alike. */
+function copyEdge(surface: Surface, edge: number, uses: readonly number[], twins: Twins): number {
+  const { mesh } = surface;
+  const model = Math.abs(edge);
+  const [tail, head] = [mesh.tail(model), mesh.head(model)].map((vertex) => twins.get(vertex) ?? vertex);
+  const copy = edgeLike(surface, model, tail, head);
+  mesh.edges.wrap[copy] = mesh.edges.wrap[model];
+  for (const use of uses) {
+    leaveRing(mesh, use);
+    joinRing(mesh, use, Math.sign(mesh.facetEdges.edge[use]) * copy);
+  }
+  return Math.sign(edge) * copy;
+}
+
+/** Gives the second film an edge of its own on the wall. */
+function partAlongWall(surface: Surface, { wedges, joints }: Line): void {
+  const moving = wedges.map(({ uses }) => uses[1]);
+  const twins = new Map(joints.map(({ vertex, arrival, fans }) => {
+    return [vertex, detachEdges(surface, vertex, fans[moving.includes(arrival.uses[1]) ? 1 : 0])];
+  }));
+  for (const { edge, uses } of wedges) straighten(surface, Math.abs(copyEdge(surface, edge, [uses[1]], twins)));
+}
+
+/** Along the bisector of the wedge. */
+function shiftOf(surface: Surface, { arrival, fans }: Joint): Float64Array {
+  const lengths = [arrival.edge, ...fans.flat()].map((edge) => norm(vectorOf(surface, edge)));
+  const bisector = unit(mean(arrival.uses.map((use) => directionIntoFacet(surface, use))));
+  return scaled(bisector, REACH * Math.min(...lengths));
+}
+
+/** The constraints of the border where a line ends. */
+function borderConstraints({ edges, constraintLists }: Mesh, { fans, onward }: Joint): number {
+  const [first, second] = fans.map((fan) => onward ? 0 : edges.constraints[Math.abs(fan.at(-1)!)]);
+  return constraintLists.intersection(first, second);
+}
+
+function pullWedgeAway(surface: Surface, line: Line, joined: boolean): void {
+  const { mesh } = surface;
+  const { wedges, joints } = line;
+  const leavesWall = isOnWall(mesh, wedges[0].edge);
+  const shifts = joints.map((joint) => shiftOf(surface, joint));
+  const twins = new Map(joints.map(({ vertex, fans }) => [vertex, detachEdges(surface, vertex, fans.flat())]));
+  joints.forEach((joint, index) => {
+    if (leavesWall) releaseVertex(surface, twins.get(joint.vertex)!, borderConstraints(mesh, joint));
+    dragVertex(surface, twins.get(joint.vertex)!, shifts[index]);
+  });
+  const copies = wedges.map(({ edge, uses }) => copyEdge(surface, edge, uses, twins));
+  for (const copy of copies.map((each) => Math.abs(each))) {
+    if (leavesWall) mesh.edges.constraints[copy] = mesh.edges.boundary[copy] = 0;
+    straighten(surface, copy);
+  }
+  if (joined) addStrip(surface, line, copies, twins);
+}
+
+/** Joins each edge of the line to its copy by new film. */
+function addStrip(surface: Surface, { wedges, joints }: Line, copies: readonly number[], twins: Twins): void {
+  const { mesh } = surface;
+  const rungs = new Map(joints.map((joint) => {
+    const twin = twins.get(joint.vertex)!;
+    const rung = addEdge(mesh, joint.vertex, twin);
+    mesh.edges.constraints[rung] = borderConstraints(mesh, joint);
+    if (!joint.onward) mesh.edges.boundary[rung] = mesh.vertices.boundary[twin];
+    straighten(surface, rung);
+    return [joint.vertex, rung];
+  }));
+  wedges.forEach(({ edge, uses }, index) => {
+    const copy = copies[index];
+    const loop = [edge, rungs.get(mesh.head(edge)) ?? 0, -copy, -(rungs.get(mesh.tail(edge)) ?? 0)];
+    const [frontBody, backBody] = outerBodies(mesh, { edge: copy, uses });
+    spanLoop(surface, loop.filter((side) => side !== 0), {
+      model: mesh.facetEdges.facet[uses[0]],
+      frontBody,
+      backBody,
+    });
+    sortFacetsRoundEdge(surface, edge);
+    sortFacetsRoundEdge(surface, copy);
+  });
+}

@@ -1,0 +1,94 @@
+/** Freudenthal's subdivision of an n-simplex into 2ⁿ of equal volume, whose shapes do not worsen when it is repeated. */
+import { LamellaError } from "../base/errors.ts";
+import { invertSmall } from "../linalg/small_matrix.ts";
+import { nodesOf } from "../mesh/adjacency.ts";
+import { Flag } from "../mesh/flags.ts";
+import { addVertex } from "../mesh/links.ts";
+import type { SpanningTable } from "../mesh/tables.ts";
+import type { Surface } from "../model/surface.ts";
+import { positionOf } from "./measure.ts";
+import { edgeLike, facetLike, moveVertex } from "./offspring.ts";
+import { reserveRoom } from "./room.ts";
+import { mean } from "./vectors.ts";
+
+/** The point halfway between two corners of a simplex, by their places. A corner is halfway from itself to itself. */
+type Node = readonly [number, number];
+
+/** Refines every facet and edge of the simplex model. */
+export function refineSimplices(surface: Surface): void {
+  const { mesh } = surface;
+  const { facets, edges } = mesh;
+  if (mesh.order > 1) throw new LamellaError("Curved simplices cannot be refined. Change to the linear model first.");
+  const pieces = (table: SpanningTable): number => table.count && table.count * (2 ** (table.nodeCount - 1) - 1);
+  reserveRoom(mesh, "Refining", { facet: pieces(facets), edge: pieces(edges) });
+  const midpoints = new Midpoints(surface);
+  for (const table of [facets, edges]) {
+    for (const id of table.ids()) subdivide(surface, table, id, midpoints);
+  }
+  mesh.touch();
+}
+
+class Midpoints {
+  private readonly known = new Map<number, Map<number, number>>();
+
+  constructor(private readonly surface: Surface) {}
+
+  between(first: number, second: number): number {
+    if (first >= second) return first === second ? first : this.between(second, first);
+    const fromFirst = this.known.get(first) ?? new Map<number, number>();
+    if (!fromFirst.has(second)) this.known.set(first, fromFirst.set(second, this.create(first, second)));
+    return fromFirst.get(second)!;
+  }
+
+  /** It has what both its ends have. */
+  private create(first: number, second: number): number {
+    const { surface } = this;
+    const { vertices, constraintLists, dimension } = surface.mesh;
+    const vertex = addVertex(surface.mesh);
+    vertices.flags[vertex] |= vertices.flags[first] & vertices.flags[second] & Flag.FIXED;
+    vertices.constraints[vertex] = constraintLists.intersection(
+      vertices.constraints[first],
+      vertices.constraints[second],
+    );
+    if (vertices.boundary[first] === vertices.boundary[second]) {
+      vertices.boundary[vertex] = vertices.boundary[first];
+      vertices.parameters.copyWithin(vertex * dimension, first * dimension, (first + 1) * dimension);
+    }
+    moveVertex(surface, vertex, mean([positionOf(surface, first), positionOf(surface, second)]));
+    return vertex;
+  }
+}
+
+function subdivide(surface: Surface, table: SpanningTable, id: number, midpoints: Midpoints): void {
+  const corners = nodesOf(table, id);
+  if (corners.length < 2) return;
+  // Neighbours cut their common faces alike because they sort their corners alike.
+  const heights = corners.map((corner) => heightOf(surface, corner));
+  const places = [...corners.keys()].sort((i, j) => heights[i] - heights[j] || corners[i] - corners[j]);
+  places.flatMap((_, turn) => staircases(0, turn, turn, places.length - 1)).forEach((steps, index) => {
+    const piece = orientedLikeParent(steps.map(([i, j]) => [places[i], places[j]]));
+    const target = index === 0 ? id : table.kind === "facet" ? facetLike(surface, id) : edgeLike(surface, id, 0, 0);
+    table.nodes.set(piece.map(([i, j]) => midpoints.between(corners[i], corners[j])), target * table.nodeCount);
+  });
+}
+
+/** Along a direction that no symmetry of a surface is likely to respect. */
+function heightOf(surface: Surface, vertex: number): number {
+  return positionOf(surface, vertex).reduce((sum, x, axis) => sum + x * Math.cos(axis + 0.5), 0);
+}
+
+/** Every path from (i, j) to (lastI, lastJ) that raises one index at each step. Each path is one piece. */
+function staircases(i: number, j: number, lastI: number, lastJ: number): Node[][] {
+  if (i > lastI || j > lastJ) return [];
+  if (i === lastI && j === lastJ) return [[[i, j]]];
+  return [...staircases(i + 1, j, lastI, lastJ), ...staircases(i, j + 1, lastI, lastJ)].map((
+    rest,
+  ) => [[i, j], ...rest]);
+}
+
+function orientedLikeParent(piece: Node[]): Node[] {
+  const size = piece.length;
+  const barycentric = new Float64Array(size * size);
+  piece.forEach((node, row) => node.forEach((place) => barycentric[row * size + place]++));
+  return invertSmall(barycentric, size) > 0 ? piece : [piece[1], piece[0], ...piece.slice(2)];
+}

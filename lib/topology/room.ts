@@ -1,0 +1,26 @@
+import { LamellaError } from "../base/errors.ts";
+import { type ElementKind, MAX_ELEMENTS } from "../mesh/element_table.ts";
+import type { Mesh } from "../mesh/mesh.ts";
+
+/** About what an element takes, with its share of the tables that evaluating a surface builds. */
+const BYTES_PER_ELEMENT = 60;
+/** Below this, asking the system about its memory is not worth the time. */
+const ALWAYS_AFFORDABLE = 10_000_000;
+
+/** Makes room for so many more elements of each kind, or fails, with the mesh unchanged, if they cannot fit. */
+export function reserveRoom(mesh: Mesh, operation: string, extra: Partial<Record<ElementKind, number>>): void {
+  const counts = mesh.tables.map((table) => table.idLimit - 1 + (extra[table.kind] ?? 0));
+  const total = counts.reduce((sum, count) => sum + count);
+  if (counts.some((count) => count > MAX_ELEMENTS) || (total > ALWAYS_AFFORDABLE && !fitsInMemory(total))) {
+    const gigabytes = Math.ceil(total * BYTES_PER_ELEMENT / 2 ** 30);
+    throw new LamellaError(
+      `${operation} would make ${total} elements and need about ${gigabytes} GB, which is too many.`,
+    );
+  }
+  for (const table of mesh.tables) table.reserve(extra[table.kind] ?? 0);
+}
+
+function fitsInMemory(elementCount: number): boolean {
+  const permitted = Deno.permissions.querySync({ name: "sys", kind: "systemMemoryInfo" }).state === "granted";
+  return !permitted || elementCount * BYTES_PER_ELEMENT < Deno.systemMemoryInfo().total;
+}

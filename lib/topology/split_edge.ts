@@ -1,0 +1,93 @@
+import { facetEdgesOnEdge } from "../mesh/adjacency.ts";
+import { Flag } from "../mesh/flags.ts";
+import { addFacetEdge, chain, moveTail } from "../mesh/links.ts";
+import { MAX_SPACE_DIMENSION, wrappedPosition } from "../model/geometry.ts";
+import type { Surface } from "../model/surface.ts";
+import { edgeLike, interpolateParameters, setMidpoint, straighten, vertexAtMiddle, vertexInside } from "./offspring.ts";
+import { cutOff, startAtAxialPoint } from "./split_facet.ts";
+
+const headPosition = new Float64Array(MAX_SPACE_DIMENSION);
+const quarterPoint = new Float64Array(MAX_SPACE_DIMENSION);
+
+/**
+ * Puts a vertex in a positive edge, which keeps the half at its tail, and returns the new edge that is the other half.
+ * Each facet on the edge gains a side. `middle` may be a vertex that is joined to nothing yet.
+ */
+export function halveEdge(surface: Surface, edge: number, middle = 0): number {
+  const { mesh } = surface;
+  const { edges, vertices } = mesh;
+  const isQuadratic = edges.nodeCount === 1 && !surface.isLagrange;
+  middle ||= isQuadratic ? edges.nodes[edge] : vertexAtMiddle(surface, edge);
+  const head = mesh.head(edge);
+  const half = edgeLike(surface, edge, middle, head);
+  moveTail(mesh, -edge, middle);
+  if (edges.wrap[edge]) {
+    edges.wrap[half] = edges.wrap[edge];
+    edges.wrap[edge] = 0;
+  }
+  if (isQuadratic) {
+    vertices.flags[middle] &= ~Flag.MID_EDGE;
+    wrappedPosition(surface, head, edges.wrap[half], headPosition);
+    addQuarterPoint(surface, half, mesh.tail(edge), middle, 3 / 4);
+    addQuarterPoint(surface, edge, mesh.tail(edge), middle, 1 / 4);
+  }
+  extendLoops(surface, edge, half);
+  return half;
+}
+
+/** Gives half of a parabola, whose head is at `headPosition`, the control point at parameter t of the whole. */
+function addQuarterPoint(surface: Surface, half: number, tail: number, middle: number, t: number): void {
+  const { mesh } = surface;
+  const { dimension, vertices: { x } } = mesh;
+  for (let axis = 0; axis < dimension; axis++) {
+    quarterPoint[axis] = (1 - t) * (1 - 2 * t) * x[tail * dimension + axis] +
+      4 * t * (1 - t) * x[middle * dimension + axis] + t * (2 * t - 1) * headPosition[axis];
+  }
+  const vertex = vertexInside(surface, mesh.edges, half, quarterPoint, [middle]);
+  if (surface.settings.interpolateBoundaryParameters) {
+    interpolateParameters(surface, vertex, mesh.tail(half), mesh.head(half));
+  }
+  setMidpoint(surface, half, vertex);
+}
+
+function extendLoops({ mesh }: Surface, edge: number, half: number): void {
+  const { edges, facets, facetEdges } = mesh;
+  const first = edges.facetEdge[edge];
+  if (first === 0) return;
+  let use = first;
+  let added: number;
+  do {
+    const facet = facetEdges.facet[use];
+    if (facetEdges.edge[use] > 0) {
+      added = addFacetEdge(mesh, facet, half);
+      chain(mesh, added, facetEdges.next[use]);
+      chain(mesh, use, added);
+    } else {
+      added = addFacetEdge(mesh, facet, -half);
+      chain(mesh, facetEdges.previous[use], added);
+      chain(mesh, added, use);
+      if (facets.facetEdge[facet] === use) facets.facetEdge[facet] = added;
+    }
+    use = facetEdges.nextOnEdge[use];
+  } while (use !== first);
+  edges.facetEdge[half] = added;
+}
+
+/** Halves a positive edge, and in a soap film each facet on it. Returns the vertex in the middle. */
+export function refineEdge(surface: Surface, edge: number): number {
+  const { mesh } = surface;
+  const middle = mesh.tail(halveEdge(surface, edge));
+  if (mesh.representation !== "soapfilm") return middle;
+  const { facets, facetEdges } = mesh;
+  for (const use of facetEdgesOnEdge(mesh, edge)) {
+    const facet = facetEdges.facet[use];
+    const diagonal = facetEdges.edge[use] > 0
+      ? cutOff(surface, facetEdges.previous[use], use, 1)
+      : cutOff(surface, use, facetEdges.next[use], -1);
+    facets.facetEdge[facetEdges.facet[use]] = use;
+    straighten(surface, Math.abs(facetEdges.edge[diagonal]));
+    startAtAxialPoint(surface, facet);
+    startAtAxialPoint(surface, facetEdges.facet[use]);
+  }
+  return middle;
+}
