@@ -6,6 +6,7 @@ import { COMMON_ATTRIBUTES } from "./words/attributes/common.ts";
 import { COORDINATE_ATTRIBUTES } from "./words/attributes/coordinates.ts";
 import { CURVATURE_ATTRIBUTES } from "./words/attributes/curvature.ts";
 import { EDGE_AND_FACET_ATTRIBUTES } from "./words/attributes/edges_and_facets.ts";
+import { SIZE_ATTRIBUTES } from "./words/attributes/sizes.ts";
 import { VERTEX_ATTRIBUTES } from "./words/attributes/vertices.ts";
 import { COUNTER_WORDS } from "./words/counters.ts";
 import { DEBUGGING_WORDS } from "./words/debugging.ts";
@@ -21,6 +22,13 @@ import { KEYWORDS } from "./words/keywords.ts";
 import { LISTING_WORDS } from "./words/listing.ts";
 import { MATHEMATICS_WORDS } from "./words/mathematics.ts";
 import { MEASUREMENT_WORDS } from "./words/measurements.ts";
+import { CHECKING_WORDS } from "./words/mesh/checking.ts";
+import { MESH_COUNTER_WORDS } from "./words/mesh/counters.ts";
+import { CUTOFF_WORDS } from "./words/mesh/cutoffs.ts";
+import { GROOMING_WORDS } from "./words/mesh/grooming.ts";
+import { POPPING_WORDS } from "./words/mesh/popping.ts";
+import { SURGERY_WORDS } from "./words/mesh/surgery.ts";
+import { WHOLE_SURFACE_WORDS } from "./words/mesh/whole_surface.ts";
 import { MOTION_WORDS } from "./words/motion.ts";
 import { NEWTON_SETTING_WORDS } from "./words/newton_settings.ts";
 import { PICTURE_SETTING_WORDS } from "./words/picture_settings.ts";
@@ -42,6 +50,7 @@ export const WORD_TABLES: readonly (readonly LanguageWord[])[] = [
   COMMON_ATTRIBUTES,
   COORDINATE_ATTRIBUTES,
   CURVATURE_ATTRIBUTES,
+  SIZE_ATTRIBUTES,
   VERTEX_ATTRIBUTES,
   EDGE_AND_FACET_ATTRIBUTES,
   BODY_ATTRIBUTES,
@@ -55,6 +64,13 @@ export const WORD_TABLES: readonly (readonly LanguageWord[])[] = [
   NEWTON_SETTING_WORDS,
   INERT_WORDS,
   COUNTER_WORDS,
+  CHECKING_WORDS,
+  MESH_COUNTER_WORDS,
+  CUTOFF_WORDS,
+  GROOMING_WORDS,
+  POPPING_WORDS,
+  SURGERY_WORDS,
+  WHOLE_SURFACE_WORDS,
   SHOW_WORDS,
   PICTURE_SETTING_WORDS,
   UNBUILT_WORDS,

@@ -1,6 +1,12 @@
 /** An element's neighbours as lists, in generator order. Hot loops follow the columns themselves. */
+import { Flag } from "./flags.ts";
 import type { Mesh } from "./mesh.ts";
 import { endSlot } from "./tables.ts";
+
+/** The vertices that are not control points inside curved elements. */
+export function cornerVertices({ vertices }: Mesh): Int32Array {
+  return vertices.ids().filter((vertex) => !vertices.hasFlag(vertex, Flag.MID_EDGE | Flag.MID_FACET));
+}
 
 /** Signed so that `vertex` is each edge's tail. */
 export function edgesAtVertex(mesh: Mesh, vertex: number): number[] {

@@ -140,6 +140,30 @@ export abstract class ElementTable {
     }
   }
 
+  /**
+   * Moves the elements to the ids 1, 2, … in generator order, and returns the new id for each old one. The caller
+   * mends every column that holds such ids. No loop may be running.
+   */
+  renumber(): Int32Array {
+    const oldIds = this.ids();
+    const newIds = new Int32Array(this.idLimit);
+    this.changeColumns((column, width) => {
+      if (isAllZero(new Int32Array(column.buffer))) return column;
+      const old = column.slice(0, this.idLimit * width);
+      column.fill(0, 0, old.length);
+      for (let entry = 0; entry < width; entry++) {
+        for (let i = 0; i < oldIds.length; i++) column[(i + 1) * width + entry] = old[oldIds[i] * width + entry];
+      }
+      return column;
+    });
+    oldIds.forEach((id, i) => this.order[i] = newIds[id] = i + 1);
+    this.orderLength = this.count;
+    this.idLimit = this.count + 1;
+    this.#freeIds = [];
+    this.version++;
+    return newIds;
+  }
+
   attribute(name: string): Attribute | undefined {
     return this.attributes.get(name.toLowerCase());
   }

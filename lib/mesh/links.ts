@@ -1,7 +1,7 @@
 /** The smallest changes to a mesh. Each keeps the lists that it touches linked; none looks at geometry. */
 import { Flag } from "./flags.ts";
 import type { Mesh } from "./mesh.ts";
-import { endSlot } from "./tables.ts";
+import { endSlot, type SpanningTable } from "./tables.ts";
 
 const NO_ORIGINAL = -1;
 const WHITE = 15;
@@ -167,7 +167,7 @@ export function setBody(mesh: Mesh, facet: number, body: number): void {
   mesh.touch();
 }
 
-/** Removes a facet and its facet-edges, leaving its edges and bodies. */
+/** Removes a facet with its facet-edges and inner control points, leaving its edges and bodies. */
 export function removeFacet(mesh: Mesh, facet: number): void {
   facet = Math.abs(facet);
   setBody(mesh, facet, 0);
@@ -177,6 +177,7 @@ export function removeFacet(mesh: Mesh, facet: number): void {
     leaveRing(mesh, use);
     facetEdges.remove(use);
   }
+  if (mesh.representation !== "simplex") removeNodes(mesh, mesh.facets, facet);
   mesh.facets.remove(facet);
 }
 
@@ -186,12 +187,15 @@ export function removeEdge(mesh: Mesh, edge: number): void {
   if (mesh.representation !== "simplex") {
     detachTail(mesh, edge);
     detachTail(mesh, -edge);
-    const { nodes, nodeCount } = mesh.edges;
-    for (let i = edge * nodeCount; i < (edge + 1) * nodeCount; i++) {
-      if (mesh.vertices.has(nodes[i])) mesh.vertices.remove(nodes[i]);
-    }
+    removeNodes(mesh, mesh.edges, edge);
   }
   mesh.edges.remove(edge);
+}
+
+function removeNodes({ vertices }: Mesh, { nodes, nodeCount }: SpanningTable, id: number): void {
+  for (let i = id * nodeCount; i < (id + 1) * nodeCount; i++) {
+    if (vertices.has(nodes[i])) vertices.remove(nodes[i]);
+  }
 }
 
 /** Removes a body, leaving its facets. */

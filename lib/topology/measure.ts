@@ -23,3 +23,8 @@ export function vectorOf(surface: Surface, edge: number): Float64Array {
   edgeVector(surface, edge, vector);
   return vector;
 }
+
+/** How far a vertex is along a direction that no symmetry of a surface is likely to respect. */
+export function heightOf(surface: Surface, vertex: number): number {
+  return positionOf(surface, vertex).reduce((sum, x, axis) => sum + x * Math.cos(axis + 0.5), 0);
+}

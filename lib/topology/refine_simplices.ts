@@ -6,7 +6,7 @@ import { Flag } from "../mesh/flags.ts";
 import { addVertex } from "../mesh/links.ts";
 import type { SpanningTable } from "../mesh/tables.ts";
 import type { Surface } from "../model/surface.ts";
-import { positionOf } from "./measure.ts";
+import { heightOf, positionOf } from "./measure.ts";
 import { edgeLike, facetLike, moveVertex } from "./offspring.ts";
 import { reserveRoom } from "./room.ts";
 import { mean } from "./vectors.ts";
@@ -70,11 +70,6 @@ function subdivide(surface: Surface, table: SpanningTable, id: number, midpoints
     const target = index === 0 ? id : table.kind === "facet" ? facetLike(surface, id) : edgeLike(surface, id, 0, 0);
     table.nodes.set(piece.map(([i, j]) => midpoints.between(corners[i], corners[j])), target * table.nodeCount);
   });
-}
-
-/** Along a direction that no symmetry of a surface is likely to respect. */
-function heightOf(surface: Surface, vertex: number): number {
-  return positionOf(surface, vertex).reduce((sum, x, axis) => sum + x * Math.cos(axis + 0.5), 0);
 }
 
 /** Every path from (i, j) to (lastI, lastJ) that raises one index at each step. Each path is one piece. */

@@ -4,6 +4,7 @@ import { addFacetEdge, chain } from "../mesh/links.ts";
 import { MAX_SPACE_DIMENSION, wrapOfEdge, wrappedPosition } from "../model/geometry.ts";
 import type { Surface } from "../model/surface.ts";
 import { edgeInside, facetLike, straighten, vertexInside } from "./offspring.ts";
+import { refuse } from "./preconditions.ts";
 import { composeWraps, isAxial } from "./wraps.ts";
 
 const corner = new Float64Array(MAX_SPACE_DIMENSION);
@@ -59,6 +60,14 @@ export function startAtAxialPoint(surface: Surface, facet: number): void {
   const { mesh } = surface;
   const start = loopOf(mesh, facet).find((use) => isAxial(surface, mesh.tail(mesh.facetEdges.edge[use])));
   if (start) mesh.facets.facetEdge[facet] = start;
+}
+
+/** Triangulates a positive facet from its centre, unless it is an open string facet. */
+export function refineFacet(surface: Surface, facet: number): boolean {
+  const { facets, facetEdges } = surface.mesh;
+  if (!facetEdges.previous[facets.facetEdge[facet]]) return refuse(surface, "refine facet", facet, "it is not closed");
+  triangulateFace(surface, facet);
+  return true;
 }
 
 /** Replaces a positive facet, whose loop is closed, by a fan of triangles round a new vertex, which it returns. */

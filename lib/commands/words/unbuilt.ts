@@ -7,15 +7,8 @@ function unbuilt(subject: string, names: string): UnbuiltWord[] {
 
 const NEWTON_STEPS = `
   hessian hessian_seek hessian_menu saddle ritz lanczos eigenprobe dirichlet dirichlet_seek sobolev sobolev_seek
-  stability_test eigenvalues last_eigenvalue last_hessian_scale eigenneg eigen_neg eigenpos eigen_pos eigenzero
+  stability_test ometis eigenvalues last_eigenvalue last_hessian_scale eigenneg eigen_neg eigenpos eigen_pos eigenzero
   eigen_zero force_pos_def`;
-
-const MESH_OPERATIONS = `
-  r u V t w l K n o O y Z C refine delete dissolve edgeswap t1_edgeswap equiangulate pop pop_tri_to_edge pop_edge_to_tri
-  pop_quad_to_quad vertex_average raw_vertex_average rawest_vertex_average reverse_orientation rawv rawestv notch
-  edgeweed areaweed edge_divide zoom detorus rebody renumber_all reorder_storage free_discards simplex_to_fe new_vertex
-  new_edge new_facet new_body vertex_merge edge_merge facet_merge facet_crosscut wrap_vertex check metis kmetis
-  body_metis ometis`;
 
 const MODELS_AND_METHODS = `z raw_velocity h_inverse_metric div_normal_curvature`;
 
@@ -26,7 +19,6 @@ const PICTURES = `
 /** By the subject that they belong to. */
 export const UNBUILT_WORDS: readonly UnbuiltWord[] = [
   ...unbuilt("Newton steps and eigenvalues", NEWTON_STEPS),
-  ...unbuilt("mesh operations", MESH_OPERATIONS),
   ...unbuilt("models and methods", MODELS_AND_METHODS),
   ...unbuilt("pictures", PICTURES),
 ];

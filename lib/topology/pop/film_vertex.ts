@@ -1,26 +1,16 @@
 /** Popping soap film vertices whose cones are not one of Plateau's three: a plane, a triple line or a tetrahedron. */
 import { edgesAtVertex, edgeValence } from "../../mesh/adjacency.ts";
-import { Flag } from "../../mesh/flags.ts";
-import { actingConstraints } from "../../model/level_sets.ts";
 import type { Surface } from "../../model/surface.ts";
 import { vectorOf } from "../measure.ts";
 import { refuse } from "../preconditions.ts";
 import { across, dot, highest, mean, norm, scaled, unit } from "../vectors.ts";
-import { isAxial } from "../wraps.ts";
 import { type Cell, cellsAt, growGroups, piecesAt, solidAngle, tripleEdgesAt } from "./cone.ts";
-import { detachEdges, type EdgeGroup, VertexSplit } from "./split_vertex.ts";
+import { detachEdges, type EdgeGroup, isFree, VertexSplit } from "./split_vertex.ts";
 
 /** How far a new vertex goes along the mean of its edges. */
 const REACH = 1 / 3;
 /** Two cones whose solid angles sum to more than this save area by merging. */
 const MERGING_SOLID_ANGLE = 7;
-
-/** Whether nothing holds a vertex in place. */
-export function isFree(surface: Surface, vertex: number): boolean {
-  const { vertices } = surface.mesh;
-  return !vertices.hasFlag(vertex, Flag.FIXED) && !vertices.boundary[vertex] && !isAxial(surface, vertex) &&
-    actingConstraints(surface, vertex) === 0;
-}
 
 /** Pops a vertex if it needs it and allows it. */
 export function popFilmVertex(surface: Surface, vertex: number): boolean {
@@ -46,11 +36,11 @@ export function popFilmVertex(surface: Surface, vertex: number): boolean {
 }
 
 function popConnected(surface: Surface, cells: readonly Cell[]): void {
-  const { popToEdge, popToFace } = surface.settings;
+  const { popToEdge, popToFace, kraynikPopVertex } = surface.settings;
   const largest = highest(cells, (cell) => solidAngle(surface, cell));
   const shape = cells.map(({ corners }) => corners.length).sort().join();
   if (shape === "4,4,4,4,4,4") openPrismToFace(surface, cells, largest);
-  else if (shape !== "3,3,4,4,4") hollowOut(surface, cells, largest);
+  else if (shape !== "3,3,4,4,4" || !kraynikPopVertex) hollowOut(surface, cells, largest);
   else if (popToEdge || (!popToFace && largest.corners.length === 4)) openPrismToEdge(surface, cells);
   else openPrismToFace(surface, cells, cells.find(({ corners }) => corners.length === 3)!);
 }

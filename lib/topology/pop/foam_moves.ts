@@ -13,7 +13,8 @@ import { refineEdge } from "../split_edge.ts";
 import { mean, norm, plus } from "../vectors.ts";
 import { wrapAlong } from "../wraps.ts";
 import { cellsAt, piecesAt, tripleEdgesAt } from "./cone.ts";
-import { isFree, openPrismToEdge, openPrismToFace } from "./film_vertex.ts";
+import { openPrismToEdge, openPrismToFace } from "./film_vertex.ts";
+import { isFree } from "./split_vertex.ts";
 
 /** Turns a triple edge between two tetrahedral points into a triangle across it. */
 export function popEdgeToTriangle(surface: Surface, edge: number): boolean {

@@ -3,7 +3,7 @@ import { facetEdgesOnEdge, loopOf } from "../../mesh/adjacency.ts";
 import { Flag } from "../../mesh/flags.ts";
 import { addFacet, addFacetEdge, chain, moveTail, setBody, setLoop } from "../../mesh/links.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
-import { globalConstraints, setVertexConstraints } from "../../model/level_sets.ts";
+import { actingConstraints, globalConstraints, setVertexConstraints } from "../../model/level_sets.ts";
 import { applyPhaseTension } from "../../model/phases.ts";
 import type { Surface } from "../../model/surface.ts";
 import { vectorOf } from "../measure.ts";
@@ -11,6 +11,14 @@ import { dragVertex, edgeInside, straighten, vertexLike } from "../offspring.ts"
 import { sortFacetsRoundEdge } from "../ring_order.ts";
 import { cutOff, triangulateFace } from "../split_facet.ts";
 import { norm, plus } from "../vectors.ts";
+import { isAxial } from "../wraps.ts";
+
+/** Whether nothing holds a vertex in place. */
+export function isFree(surface: Surface, vertex: number): boolean {
+  const { vertices } = surface.mesh;
+  return !vertices.hasFlag(vertex, Flag.FIXED) && !vertices.boundary[vertex] && !isAxial(surface, vertex) &&
+    (!vertices.constraints[vertex] || actingConstraints(surface, vertex) === 0);
+}
 
 /** Gives some of a vertex's edges to a new vertex like it, in the same place. Their facets are left broken. */
 export function detachEdges(surface: Surface, vertex: number, edges: readonly number[]): number {

@@ -13,28 +13,27 @@ import { dragVertex, moveVertex, straighten } from "../offspring.ts";
 import { refuse } from "../preconditions.ts";
 import { across, dot, highest, mean, norm, plus, scaled, unit } from "../vectors.ts";
 import { wrapVertex } from "../wraps.ts";
-import { isFree } from "./film_vertex.ts";
-import { brokenCorners, detachEdges, insertSide, releaseVertex } from "./split_vertex.ts";
+import { brokenCorners, detachEdges, insertSide, isFree, releaseVertex } from "./split_vertex.ts";
 
 /** How far a pair of edges is pulled, as a share of the shorter. */
 const REACH = 0.1;
+/** Equal strings leave a wall together if they meet at less than a right angle. */
+const RELEASING_PULL = Math.SQRT2;
 
 type Pair = readonly [number, number];
 
 /** Splits pairs of edges off a vertex until it is a legal junction. Returns how many. */
 export function popStringVertex(surface: Surface, vertex: number): number {
   const { mesh } = surface;
-  const { vertices } = mesh;
-  const mayBeHeld = vertices.constraints[vertex] || vertices.boundary[vertex] || vertices.flags[vertex] & Flag.FIXED;
-  const isHeld = mayBeHeld && !isFree(surface, vertex);
+  const isHeld = !isFree(surface, vertex);
   let count = 0;
   for (; vertexValence(mesh, vertex) > (isHeld ? 1 : 3); count++) {
     const pairs = adjacentPairs(surface, vertex).filter((pair) => pair.every((edge) => canLeave(mesh, edge)));
     if (pairs.length === 0) break;
     const gain = (pair: Pair): number => norm(pullOf(surface, pair)) - linkTension(surface, pair);
     const best = highest(pairs, gain);
-    if (isHeld && !(gain(best) > 0)) break;
-    pullPairAway(surface, vertex, best, !!isHeld);
+    if (isHeld && !(norm(pullOf(surface, best)) > RELEASING_PULL * linkTension(surface, best))) break;
+    pullPairAway(surface, vertex, best, isHeld);
   }
   return count;
 }
