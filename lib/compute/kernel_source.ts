@@ -53,10 +53,10 @@ function scatter(pass: Pass, which: number, outputs: readonly string[], bind: (b
     repeat(stencil.width, (node) => {
       const additions = repeat(dimension, (axis) => {
         const slope = outputs[first + node * dimension + axis];
-        return slope === "0" ? "" : `${gradients}[at + ${axis}] ${sign > 0 ? "+=" : "-="} ${slope};`;
+        return slope === "0" ? "" : `${gradients}[at + ${axis} | 0] ${sign > 0 ? "+=" : "-="} ${slope};`;
       }, " ");
       if (vectors === stencil.slots) return `{ const at = at${node}; ${additions} }`;
-      return `{ const at = ${bind(vectors)}[row * ${stencil.width} + ${node}] * ${dimension};
+      return `{ const at = ${bind(vectors)}[first + ${node} | 0] * ${dimension} | 0;
 if (at >= 0) { ${additions} } }`;
     })
   ).join("\n");
@@ -84,22 +84,31 @@ export function kernelSource(pass: Pass, plan: Schedule): KernelSource {
   const gather = repeat(
     stencil.width,
     (node) =>
-      `const at${node} = ${bind(stencil.slots)}[row * ${stencil.width} + ${node}] * ${dimension};\n` +
-      repeat(dimension, (axis) => `const x${node * dimension + axis} = ${bind(pass.positions)}[at${node} + ${axis}];`),
+      `const at${node} = ${bind(stencil.slots)}[first + ${node} | 0] * ${dimension} | 0;\n` +
+      repeat(dimension, (axis) =>
+        `const x${node * dimension + axis} = ${bind(pass.positions)}[at${node} + ${axis} | 0];`),
   );
+  const flush = (i: number): string => `${bind(results[i])}[group${i}] += sum${i};`;
   const accumulate = sums.map(({ absolute, groups }, i) => {
-    const total = groups ? `${bind(results[i])}[${bind(groups.ofRow)}[row]]` : `sum${i}`;
-    return `${total} += ${absolute ? `Math.abs(${row.outputs[i]})` : row.outputs[i]};`;
+    const addition = `sum${i} += ${absolute ? `Math.abs(${row.outputs[i]})` : row.outputs[i]};`;
+    if (!groups) return addition;
+    // A run of rows in one group is added up in a register.
+    const ofRow = bind(groups.ofRow);
+    return `if (${ofRow}[row] !== group${i}) { ${flush(i)} sum${i} = 0; group${i} = ${ofRow}[row]; }\n${addition}`;
   });
   const body = `${code.statements.once}
-${repeat(sums.length, (i) => `let sum${i} = 0;`)}
+${
+    repeat(sums.length, (i) =>
+      `let sum${i} = 0, group${i} = ${sums[i].groups ? `${bind(sums[i].groups.ofRow)}[from]` : "chunk"};`)
+  }
 for (let row = from; row < to; row++) {
+const first = row * ${stencil.width} | 0;
 ${gather}
 ${code.statements.element}${row.statements}
 ${accumulate.join("\n")}
 ${repeat(pass.derivatives.length, (which) => scatter(pass, which, row.outputs, bind))}
 }
-${repeat(sums.length, (i) => sums[i].groups ? "" : `${bind(results[i])}[chunk] = sum${i};`)}`;
+${repeat(sums.length, flush)}`;
   const source = `function kernel(buffers, from, to, chunk, callees) {
 ${repeat(buffers.length, (i) => `const b${i} = buffers[${i}];`)}
 ${body}

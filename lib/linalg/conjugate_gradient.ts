@@ -1,3 +1,4 @@
+import { combine, dot } from "./dense_vectors.ts";
 import type { SymmetricMatrix } from "./symmetric_matrix.ts";
 
 const OVER_RELAXATION = 1.4;
@@ -27,17 +28,21 @@ export class ConjugateGradient {
     }
   }
 
-  /** The solution, once the residual has shrunk by `tolerance`; undefined if that takes over `limit` steps. */
-  solve(rightSide: Float64Array, tolerance: number, limit: number): Float64Array | undefined {
+  /** The solution, once the residual is `tolerance` times the right side; undefined if that takes over `limit` steps. */
+  solve(rightSide: Float64Array, tolerance: number, limit: number, start?: Float64Array): Float64Array | undefined {
     const { scale } = this;
     const size = scale.length;
     const solution = new Float64Array(size);
-    const residual = scale.map((factor, row) => factor * rightSide[row]);
-    this.sweepForward(residual);
+    let residual = this.preconditioned(rightSide.slice());
+    const goal = tolerance * tolerance * dot(residual, residual);
+    if (start) {
+      const shortfall = this.matrix.multiply(start);
+      combine(shortfall, -1, rightSide, 1);
+      residual = this.preconditioned(shortfall);
+    }
     const direction = residual.slice();
     const product = new Float64Array(size);
     let squaredResidual = dot(residual, residual);
-    const goal = tolerance * tolerance * squaredResidual;
     for (let step = 0; !(squaredResidual <= goal); step++) {
       if (step === limit) return undefined;
       this.multiply(direction, product);
@@ -49,8 +54,14 @@ export class ConjugateGradient {
       squaredResidual = dot(residual, residual);
       combine(direction, squaredResidual / previous, residual, 1);
     }
-    for (let row = 0; row < size; row++) solution[row] *= scale[row];
+    for (let row = 0; row < size; row++) solution[row] = solution[row] * scale[row] + (start ? start[row] : 0);
     return this.satisfies(solution, rightSide, Math.sqrt(tolerance)) ? solution : undefined;
+  }
+
+  private preconditioned(vector: Float64Array): Float64Array {
+    for (let row = 0; row < vector.length; row++) vector[row] *= this.scale[row];
+    this.sweepForward(vector);
+    return vector;
   }
 
   /** Without a solution the iterates grow until rounding hides the residual, so it is measured afresh. */
@@ -87,14 +98,4 @@ export class ConjugateGradient {
       }
     }
   }
-}
-
-function dot(first: Float64Array, second: Float64Array): number {
-  let sum = 0;
-  for (let index = 0; index < first.length; index++) sum += first[index] * second[index];
-  return sum;
-}
-
-function combine(target: Float64Array, keep: number, source: Float64Array, add: number): void {
-  for (let index = 0; index < target.length; index++) target[index] = keep * target[index] + add * source[index];
 }

@@ -1,4 +1,5 @@
 import { ConjugateGradient } from "./conjugate_gradient.ts";
+import { EarlierSolutions } from "./earlier_solutions.ts";
 import { type FactorOptions, SparseLdl } from "./sparse_ldl.ts";
 import type { SymmetricMatrix } from "./symmetric_matrix.ts";
 
@@ -14,6 +15,7 @@ const MOST_STEPS = 500;
  */
 export class GramSolver {
   private readonly direct = new SparseLdl();
+  private readonly earlier = new EarlierSolutions();
   private iteration: ConjugateGradient | undefined;
   private matrix: SymmetricMatrix | undefined;
   private options: FactorOptions = {};
@@ -24,7 +26,8 @@ export class GramSolver {
     this.options = options;
     const iterate = size >= SMALLEST_ITERATED_SIZE && values.length >= FEWEST_ITERATED_SLOTS_PER_ROW * size;
     this.iteration = iterate ? new ConjugateGradient(matrix) : undefined;
-    if (!iterate) this.direct.factor(matrix, options);
+    if (iterate) this.earlier.adopt(matrix);
+    else this.direct.factor(matrix, options);
   }
 
   /** `solution` may be `rightSide` itself. An iteration ends when its residual has shrunk by `tolerance`. */
@@ -34,8 +37,9 @@ export class GramSolver {
     tolerance: number = DEFAULT_TOLERANCE,
   ): Float64Array {
     if (this.iteration) {
-      const found = this.iteration.solve(rightSide, tolerance, MOST_STEPS);
+      const found = this.iteration.solve(rightSide, tolerance, MOST_STEPS, this.earlier.guess(rightSide));
       if (found) {
+        this.earlier.add(found);
         solution.set(found);
         return solution;
       }

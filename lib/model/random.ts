@@ -1,7 +1,7 @@
 const MULTIPLIER = 0x5DEECE66Dn;
 const INCREMENT = 0xBn;
 
-/** POSIX's `drand48` sequence, so that a seed gives the numbers that it gives in Evolver. */
+/** POSIX's `drand48` sequence: the same seed gives the same numbers everywhere. */
 export class Random {
   #seed = 1;
   #state = 0n;

@@ -59,7 +59,7 @@ export class Solver {
         reporter.checkInterrupt();
         const { layout } = stepper.evaluator.plan;
         if (left === 1) layout.store(layout.positions, mesh.vertices.oldX);
-        const report: StepReport = stepper.step(left === 1);
+        const report: StepReport = stepper.step(left === count, left === 1);
         if (report.rejected) return false;
         if (settings.jiggle || settings.homothety || settings.autopop || settings.autochop) {
           this.#storeMotion(stepper);

@@ -1,11 +1,14 @@
 import { LamellaError } from "../../base/errors.ts";
+import { sharedDoubles } from "../../compute/shared_arrays.ts";
 import { doesWork } from "../evaluation/body_energy.ts";
 import type { Evaluator } from "../evaluation/evaluator.ts";
 import { type Field, releaseHits, restrictToBoundaries, restrictToConstraints } from "./freedoms.ts";
 import { addNormalPush, applyDrag, applyMobility } from "./mobility.ts";
 import { differentiateByParameters } from "./parameter_gradients.ts";
 import { Restorer } from "./restorer.ts";
-import { addCombination, productsWith } from "./vectors.ts";
+
+/** For systems so large that they are solved by iteration. */
+const MULTIPLIER_PRECISION = 1e-10;
 
 /** The direction of steepest descent that keeps every constraint, at the layout's positions. */
 export class Direction {
@@ -16,10 +19,10 @@ export class Direction {
   readonly multipliers: Float64Array;
 
   constructor(readonly evaluator: Evaluator) {
-    const { gradients, plan: { constraintCount } } = evaluator;
-    this.velocity = new Float64Array(gradients.force.length);
-    this.restorer = new Restorer(gradients.pattern, constraintCount);
-    this.multipliers = new Float64Array(constraintCount);
+    const { gradients, plan: { constraintCount, loops } } = evaluator;
+    this.velocity = loops.create();
+    this.restorer = new Restorer(gradients.pattern, constraintCount, loops);
+    this.multipliers = sharedDoubles(constraintCount);
   }
 
   /** With the pressures' share, and tangent to the constraints. The next computation of gradients overwrites it. */
@@ -40,13 +43,13 @@ export class Direction {
   /** Recomputes `restorer`, or another one, from the gradients at the layout's present positions. */
   refresh(restorer: Restorer, alongside: readonly Field[] = []): void {
     const { evaluator } = this;
-    const { gradients } = evaluator;
+    const { gradients, plan: { loops } } = evaluator;
     const { starts } = gradients.pattern;
     gradients.compute();
     differentiateByParameters(evaluator);
     addNormalPush(evaluator, gradients.force);
-    restorer.directions.set(gradients.normals);
-    for (const { vectors } of alongside) vectors.set(gradients.force);
+    loops.copy(restorer.directions, gradients.normals);
+    for (const { vectors } of alongside) loops.copy(vectors, gradients.force);
     const moving = [{ vectors: restorer.directions, starts }, ...alongside];
     applyMobility(evaluator, moving);
     restrictToConstraints(evaluator, moving);
@@ -56,15 +59,15 @@ export class Direction {
 
   #solve(): void {
     const { velocity, restorer, multipliers } = this;
-    const { pattern, normals, force } = this.evaluator.gradients;
+    const { gradients: { pattern, normals, force }, plan: { loops } } = this.evaluator;
     this.refresh(restorer, [{ vectors: velocity }]);
     this.#insistOnFinite(velocity);
     if (multipliers.length === 0) return;
-    productsWith(velocity, pattern, normals, multipliers);
+    loops.rowProducts(velocity, pattern, normals, multipliers);
     for (let row = 0; row < multipliers.length; row++) multipliers[row] = 0 - multipliers[row];
-    restorer.solve(multipliers);
+    restorer.solve(multipliers, MULTIPLIER_PRECISION);
     restorer.addMotion(velocity, multipliers);
-    addCombination(force, pattern, normals, multipliers);
+    loops.addRows(force, pattern, normals, multipliers);
   }
 
   /** Evolver lets a vertex leave a one-sided constraint only where there is some pressure. */
@@ -75,7 +78,8 @@ export class Direction {
   }
 
   #insistOnFinite(velocity: Float64Array): void {
-    const at = firstNotFinite(velocity);
+    if (Number.isFinite(this.evaluator.plan.loops.innerProduct(velocity, velocity))) return;
+    const at = velocity.findIndex((component) => !Number.isFinite(component));
     if (at < 0) return;
     const { vertexOfSlot, dimension, parameters } = this.evaluator.plan.layout;
     const slot = Math.floor(at / dimension);
@@ -95,11 +99,4 @@ export class Direction {
     );
     surface.hasMultipliers = true;
   }
-}
-
-function firstNotFinite(values: Float64Array): number {
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] - values[i] !== 0) return i;
-  }
-  return -1;
 }

@@ -4,7 +4,6 @@ import { diffuse } from "./diffusion.ts";
 import { Direction } from "./direction.ts";
 import { Mover, type Outcome } from "./mover.ts";
 import { searchScale } from "./scale_search.ts";
-import { addScaled, innerProduct } from "./vectors.ts";
 
 /** Steps that change the energy by a smaller share than this are lost in the rounding of single precision. */
 const SINGLE_PRECISION_PROGRESS = 1e-4;
@@ -21,16 +20,17 @@ export interface StepReport {
 export class GradientStepper {
   readonly direction: Direction;
   readonly mover: Mover;
-  readonly history = new ConjugateHistory();
+  readonly history: ConjugateHistory;
   #needsExactness = false;
 
   constructor(readonly evaluator: Evaluator) {
     this.direction = new Direction(evaluator);
+    this.history = new ConjugateHistory(this.direction);
     this.mover = new Mover(this.direction);
   }
 
   /** The energy must have been measured at the layout's positions, and is again afterwards. An error undoes the step. */
-  step(keepForce: boolean): StepReport {
+  step(isFirst: boolean, isLast: boolean): StepReport {
     const { direction, mover, history, evaluator } = this;
     const { surface, layout } = evaluator.plan;
     const { settings, reporter } = surface;
@@ -38,14 +38,14 @@ export class GradientStepper {
     if (settings.diffusion) diffuse(evaluator);
     mover.begin();
     this.#roughly(() => direction.compute());
-    if (keepForce) layout.store(direction.force, surface.mesh.vertices.force);
-    if (settings.conjugateGradient) history.conjugate(direction, settings.ribiere);
+    if (isLast) layout.store(direction.force, surface.mesh.vertices.force);
+    if (settings.conjugateGradient) history.conjugate(settings.ribiere);
     else history.forget();
-    const slope = settings.estimate ? innerProduct(direction.velocity, direction.force) : 0;
+    const slope = settings.estimate ? evaluator.plan.loops.innerProduct(direction.velocity, direction.force) : 0;
 
     let outcome: Outcome;
     try {
-      outcome = settings.optimizeScale ? this.#moveByBestScale() : this.#moveByFixedScale();
+      outcome = settings.optimizeScale ? this.#moveByBestScale(!isFirst) : this.#moveByFixedScale();
       if (!Number.isFinite(outcome.energy)) {
         layout.store();
         throw evaluator.notFiniteError();
@@ -85,7 +85,7 @@ export class GradientStepper {
     }
   }
 
-  #moveByBestScale(): Outcome {
+  #moveByBestScale(isSettled: boolean): Outcome {
     const { mover } = this;
     const { settings, reporter } = this.evaluator.plan.surface;
     const energyAt = (scale: number): number => {
@@ -93,8 +93,9 @@ export class GradientStepper {
       if (settings.itdebug) reporter.print(`scale ${scale} gives energy ${energy}\n`);
       return energy;
     };
-    const { scale, baseEnergy, safeScale } = this.#roughly(() =>
-      searchScale(energyAt, settings.scale, settings.scaleLimit)
+    const baseEnergy = (isSettled ? mover.energyAtRest() : undefined) ?? energyAt(0);
+    const { scale, safeScale } = this.#roughly(() =>
+      searchScale(energyAt, baseEnergy, settings.scale, settings.scaleLimit)
     );
     const outcome = mover.move(settings.scale = scale * settings.scaleScale, "final");
     if (outcome.energy <= baseEnergy || scale === 0) return outcome;
@@ -115,7 +116,7 @@ export class GradientStepper {
     for (const [reach, share] of [[1 / 2, 1 / 3], [1 / 2, 1 / 3], [1, 1 / 6]]) {
       mover.move(reach * scale, "trial");
       direction.compute();
-      addScaled(mean, mean, share, direction.velocity);
+      direction.velocity.forEach((component, i) => mean[i] += share * component);
     }
     direction.velocity.set(mean);
   }

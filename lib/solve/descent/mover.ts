@@ -1,15 +1,19 @@
+import { sharedDoubles } from "../../compute/shared_arrays.ts";
+import { Flag } from "../../mesh/flags.ts";
 import type { HitPolicy } from "../../model/level_sets.ts";
 import type { Direction } from "./direction.ts";
 import { settle, unsettle } from "./freedoms.ts";
 import { Restorer } from "./restorer.ts";
-import { addScaled } from "./vectors.ts";
 
 const MAX_RESTORING_ROUNDS = 11;
 /** An error that grows by the first factor undoes the rounds so far, and by the second ends them. */
 const SETBACK = 1.01;
 const DIVERGENCE = 100;
 /** A round only has to shrink the error, which is measured again afterwards. */
-const RESTORING_PRECISION = 1e-7;
+const RESTORING_PRECISION = 1e-6;
+
+/** A relative deficit whose square is below the rounding error. */
+const TINY_DEFICIT = 1e-8;
 
 /** What a move came to. */
 export interface Outcome {
@@ -31,8 +35,8 @@ export class Mover {
   hasBegun = false;
 
   constructor(readonly direction: Direction) {
-    this.#start = new Float64Array(direction.velocity.length);
-    this.#deficits = new Float64Array(direction.multipliers.length);
+    this.#start = direction.evaluator.plan.loops.create();
+    this.#deficits = sharedDoubles(direction.multipliers.length);
   }
 
   /** Makes the layout's present positions the starting point. */
@@ -42,8 +46,30 @@ export class Mover {
     const kept = evaluator.boundarySlots.map((slot) => positions.slice(slot * dimension, (slot + 1) * dimension));
     this.hasBegun = true;
     unsettle(evaluator);
-    this.#start.set(positions.subarray(0, this.#start.length));
+    evaluator.plan.loops.copy(this.#start, positions, this.#start.length);
     evaluator.boundarySlots.forEach((slot, i) => positions.set(kept[i], slot * dimension));
+  }
+
+  /**
+   * The energy after a move by scale 0, if it follows from the totals at the starting point: restoring deficits δ costs
+   * Σpᵢδᵢ, to within rounding when they are tiny. Call it before any move, and only with every vertex on its walls.
+   */
+  energyAtRest(): number | undefined {
+    const { evaluator, multipliers } = this.direction;
+    const { surface, layout, constrainedBodies, constrainedAccounts } = evaluator.plan;
+    const { mesh: { bodies, vertices }, totalEnergy } = surface;
+    const slides = evaluator.boundarySlots.some((slot) => !vertices.hasFlag(layout.vertexOfSlot[slot], Flag.FIXED));
+    if (slides || layout.parameters.length > 0) return undefined;
+    const deficits = this.#deficits;
+    evaluator.totals.deficits(deficits);
+    let work = 0;
+    for (let row = 0; row < deficits.length; row++) {
+      const account = constrainedAccounts[row - constrainedBodies.length];
+      const value = account ? account.quantity.value : bodies.volume[constrainedBodies[row]];
+      if (!(Math.abs(deficits[row]) <= TINY_DEFICIT * Math.abs(value))) return undefined;
+      work += multipliers[row] * deficits[row];
+    }
+    return totalEnergy + work;
   }
 
   /** Returns to the starting point, and measures it. */
@@ -57,7 +83,7 @@ export class Mover {
   /** Moves by `scale` times a velocity and projects onto the walls, leaving the global constraints alone. */
   displace(scale: number, velocity: Float64Array, policy: HitPolicy): void {
     const { evaluator } = this.direction;
-    addScaled(evaluator.plan.layout.positions, this.#start, scale, velocity);
+    evaluator.plan.loops.addScaled(evaluator.plan.layout.positions, this.#start, scale, velocity);
     this.#strayVertex = settle(evaluator, policy);
   }
 
@@ -106,16 +132,14 @@ export class Mover {
         if (!(growth <= DIVERGENCE)) break;
         damping /= 2;
       }
-      if (growth > 0.5 || settings.volgradsEvery) {
-        restorer = this.#freshRestorer();
-      }
+      if (growth > 0.5 || settings.volgradsEvery) restorer = this.#freshRestorer();
     }
     return false;
   }
 
   #freshRestorer(): Restorer {
     const { restorer } = this.direction;
-    this.#spareRestorer ??= new Restorer(restorer.pattern, restorer.size);
+    this.#spareRestorer ??= new Restorer(restorer.pattern, restorer.size, restorer.loops);
     this.direction.refresh(this.#spareRestorer);
     return this.#spareRestorer;
   }

@@ -1,8 +1,9 @@
+import type { FieldLoops } from "../../compute/field_loops.ts";
+import { sharedDoubles } from "../../compute/shared_arrays.ts";
 import { GramSolver } from "../../linalg/gram_solver.ts";
 import { SymmetricMatrix } from "../../linalg/symmetric_matrix.ts";
 import { patternOfGroups, slotOf, type SymmetricPattern } from "../../linalg/symmetric_pattern.ts";
 import type { ConstraintPattern } from "../evaluation/constraint_pattern.ts";
-import { addCombination, innerProduct } from "./vectors.ts";
 
 /** The entries of the Gram matrix, and the one that each pair of entries at a slot adds to, in the order of assembly. */
 interface GramPattern {
@@ -61,15 +62,15 @@ export class Restorer {
   /** M, when it has one row. */
   #single = 0;
 
-  constructor(readonly pattern: ConstraintPattern, readonly size: number) {
+  constructor(readonly pattern: ConstraintPattern, readonly size: number, readonly loops: FieldLoops) {
     const { freeCount, dimension } = pattern.layout;
-    this.directions = new Float64Array(pattern.starts[freeCount] * dimension);
+    this.directions = sharedDoubles(pattern.starts[freeCount] * dimension);
   }
 
   /** To be called once `directions` is filled. */
   factor(normals: Float64Array): void {
     if (this.size <= 1) {
-      this.#single = innerProduct(normals, this.directions);
+      this.#single = this.loops.entryProduct(this.pattern, normals, this.directions);
       return;
     }
     const { matrix: shape, places } = gramPatternOf(this.pattern, this.size);
@@ -85,6 +86,6 @@ export class Restorer {
   }
 
   addMotion(field: Float64Array, coefficients: Float64Array): void {
-    addCombination(field, this.pattern, this.directions, coefficients);
+    this.loops.addRows(field, this.pattern, this.directions, coefficients);
   }
 }

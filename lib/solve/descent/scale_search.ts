@@ -5,8 +5,6 @@ const NEGLIGIBLE = 1e-12;
 
 export interface ScaleChoice {
   readonly scale: number;
-  /** The energy at scale 0. */
-  readonly baseEnergy: number;
   /** The last trial that did not raise the energy, to fall back on if `scale` does. */
   readonly safeScale: number;
 }
@@ -25,22 +23,26 @@ function parabolaExtremum(base: number, near: Trial, far: Trial): number {
 }
 
 /** Brackets the minimum of the energy along a direction by doubling or halving the previous scale, as Evolver does. */
-export function searchScale(energyAt: (scale: number) => number, previous: number, limit: number): ScaleChoice {
+export function searchScale(
+  energyAt: (scale: number) => number,
+  baseEnergy: number,
+  previous: number,
+  limit: number,
+): ScaleChoice {
   const trial = (scale: number): Trial => ({ scale, energy: energyAt(scale) });
-  const baseEnergy = energyAt(0);
   let near = trial(previous > 0 ? Math.min(previous, limit) : RESTART * limit);
   let far = near;
   if (near.energy < baseEnergy) {
     for (far = trial(2 * near.scale); far.energy <= near.energy; far = trial(2 * near.scale)) {
       near = far;
-      if (near.scale >= limit) return { scale: near.scale > limit ? limit : 0, baseEnergy, safeScale: near.scale };
+      if (near.scale >= limit) return { scale: near.scale > limit ? limit : 0, safeScale: near.scale };
     }
   } else {
     for (let halvings = 1; halvings === 1 || near.energy > baseEnergy; halvings++) {
-      if (halvings > MAX_HALVINGS || near.scale / 2 < NEGLIGIBLE * limit) return { scale: 0, baseEnergy, safeScale: 0 };
+      if (halvings > MAX_HALVINGS || near.scale / 2 < NEGLIGIBLE * limit) return { scale: 0, safeScale: 0 };
       far = near;
       near = trial(far.scale / 2);
     }
   }
-  return { scale: Math.min(parabolaExtremum(baseEnergy, near, far), limit), baseEnergy, safeScale: near.scale };
+  return { scale: Math.min(parabolaExtremum(baseEnergy, near, far), limit), safeScale: near.scale };
 }

@@ -19,22 +19,31 @@ export function starAreas(evaluator: Evaluator): Float64Array {
   return areas;
 }
 
-/** 1 for each vertex slot where more than two strings or films meet, or where a film has no single normal. */
-function junctions({ layout, surface: { mesh } }: Plan, cells: SheetCells): Uint8Array {
+/** How the cells round a vertex meet. In a "mixed" star, neighbouring facets have opposite orientations. */
+const Star = { PLAIN: 0, MIXED: 1, JUNCTION: 2 } as const;
+
+/** The kind of star at each vertex slot. A film that has no single normal counts as all junctions. */
+function starKinds({ layout, surface: { mesh } }: Plan, cells: SheetCells): Uint8Array {
   const found = new Uint8Array(layout.vertexCount);
   if (cells.rank === 1) {
     const valences = new Int32Array(layout.vertexCount);
     for (let row = 0; row < cells.count; row++) {
       for (let node = 0; node < 2; node++) {
         const slot = cells.slotAt(row, node);
-        if (++valences[slot] > 2) found[slot] = 1;
+        if (++valences[slot] > 2) found[slot] = Star.JUNCTION;
       }
     }
   } else if (mesh.representation === "soapfilm" && mesh.dimension === 3) {
-    for (const edge of mesh.edges.ids().filter((id) => edgeValence(mesh, id) > 2)) {
-      found[layout.slotOfVertex[mesh.tail(edge)]] = found[layout.slotOfVertex[mesh.head(edge)]] = 1;
+    const { edge: direction, nextOnEdge } = mesh.facetEdges;
+    for (const edge of mesh.edges.ids()) {
+      const use = mesh.edges.facetEdge[edge];
+      const valence = edgeValence(mesh, edge);
+      if (valence < 2 || (valence === 2 && direction[use] !== direction[nextOnEdge[use]])) continue;
+      for (const slot of [layout.slotOfVertex[mesh.tail(edge)], layout.slotOfVertex[mesh.head(edge)]]) {
+        found[slot] = Math.max(found[slot], valence > 2 ? Star.JUNCTION : Star.MIXED);
+      }
     }
-  } else found.fill(1);
+  } else found.fill(Star.JUNCTION);
   return found;
 }
 
@@ -46,7 +55,7 @@ function effectiveAreas({ plan, gradients: { force } }: Evaluator): Float64Array
   const { layout: { vertexCount, vertexOfSlot, dimension }, surface: { mesh } } = plan;
   const cells = new SheetCells(plan);
   const { slots } = cells;
-  const isJunction = junctions(plan, cells);
+  const kinds = starKinds(plan, cells);
   const areas = new Float64Array(vertexCount);
   const sums = new Float64Array(vertexCount * dimension);
   const axisOfCell = new Float64Array(dimension);
@@ -56,14 +65,16 @@ function effectiveAreas({ plan, gradients: { force } }: Evaluator): Float64Array
     const share = cells.measure / slots.length;
     for (let node = 0; node < slots.length; node++) {
       const at = slots[node] * dimension;
-      if (isJunction[slots[node]]) {
+      if (kinds[slots[node]] === Star.JUNCTION) {
         areas[slots[node]] += share * cells.sineTo(force, at);
         continue;
       }
       let agreement = 0;
       for (let axis = 0; axis < dimension; axis++) agreement += sums[at + axis] * axisOfCell[axis];
-      // A string's first edge is taken out of the vertex and its second into it; a facet agrees with those before it.
-      const flips = cells.rank === 1 ? (areas[slots[node]] > 0) === (node === 0) : agreement < 0;
+      // A string's first edge is taken out of the vertex, and its second into it.
+      const flips = cells.rank === 1
+        ? (areas[slots[node]] > 0) === (node === 0)
+        : kinds[slots[node]] === Star.MIXED && agreement < 0;
       let squared = 0;
       for (let axis = 0; axis < dimension; axis++) {
         squared += (sums[at + axis] += (flips ? -share : share) * axisOfCell[axis]) ** 2;

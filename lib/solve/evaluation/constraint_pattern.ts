@@ -57,15 +57,17 @@ export class ConstraintPattern {
 
   /** After `finish`: the entry of a constraint at a slot that has one. */
   find(slot: number, constraint: number): number {
-    return this.rows.indexOf(constraint, this.starts[slot]);
+    let entry = this.starts[slot];
+    while (this.rows[entry] !== constraint) entry++;
+    return entry;
   }
 
   #sortBySlot(): Int32Array {
     const first = this.#first;
     const next = this.#next;
     const linkedRows = this.rows;
-    const starts = this.starts = new Int32Array(first.length + 1);
-    const rows = this.rows = new Int32Array(this.#count);
+    const starts = this.starts = sharedIntegers(first.length + 1);
+    const rows = this.rows = sharedIntegers(this.#count);
     const places = new Int32Array(this.#count + 1);
     for (let slot = 0, place = 0; slot < first.length; slot++) {
       for (let entry = first[slot]; entry !== 0; entry = next[entry]) {

@@ -67,7 +67,7 @@ export class Gradients {
   compute(): void {
     const { plan } = this;
     if (plan.surface.settings.idealGas) plan.stencils.forEach((stencil) => stencil.expireColumns());
-    this.#vectors.fill(0);
+    plan.loops.clear(this.#vectors);
     this.#sweep.run(plan.exact);
     this.#foldImages();
     this.#addCoupledSums();
@@ -92,7 +92,7 @@ export class Gradients {
 
   #bodyDestinations({ stencil, groups }: Piece): Destination[] {
     return ([[groups!.fronts, 1], [groups!.backs, -1]] as const).flatMap(([bodies, sign]) => {
-      const rows = Int32Array.from(bodies, (body) => this.#rowOfBody[body]);
+      const rows = bodies.map((body) => this.#rowOfBody[body]);
       return rows.some((row) => row >= 0)
         ? [{ vectors: this.pattern.tableFor(stencil, rows, groups!.ofRow), sign }]
         : [];

@@ -20,9 +20,10 @@ export class Layout {
   readonly slotOfVertex: Int32Array;
   /** The slots that can move: vertices and parameters. */
   readonly freeCount: number;
-  /** For each image, the slot that it shows and the wrap. */
+  /** For each image, the slot that it shows, and the place of its wrap among the distinct ones. */
   readonly imageSources: number[] = [];
   readonly #imageWraps: number[] = [];
+  readonly #wraps: number[] = [];
   /** The images of each slot, as linked lists of image numbers counted from 1. */
   readonly #firstImage: Int32Array;
   readonly #nextImage: number[] = [0];
@@ -87,16 +88,22 @@ export class Layout {
 
   placeImages(): void {
     const { positions, dimension, imageSources, freeCount } = this;
+    const { symmetry, torus } = this.surface;
+    const matrices = this.#wraps.map((wrap) => symmetry!.matrix(wrap));
     for (let image = 0; image < imageSources.length; image++) {
-      const matrix = this.surface.symmetry!.matrix(this.#imageWraps[image]);
+      const matrix = matrices[this.#imageWraps[image]];
+      const from = imageSources[image] * dimension;
       const to = (freeCount + image) * dimension;
-      transformPoint(matrix, dimension, positions, imageSources[image] * dimension, positions, to);
+      if (!torus) transformPoint(matrix, dimension, positions, from, positions, to);
+      else {for (let i = 0; i < dimension; i++) {
+          positions[to + i] = positions[from + i] + matrix[i * (dimension + 1) + dimension];
+        }}
     }
   }
 
   /** The derivative of an image by its source, by rows, in an array that the next call overwrites. */
   jacobianOf(image: number): Float64Array {
-    const matrix = this.surface.symmetry!.matrix(this.#imageWraps[image]);
+    const matrix = this.surface.symmetry!.matrix(this.#wraps[this.#imageWraps[image]]);
     transformJacobian(
       matrix,
       this.dimension,
@@ -145,10 +152,11 @@ export class Layout {
 
   #imageSlot(source: number, wrap: number): number {
     let image = this.#firstImage[source];
-    while (image !== 0 && this.#imageWraps[image - 1] !== wrap) image = this.#nextImage[image];
+    while (image !== 0 && this.#wraps[this.#imageWraps[image - 1]] !== wrap) image = this.#nextImage[image];
     if (image === 0) {
       image = this.imageSources.push(source);
-      this.#imageWraps.push(wrap);
+      if (!this.#wraps.includes(wrap)) this.#wraps.push(wrap);
+      this.#imageWraps.push(this.#wraps.indexOf(wrap));
       this.#nextImage.push(this.#firstImage[source]);
       this.#firstImage[source] = image;
     }

@@ -1,4 +1,5 @@
 import type { Quadrature } from "../../compute/backend.ts";
+import { FieldLoops } from "../../compute/field_loops.ts";
 import type { Stencil } from "../../compute/stencil.ts";
 import type { ThreadPool } from "../../compute/thread_pool.ts";
 import { inOrder, type Scalar } from "../../formula/graph.ts";
@@ -43,6 +44,8 @@ const NO_POINT = new Float64Array(0);
 export class Plan {
   readonly watchlist = new Watchlist();
   readonly layout: Layout;
+  /** For fields over the free slots of the layout. */
+  readonly loops: FieldLoops;
   readonly pieces: Piece[] = [];
   readonly coupledPieces: CoupledPiece[] = [];
   readonly stencils: readonly Stencil[];
@@ -71,6 +74,8 @@ export class Plan {
     const optimizing = (): string[] => [...surface.variables].filter(([, one]) => one.optimizing).map(([key]) => key);
     watch(() => optimizing().join());
     this.layout = new Layout(surface, optimizing().map((key) => surface.variables.get(key)!));
+
+    this.loops = new FieldLoops(pool, this.layout.freeCount, mesh.dimension);
 
     const area = areaTerm(survey);
     const energies = energyTerms(survey);
@@ -103,6 +108,7 @@ export class Plan {
   }
 
   dispose(): void {
+    this.loops.dispose();
     for (const { sum } of this.coupledPieces) sum.dispose?.();
   }
 

@@ -1,0 +1,50 @@
+import { combine, dot } from "./dense_vectors.ts";
+import type { SymmetricMatrix } from "./symmetric_matrix.ts";
+
+const MOST_KEPT = 10;
+/** A solution that adds less than this share of its energy to the span of the others is mostly rounding. */
+const LEAST_NOVELTY = 1e-20;
+
+/**
+ * Gives an iteration a start from the solutions of earlier, similar systems: the best one within their span
+ * (Fischer, 1998). The trial moves of one gradient step ask for nearly dependent solutions.
+ */
+export class EarlierSolutions {
+  #solutions: Float64Array[] = [];
+  /** Orthonormal in the matrix's inner product, each with its product by the matrix. */
+  #basis: { vector: Float64Array; image: Float64Array }[] = [];
+  #matrix: SymmetricMatrix | undefined;
+
+  /** Keeps the latest solutions for a new matrix, if it has the same size. */
+  adopt(matrix: SymmetricMatrix): void {
+    const kept = this.#solutions.filter(({ length }) => length === matrix.size).slice(-MOST_KEPT / 2);
+    this.#matrix = matrix;
+    this.#solutions = [];
+    this.#basis = [];
+    for (const solution of kept) this.add(solution);
+  }
+
+  add(solution: Float64Array): void {
+    this.#solutions.push(solution);
+    if (this.#solutions.length > MOST_KEPT) return this.adopt(this.#matrix!);
+    const vector = solution.slice();
+    let whole = 0;
+    // Twice, because one round of Gram-Schmidt leaves nearly dependent vectors far from orthogonal.
+    for (const earlier of [...this.#basis, ...this.#basis]) {
+      const along = dot(vector, earlier.image);
+      combine(vector, 1, earlier.vector, -along);
+      whole += along * along;
+    }
+    const image = this.#matrix!.multiply(vector);
+    const energy = dot(vector, image);
+    if (!(energy > LEAST_NOVELTY * whole)) return;
+    for (const part of [vector, image]) combine(part, 1 / Math.sqrt(energy), part, 0);
+    this.#basis.push({ vector, image });
+  }
+
+  guess(rightSide: Float64Array): Float64Array {
+    const start = new Float64Array(rightSide.length);
+    for (const { vector } of this.#basis) combine(start, 1, vector, dot(vector, rightSide));
+    return start;
+  }
+}
