@@ -15,7 +15,7 @@ function normalOf(tangents: readonly Vector[]): Vector {
 
 /** The flux of a field whose divergence is 1: the last coordinate along its axis, or its like in periods. */
 function upwardFlux({ position, tangents }: Point, { surface }: MethodScope): Scalar {
-  const { torus } = surface;
+  const { volumeTorus: torus } = surface;
   const up = tangents.length;
   const normal = normalOf(tangents);
   if (torus?.dimension !== up + 1) return mul(position[up] ?? 0, normal[up]);
@@ -47,7 +47,7 @@ function linearFlux(density: (point: Point, scope: MethodScope) => Scalar): Cell
 }
 
 function volumePatches(scope: MethodScope, elements: Int32Array): Patch[] {
-  const { torus, mesh } = scope.surface;
+  const { volumeTorus: torus, mesh } = scope.surface;
   const inside = cellPatch(linearFlux(upwardFlux), scope, elements);
   return torus?.dimension === mesh.surfaceDimension + 1 ? [inside, seamPatch(scope, torus, elements)] : [inside];
 }

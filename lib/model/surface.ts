@@ -66,11 +66,16 @@ export class Surface {
     return this.symmetry instanceof Torus ? this.symmetry : undefined;
   }
 
+  /** The torus, if volumes take account of it, which they do not under `symmetry_group "torus"`. */
+  get volumeTorus(): Torus | undefined {
+    return this.isTorusModel ? this.torus : undefined;
+  }
+
   /** Takes up changes to the variables that the symmetry depends on. Whole torus cells in `volconst` stay whole. */
   refreshSymmetry(): void {
-    const before = this.torus?.determinant ?? 1;
+    const before = this.volumeTorus?.determinant ?? 1;
     this.symmetry?.refresh();
-    const growth = Math.abs((this.torus?.determinant ?? 1) / before);
+    const growth = Math.abs((this.volumeTorus?.determinant ?? 1) / before);
     if (growth === 1) return;
     const { volconst, volume } = this.mesh.bodies;
     for (let body = 0; body < volconst.length; body++) {

@@ -34,8 +34,8 @@ export function orthonormalize(basis: Float64Array, count: number, dimension: nu
 /** Writes a basis for all that is perpendicular to the first `spanned` vectors of `frame`, which are orthonormal. */
 function complement(spanned: number, dimension: number, out: Float64Array): number {
   if (spanned === 1 && dimension === 2) {
-    out[0] = frame[1];
-    out[1] = -frame[0];
+    out[0] = -frame[1];
+    out[1] = frame[0];
     return 1;
   }
   let count = spanned;

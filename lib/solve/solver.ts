@@ -2,6 +2,7 @@ import type { Accelerator, Backend } from "../compute/backend.ts";
 import { CpuBackend } from "../compute/cpu_backend.ts";
 import type { MethodInstance } from "../model/declarations.ts";
 import type { Surface } from "../model/surface.ts";
+import { afterStep } from "../topology/auto_changes.ts";
 import { settle, unsettle } from "./descent/freedoms.ts";
 import { GradientStepper, type StepReport } from "./descent/gradient_step.ts";
 import { printStep } from "./descent/step_line.ts";
@@ -149,6 +150,7 @@ export class Solver {
   #changeBetweenSteps(): void {
     const { surface } = this;
     if (surface.settings.jiggle) jiggle(surface);
+    if (surface.settings.autopop || surface.settings.autochop) afterStep(surface, surface.settings.scale);
     if (surface.settings.homothety) rescaleToTarget(surface);
   }
 

@@ -5,7 +5,7 @@ import type { Surface } from "../../model/surface.ts";
 /** Adds `volconst` to the computed volumes. In a torus it changes by whole cells, to keep each near where it should be. */
 export function settleVolumes(surface: Surface, ids: Int32Array, computed: Float64Array): void {
   const { volume, volconst, target, flags } = surface.mesh.bodies;
-  const cell = Math.abs(surface.torus?.determinant ?? 0);
+  const cell = Math.abs(surface.volumeTorus?.determinant ?? 0);
   for (let i = 0; i < ids.length; i++) {
     const body = ids[i];
     if (cell > 0) {

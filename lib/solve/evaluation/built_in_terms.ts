@@ -43,7 +43,7 @@ export function volumeMethod(surface: Surface): Method {
   const { methodNames, settings } = surface;
   const kind = sheetKind(surface);
   const chosen = methodNames.volume ?? (kind === "edge" ? methodNames.area : undefined);
-  if (!chosen && settings.symmetricContent && !surface.torus) return SYMMETRIC_VOLUME[kind];
+  if (!chosen && settings.symmetricContent && !surface.volumeTorus) return SYMMETRIC_VOLUME[kind];
   return methodNamed(chosen ?? (kind === "edge" ? "edge_area" : "facet_volume"));
 }
 

@@ -68,7 +68,7 @@ export class ElementValues {
     const area = edgesOfFacet(mesh, Math.abs(facet))
       .filter((edge) => !mesh.edges.hasFlag(edge, Flag.NONCONTENT))
       .reduce((total, edge) => total + Math.sign(edge) * this.#ofMethod(method, edge), 0);
-    const cell = Math.abs(surface.torus?.determinant ?? 0);
+    const cell = Math.abs(surface.volumeTorus?.determinant ?? 0);
     return cell > 0 ? area - cell * Math.floor(area / cell) : area;
   }
 
