@@ -17,6 +17,7 @@ export class Direction {
   readonly restorer: Restorer;
   /** The Lagrange multiplier of each global constraint. */
   readonly multipliers: Float64Array;
+  #pull: Float64Array | undefined;
 
   constructor(readonly evaluator: Evaluator) {
     const { gradients, plan: { constraintCount, loops } } = evaluator;
@@ -25,18 +26,16 @@ export class Direction {
     this.multipliers = sharedDoubles(constraintCount);
   }
 
-  /** With the pressures' share, and tangent to the constraints. The next computation of gradients overwrites it. */
+  /** Before any constraint or pressure. The next computation of gradients overwrites it. */
   get force(): Float64Array {
     return this.evaluator.gradients.force;
   }
 
   /** The totals must have been measured at these positions. */
   compute(): void {
-    const { evaluator } = this;
     this.#solve();
-    if (this.#canRelease() && releaseHits(evaluator, this.force)) this.#solve();
-    restrictToConstraints(evaluator, [{ vectors: this.force }]);
-    applyDrag(evaluator, this.velocity);
+    if (this.#canRelease()) this.#release();
+    applyDrag(this.evaluator, this.velocity);
     this.#recordMultipliers();
   }
 
@@ -53,13 +52,13 @@ export class Direction {
     const moving = [{ vectors: restorer.directions, starts }, ...alongside];
     applyMobility(evaluator, moving);
     restrictToConstraints(evaluator, moving);
-    restrictToBoundaries(evaluator, [...moving, { vectors: gradients.normals, starts }, { vectors: gradients.force }]);
+    restrictToBoundaries(evaluator, [...moving, { vectors: gradients.normals, starts }]);
     restorer.factor(gradients.normals);
   }
 
   #solve(): void {
     const { velocity, restorer, multipliers } = this;
-    const { gradients: { pattern, normals, force }, plan: { loops } } = this.evaluator;
+    const { gradients: { pattern, normals }, plan: { loops } } = this.evaluator;
     this.refresh(restorer, [{ vectors: velocity }]);
     this.#insistOnFinite(velocity);
     if (multipliers.length === 0) return;
@@ -67,7 +66,21 @@ export class Direction {
     for (let row = 0; row < multipliers.length; row++) multipliers[row] = 0 - multipliers[row];
     restorer.solve(multipliers, MULTIPLIER_PRECISION);
     restorer.addMotion(velocity, multipliers);
-    loops.addRows(force, pattern, normals, multipliers);
+  }
+
+  /** A vertex that pulls away from a one-sided constraint follows that pull. The multipliers are not found again. */
+  #release(): void {
+    const { evaluator } = this;
+    const { gradients: { pattern, normals, force }, plan: { loops } } = evaluator;
+    const pull = this.#pull ??= loops.create();
+    loops.copy(pull, force);
+    loops.addRows(pull, pattern, normals, this.multipliers);
+    applyMobility(evaluator, [{ vectors: pull }]);
+    const released = releaseHits(evaluator, pull);
+    if (released.length > 0) restrictToConstraints(evaluator, [{ vectors: pull }]);
+    for (const at of released.map((slot) => slot * loops.dimension)) {
+      this.velocity.set(pull.subarray(at, at + loops.dimension), at);
+    }
   }
 
   /** Evolver lets a vertex leave a one-sided constraint only where there is some pressure. */

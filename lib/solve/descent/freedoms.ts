@@ -59,11 +59,11 @@ export function restrictToBoundaries({ plan, boundarySlots }: Evaluator, fields:
   }
 }
 
-/** Lets go of each one-sided constraint that `pull` points away from. Returns whether there was any. */
-export function releaseHits({ plan, constrainedSlots }: Evaluator, pull: Float64Array): boolean {
+/** Lets go of each one-sided constraint that `pull` points away from. Returns the slots that were freed. */
+export function releaseHits({ plan, constrainedSlots }: Evaluator, pull: Float64Array): number[] {
   const { surface, layout: { dimension, vertexOfSlot, positions } } = plan;
   const { vertices, constraintLists } = surface.mesh;
-  let released = false;
+  const released: number[] = [];
   for (const slot of constrainedSlots) {
     const vertex = vertexOfSlot[slot];
     if (vertices.hits[vertex] === 0 || vertices.flags[vertex] & Flag.FIXED) continue;
@@ -75,7 +75,7 @@ export function releaseHits({ plan, constrainedSlots }: Evaluator, pull: Float64
       for (let axis = 0; axis < dimension; axis++) outward += side * field[1 + axis] * pull[slot * dimension + axis];
       if (outward <= 0) return;
       vertices.hits[vertex] &= ~(1 << i);
-      released = true;
+      released.push(slot);
     });
   }
   return released;
