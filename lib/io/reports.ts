@@ -17,6 +17,7 @@ function usersQuantities({ quantities }: Surface): Quantity[] {
 export function volumeReport(surface: Surface): string {
   const { mesh } = surface;
   const quantities = usersQuantities(surface);
+  if (mesh.bodies.count + quantities.length === 0) return "No bodies or quantities.\n";
   const width = quantities.reduce((widest, { name }) => Math.max(widest, name.length), NAME_WIDTH);
   const bodyHeading = "\nBody          target volume           actual volume          pressure\n";
   const quantityHeading = `\n${

@@ -75,8 +75,9 @@ function headText({ surface, preamble }: Workspace, script: ScriptSnapshot): str
     count("facets", 18, mesh.facets.idLimit),
     count("facetedges", 18, mesh.facetEdges.idLimit),
     count("bodies", 18, mesh.bodies.idLimit),
-    count("quantities", 23, surface.quantities.size),
-    count("method_instances", 23, surface.instances.size),
+    // Evolver overruns its memory if these two are positive and below its own counts.
+    count("quantities", 23, 0),
+    count("method_instances", 23, 0),
     energyText(surface),
     ...Array.from(preamble.libraries.keys(), (name) => `LOAD_LIBRARY ${quoteString(name)}\n`),
     ...(["length", "area", "volume"] as const).map((use) =>

@@ -6,8 +6,8 @@ import type { AttributeDeclaration, Definable } from "../../syntax/statement_tre
 import type { Workspace } from "../workspace.ts";
 import { backUpDeclarations } from "./backup.ts";
 import { fieldNamed, integerOf, numberField, numberOf } from "./constants.ts";
-import { declareForward, declareInstance, declareQuantity } from "./declare_quantities.ts";
-import { declareBoundary, declareConstraint } from "./declare_walls.ts";
+import { announceQuantityOrInstance, declareInstance, declareQuantity } from "./declare_quantities.ts";
+import { announceWall, declareBoundary, declareConstraint } from "./declare_walls.ts";
 import { Declaring } from "./declaring.ts";
 
 const LARGEST_ATTRIBUTE = 100_000;
@@ -43,7 +43,9 @@ export function declare(declaring: Declaring, declaration: Definable | Parameter
     case "quantity":
       return declareQuantity(declaring, declaration);
     case "forward":
-      return declareForward(declaring, declaration);
+      return declaration.of === "constraint" || declaration.of === "boundary"
+        ? announceWall(declaring, declaration)
+        : announceQuantityOrInstance(declaring, declaration);
   }
 }
 

@@ -20,7 +20,7 @@ const INTEGRAND_FIELDS = ["scalar_integrand", "vector_integrand", "form_integran
 /** Stands in until the full declaration of an instance that was announced. */
 const UNDECLARED_METHOD: MethodSignature = { name: "null_area", element: "facet" };
 
-export function declareForward(declaring: Declaring, declaration: ForwardDeclaration): void {
+export function announceQuantityOrInstance(declaring: Declaring, declaration: ForwardDeclaration): void {
   const { quantities, instances } = declaring.workspace.surface;
   const isQuantity = declaration.of === "quantity";
   if ((isQuantity ? quantities : instances).has(declaration.name)) return;

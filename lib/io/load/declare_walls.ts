@@ -3,7 +3,7 @@ import { inputs } from "../../formula/graph.ts";
 import type { Boundary, Constraint, Wall } from "../../model/declarations.ts";
 import { globalConstraints, setVertexConstraints } from "../../model/level_sets.ts";
 import type { UserFormula } from "../../model/user_formula.ts";
-import type { BoundaryDeclaration, ConstraintDeclaration } from "../../syntax/declaration_tree.ts";
+import type { BoundaryDeclaration, ConstraintDeclaration, ForwardDeclaration } from "../../syntax/declaration_tree.ts";
 import { errorAt } from "../../syntax/source_text.ts";
 import { ZERO_FORMULA } from "../formulas/formulas.ts";
 import { fieldNamed, numberField } from "./constants.ts";
@@ -18,18 +18,36 @@ export function wallNamed<Kind extends Wall>(walls: ReadonlyMap<number, Kind>, n
   return walls.values().find((wall) => wall.name?.toLowerCase() === name);
 }
 
+/** Gives a name its number, with a wall that stands in until the full declaration. */
+export function announceWall(declaring: Declaring, declaration: ForwardDeclaration): void {
+  const { surface, interpreter } = declaring.workspace;
+  const walls: ReadonlyMap<number, Wall> = declaration.of === "constraint" ? surface.constraints : surface.boundaries;
+  if (wallNamed(walls, declaration.name)) return;
+  interpreter.checkNewName(declaration);
+  declaring.promise(`${declaration.of} ${declaration.written}`, declaration);
+  const wall = { id: freeNumber(walls), name: declaration.written, convex: false, nonwall: false, contentRank: 0 };
+  if (declaration.of === "boundary") surface.boundaries.set(wall.id, { ...wall, parameterCount: 0, coordinates: [] });
+  else surface.constraints.set(wall.id, { ...wall, formula: ZERO_FORMULA, sense: "equal", global: false });
+}
+
+function freeNumber(walls: ReadonlyMap<number, Wall>): number {
+  let free = 1;
+  while (walls.has(free)) free++;
+  return free;
+}
+
 export function declareConstraint(declaring: Declaring, declaration: ConstraintDeclaration): void {
   const { surface } = declaring.workspace;
   const { fields } = declaration;
   const has = (name: string): boolean => fieldNamed(fields, name) !== undefined;
   const formula = fieldNamed(fields, "formula");
-  if (!formula && fields.length > 0) throw errorAt(declaration, "This constraint has no formula.");
+  if (!formula) throw errorAt(declaration, "This constraint has no formula.");
   if (has("nonnegative") && has("nonpositive")) {
     throw errorAt(declaration, "A constraint cannot be both nonnegative and nonpositive.");
   }
-  store(declaring, surface.constraints, declaration, formula === undefined, (wall): Constraint => ({
+  store(declaring, surface.constraints, declaration, (wall): Constraint => ({
     ...wall,
-    formula: formula ? declaring.fieldFormulas(formula.values, () => "vertex")[0] : ZERO_FORMULA,
+    formula: declaring.fieldFormulas(formula.values, () => "vertex")[0],
     sense: has("nonnegative") ? "nonnegative" : has("nonpositive") ? "nonpositive" : "equal",
     global: has("global"),
   }));
@@ -49,14 +67,16 @@ export function declareBoundary(declaring: Declaring, declaration: BoundaryDecla
   const { surface } = declaring.workspace;
   const { parameterCount, coordinates } = declaration;
   const { dimension } = surface.mesh;
-  const isForward = coordinates.length === 0;
-  if (!isForward && (parameterCount < 1 || parameterCount > dimension)) {
+  if (parameterCount < 1 || parameterCount > dimension) {
     throw errorAt(declaration, `A boundary needs from 1 to ${dimension} parameters, not ${parameterCount}.`);
   }
-  if (!isForward && coordinates.length !== dimension) {
+  if (coordinates.length !== dimension) {
     throw errorAt(declaration, `This boundary gives ${coordinates.length} coordinates, but space has ${dimension}.`);
   }
-  store(declaring, surface.boundaries, declaration, isForward, (wall): Boundary => ({
+  surface.settings.everythingQuantities ||= declaration.fields.some(({ name }) =>
+    name === "energy" || name === "content"
+  );
+  store(declaring, surface.boundaries, declaration, (wall): Boundary => ({
     ...wall,
     parameterCount,
     coordinates: declaring.formulas(coordinates, () => ({ kind: "vertex", parameters: inputs(parameterCount) })),
@@ -67,16 +87,13 @@ function store<Kind extends Wall>(
   declaring: Declaring,
   walls: Map<number, Kind>,
   declaration: WallDeclaration,
-  isForward: boolean,
   complete: (wall: Wall) => Kind,
 ): void {
   const { interpreter, surface } = declaring.workspace;
   const { id: given, kind, fields } = declaration;
   const name = typeof given === "number" ? undefined : given.written;
   const id = numberFor(declaring, walls, declaration);
-  if (isForward && walls.has(id)) return;
-  if (isForward) declaring.promise(`${kind} ${name ?? id}`, declaration);
-  else declaring.claim(`${kind} ${name ?? id}`, declaration);
+  declaring.claim(`${kind} ${name ?? id}`, declaration);
   walls.set(
     id,
     complete({
@@ -99,8 +116,7 @@ function numberFor<Kind extends Wall>(
   declaration: WallDeclaration,
 ): number {
   const { id, kind } = declaration;
-  let free = 1;
-  while (walls.has(free)) free++;
+  const free = freeNumber(walls);
   if (typeof id !== "number") {
     const earlier = wallNamed(walls, id.name);
     if (!earlier) interpreter.checkNewName(id);

@@ -1,6 +1,7 @@
 /** From the elements as a datafile lists them to a surface that can be evolved. */
 import { Flag } from "../../mesh/flags.ts";
 import { addMissingNodes } from "../../model/element_order.ts";
+import { projectVertex } from "../../model/level_sets.ts";
 import { applyPhaseTensions } from "../../model/phases.ts";
 import { sortFacetsRoundEdge } from "../../topology/ring_order.ts";
 import { triangulateFace } from "../../topology/split_facet.ts";
@@ -28,11 +29,15 @@ export function finishSurface(workspace: Workspace, reading: ElementReading): vo
   preamble.view.fit(surface);
 }
 
-function triangulateFaces({ surface, mesh: { facets, facetEdges }, faces }: ElementReading): void {
-  for (const facet of faces.ids()) {
+/** A polygon's centre is that of its corners once they are on their constraints. */
+function triangulateFaces({ surface, mesh: { facets, facetEdges }, faces, vertices }: ElementReading): void {
+  const polygons = faces.ids().filter((facet) => {
     const first = facets.facetEdge[facet];
-    if (facetEdges.next[facetEdges.next[first]] !== facetEdges.previous[first]) triangulateFace(surface, facet);
-  }
+    return facetEdges.next[facetEdges.next[first]] !== facetEdges.previous[first];
+  });
+  if (polygons.length === 0) return;
+  for (const vertex of vertices.ids()) projectVertex(surface, vertex);
+  for (const facet of polygons) triangulateFace(surface, facet);
 }
 
 function orderFacetsRoundEdges({ surface, mesh, edges }: ElementReading): void {

@@ -80,6 +80,7 @@ export class TopSection extends Declaring {
     if (order !== mesh.order || isLagrange !== surface.isLagrange) {
       if (this.adding) throw new LamellaError(OTHER_MODEL);
       changeOrder(surface, order, { lagrange: isLagrange });
+      surface.settings.everythingQuantities ||= isLagrange;
     }
     if (mesh.representation !== "simplex" || this.adding) return;
     mesh.edges.resetNodes(nodeIndices(mesh.surfaceDimension - 1, order).length);

@@ -32,6 +32,11 @@ export class AttributeReader {
     this.#actions = new Map(Object.entries(LABELS[kind]));
     for (const [name, attribute] of mesh.table(kind).attributes) this.#actions.set(name, setsAttribute(attribute));
     if (kind === "body") return;
+    for (const word of ["constraint", "boundary"] as const) {
+      for (const { name } of (word === "constraint" ? surface.constraints : surface.boundaries).values()) {
+        if (name !== undefined) this.#actions.set(name.toLowerCase(), impliesKeyword(LABELS[kind][word]));
+      }
+    }
     for (const [name, instance] of surface.instances) this.#actions.set(name, applies(kind, [instance]));
     for (const [name, { instances }] of surface.quantities) {
       const own = instances.filter(({ method }) => method.element === kind);
@@ -57,6 +62,14 @@ export class AttributeReader {
     if (kind === "vertex") throw this.reading.cursor.error(`${problem}.`, undefined, 2105);
     this.reading.warn(STRAY_ITEM_WARNINGS[kind], `${problem}, and is ignored.`);
   }
+}
+
+/** The name of a constraint or boundary needs no keyword before it. */
+function impliesKeyword(action: LabelAction): LabelAction {
+  return (reading, id) => {
+    reading.cursor.position--;
+    action(reading, id);
+  };
 }
 
 function doesNotApply(name: string, { noun }: ElementList): LabelAction {

@@ -103,7 +103,7 @@ export class LineScanner {
   #scanWord(bytes: Uint8Array, position: number): number {
     const { text, meaning } = this.words.at(bytes, position);
     const end = position + text.length;
-    if (meaning === undefined || bytes[end] === POINT) return DECLINED;
+    if (meaning === undefined || this.line.count === 0 || bytes[end] === POINT) return DECLINED;
     if (typeof meaning === "string") this.line.addLabel(meaning);
     else if (this.#afterSign()) return DECLINED;
     else this.line.add(Item.Number, meaning);
