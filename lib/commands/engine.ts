@@ -8,6 +8,7 @@ import type { ValueType } from "../syntax/declaration_tree.ts";
 import type { LineSource } from "../syntax/line_source.ts";
 import type { EvolverOptions } from "./options.ts";
 import type { Counters } from "./runtime/counters.ts";
+import type { FlatFilm } from "./runtime/flat_film.ts";
 import type { Input } from "./runtime/input.ts";
 import type { Output } from "./runtime/output.ts";
 import type { Symbols } from "./runtime/symbols.ts";
@@ -84,6 +85,8 @@ export interface CommandWord extends WordEntry {
   readonly returns?: "number" | "string";
   /** A number after it is a count of repetitions. */
   readonly repeats?: boolean;
+  /** It never makes, removes or relinks elements, so a loop that uses it can be compiled to run faster. */
+  readonly keepsMesh?: boolean;
   readonly run: (engine: Engine, ...values: never[]) => unknown;
 }
 
@@ -151,6 +154,10 @@ export interface Access<Owner = number> {
   sizes?(engine: Engine, owner: Owner): readonly number[];
   get(engine: Engine, owner: Owner, offset: number): number;
   set?(engine: Engine, owner: Owner, offset: number, value: number): void;
+  /** A quicker way to a single value, for loops over a flat film. */
+  readonly flat?: { readonly usesCorners?: boolean; get(film: FlatFilm, owner: Owner): number };
+  /** All entries at once, where that is quicker. The next call may overwrite them. */
+  getAll?(engine: Engine, owner: Owner): ArrayLike<number>;
   /** What `unset` does. A flag is also `set` without a value. */
   unset?(engine: Engine, owner: Owner): void;
   readonly isFlag?: boolean;

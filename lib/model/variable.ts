@@ -14,10 +14,14 @@ export class Variable {
   /** The name of the procedure to call after each assignment. */
   onAssign: string | undefined;
   noDump = false;
+  /** It is never anything but a number, so V8 updates it in place. */
+  value = 0;
 
   constructor(
     /** As first written; look-up ignores case. */
     readonly name: string,
-    public value = 0,
-  ) {}
+    value = 0,
+  ) {
+    this.value = value;
+  }
 }

@@ -109,11 +109,11 @@ export class DatafileReader {
     const source = this.#nextText(true);
     if (!source) return undefined;
     this.#items = parseRule("ElementLine", source, 0, this.context.vocabulary)
-      .all("labelWord", "Value", "brace", "sign");
+      .all("Label", "Value", "brace", "sign");
     const element = this.#element;
     element.count = 0;
     for (const item of this.#items) {
-      if (item.rule === "labelWord") element.addLabel(item.text.toLowerCase());
+      if (item.rule === "Label") element.addLabel(item.text.toLowerCase());
       else if (item.rule === "Value") element.add(Item.Number, this.context.evaluate(buildExpression(item)));
       else element.add(PUNCTUATION_ITEMS[item.text], 0);
     }

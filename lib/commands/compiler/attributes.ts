@@ -3,7 +3,7 @@ import type { GeometricKind } from "../../mesh/mesh.ts";
 import type { Expression, Membership, Word } from "../../syntax/expression_tree.ts";
 import { errorAt, type Located } from "../../syntax/source_text.ts";
 import type { Access } from "../engine.ts";
-import { extraAttributeAccess } from "../runtime/extra_attributes.ts";
+import { attributeKey, extraAttributeAccess } from "../runtime/extra_attributes.ts";
 import { constraintAtVertex, contributionTo, isOnMeasure, WALL_TESTS } from "../runtime/memberships.ts";
 import { isMeasure, meaningOf, unknownName } from "../runtime/names.ts";
 import { compileNumber, type Compiler, expectType } from "./context.ts";
@@ -24,8 +24,13 @@ const CONSTRAINT_NORMAL: Access<[number, number]> = {
 };
 
 /** The attribute of that name, if elements of this kind have one. */
-export function findAttribute({ engine }: Compiler, { kind, js }: ElementBinding, name: string): Slots | undefined {
+export function findAttribute(
+  { engine, unit }: Compiler,
+  { kind, js }: ElementBinding,
+  name: string,
+): Slots | undefined {
   const extra = engine.surface.mesh.table(kind).attribute(name);
+  if (extra && engine.symbols.attributeFunctions.has(attributeKey(kind, name))) unit.meshChanges++;
   if (extra) return slotsOf(extraAttributeAccess(engine, kind, extra), js);
   if (isMeasure(engine, name) && kind !== "body" && kind !== "facetedge") {
     return slotsOf({ get: (engine, id: number) => contributionTo(engine, kind, id, name) }, js);
@@ -38,11 +43,17 @@ export function findAttribute({ engine }: Compiler, { kind, js }: ElementBinding
 export function requireAttribute(compiler: Compiler, element: ElementBinding, word: Word): Slots {
   const attribute = findAttribute(compiler, element, word.name);
   if (attribute) return attribute;
-  if (!meaningOf(compiler.engine, word.name)) throw unknownName(compiler.engine, word);
-  throw errorAt(
-    word,
-    `${word.written} is not an attribute of ${element.kind === "edge" ? "an" : "a"} ${element.kind}.`,
-  );
+  const { engine } = compiler;
+  if (!meaningOf(engine, word.name)) throw unknownName(engine, word);
+  const refuse = (): never => {
+    throw errorAt(
+      word,
+      `${word.written} is not an attribute of ${element.kind === "edge" ? "an" : "a"} ${element.kind}.`,
+    );
+  };
+  // Evolver accepts another type's extra attribute until it is used, and scripts in circulation rely on that.
+  const other = engine.surface.mesh.tables.map((table) => table.attribute(word.name)).find(Boolean) ?? refuse();
+  return slotsOf({ rank: other.sizes.length, sizes: refuse, get: refuse, set: refuse }, element.js);
 }
 
 /** The error for an attribute that is used outside any loop that could give it an element. */

@@ -70,12 +70,14 @@ function compileArguments(compiler: Compiler, takes: readonly ArgumentType[], no
 
 /** JavaScript that runs a built-in command or function. */
 export function wordCallJs(compiler: Compiler, word: CommandWord, node: Application): string {
+  if (!word.keepsMesh) compiler.unit.meshChanges++;
   const values = [compiler.engineJs, ...compileArguments(compiler, word.takes, node)];
   return `${compiler.unit.constant(word)}.run(${values.join(", ")})`;
 }
 
 /** JavaScript that runs a user's procedure or function. */
 export function routineCallJs(compiler: Compiler, routine: Routine, node: Application): string {
+  compiler.unit.meshChanges++;
   const takes = routine.heading?.parameters.map(({ type }) => type === "string" ? type : "number") ?? [];
   return `${compiler.unit.constant(routine)}.run(${compileArguments(compiler, takes, node).join(", ")})`;
 }

@@ -5,7 +5,7 @@ import type { Engine } from "../engine.ts";
 import type { Machine } from "../runtime/machine.ts";
 import { Switches } from "../runtime/switches.ts";
 import type { Routine, Runnable } from "../runtime/symbols.ts";
-import { Scope } from "./scope.ts";
+import { type Opening, Scope } from "./scope.ts";
 import type { Code, Unit } from "./unit.ts";
 
 /** What the function being compiled is. */
@@ -63,7 +63,7 @@ export function compileTest(compiler: Compiler, node: Expression): string {
 /** Compiles something in an inner scope. */
 export function inScope<Result>(
   compiler: Compiler,
-  opens: ConstructorParameters<typeof Scope>[1],
+  opens: Opening,
   compile: () => Result,
 ): Result {
   const outer = compiler.scope;

@@ -10,7 +10,7 @@ import type {
 } from "../../syntax/expression_tree.ts";
 import { errorAt } from "../../syntax/source_text.ts";
 import { divide, integerDivide, integerModulo, modulo, power, square } from "../runtime/arithmetic.ts";
-import { combineArrays, listOf, multiplyArrays, stackOf } from "../runtime/array_operations.ts";
+import { combineArrays, listOf, multiplyArrays, multiplyVectors, stackOf } from "../runtime/array_operations.ts";
 import { compileMembership } from "./attributes.ts";
 import { compileCall } from "./calls.ts";
 import { compileNumber, type Compiler, compileTest, expectType, inScope } from "./context.ts";
@@ -40,8 +40,9 @@ function compileArrayOperation({ unit }: Compiler, node: Binary, left: Code, rig
   if (leftRank === 0) expectType(left, "number", node.left);
   if (rightRank === 0) expectType(right, "number", node.right);
   if ((operator === "*" || operator === "dot_product") && leftRank > 0 && rightRank > 0) {
-    const [js, rank] = [unit.call(multiplyArrays, left.js, right.js), leftRank + rightRank - 2];
-    return rank === 0 ? numberCode(`${js}.values[0]`) : { type: "array", js, rank };
+    const rank = leftRank + rightRank - 2;
+    if (rank === 0) return numberCode(unit.call(multiplyVectors, left.js, right.js));
+    return { type: "array", js: unit.call(multiplyArrays, left.js, right.js), rank };
   }
   if (!["+", "-", "*"].includes(operator) && !(operator === "/" && rightRank === 0)) {
     throw errorAt(node, `${operator} does not apply to these operands.`);

@@ -4,9 +4,10 @@ import { Flag } from "../../mesh/flags.ts";
 import type { Aggregate, Generator } from "../../syntax/expression_tree.ts";
 import { errorAt } from "../../syntax/source_text.ts";
 import { PARTS } from "../runtime/element_parts.ts";
+import { flatFilmOf } from "../runtime/flat_film.ts";
 import { compileNumber, type Compiler, compileTest, inScope, pollStatement } from "./context.ts";
 import { resolve, tableJs } from "./references.ts";
-import type { ElementBinding } from "./scope.ts";
+import type { ElementBinding, Opening } from "./scope.ts";
 import { type Code, numberCode } from "./unit.ts";
 
 /** What a generator runs over: a list of ids, or with none the whole table. */
@@ -25,7 +26,7 @@ const AGGREGATES: Readonly<Record<string, { start: string; step: string; result:
 };
 
 /** Resolves the elements of a generator. */
-export function sourceOf(compiler: Compiler, { elements }: Generator): Source {
+export function sourceOf(compiler: Compiler, { elements }: Pick<Generator, "elements">): Source {
   const reference = resolve(compiler, elements);
   if (reference.kind === "cell" && reference.code.type === "element") {
     return { kind: reference.code.kind, listJs: `[${reference.code.js}]` };
@@ -40,7 +41,7 @@ export function sourceOf(compiler: Compiler, { elements }: Generator): Source {
 export function withElement<Result>(
   compiler: Compiler,
   alias: string | undefined,
-  opens: { readonly element: ElementBinding; readonly loop?: string },
+  opens: Opening & { readonly element: ElementBinding },
   compile: () => Result,
 ): Result {
   return inScope(compiler, opens, () => {
@@ -49,32 +50,62 @@ export function withElement<Result>(
   });
 }
 
+/** The names in one generated loop. */
+interface LoopNames {
+  readonly label: string;
+  readonly table: string;
+  readonly id: string;
+}
+
+function listLoop(compiler: Compiler, { label, table, id }: LoopNames, listJs: string, body: string): string {
+  return `${label}: for (const ${id} of ${listJs}) {
+    ${pollStatement(compiler)}
+    if ((${table}.flags[Math.abs(${id})] & ${Flag.ALIVE}) === 0) continue;
+    ${body}
+  }`;
+}
+
+/** A loop that cannot change the mesh reads the table's columns once, and being bounded, polls once. */
+function tableLoop(compiler: Compiler, { label, table, id }: LoopNames, keepsMesh: boolean, body: string): string {
+  const [columns, length, i] = Array.from({ length: 3 }, () => compiler.unit.freshName());
+  const poll = pollStatement(compiler);
+  const start = keepsMesh
+    ? `const ${columns}order = ${table}.order, ${columns}flags = ${table}.flags;
+      ${compiler.machineJs}.fuel -= ${length}; ${poll}`
+    : "";
+  const column = keepsMesh ? columns : `${table}.`;
+  return `const ${length} = ${table}.orderLength; ${start}
+    ${label}: for (let ${i} = 0; ${i} < ${length}; ${i}++) {
+      ${keepsMesh ? "" : poll}
+      const ${id} = ${column}order[${i}];
+      if ((${column}flags[${id}] & ${Flag.ALIVE}) === 0) continue;
+      ${body}
+    }`;
+}
+
 /** A loop over the live elements that meet the condition. Those that it makes itself are not visited. */
 export function generatorLoop(
   compiler: Compiler,
-  generator: Generator,
+  { alias, condition, ...generator }: Generator,
   body: (element: ElementBinding) => string,
   { kind, listJs }: Source = sourceOf(compiler, generator),
 ): string {
   const { unit, engineJs } = compiler;
-  const [loop, table, list, length, i, id, met] = Array.from({ length: 7 }, () => unit.freshName());
+  const [label, table, id, met, filmJs] = Array.from({ length: 5 }, () => unit.freshName());
+  const film = listJs ? undefined : { js: filmJs, isUsed: false, usesCorners: false };
   const element = { kind, js: id };
-  const { alias, condition } = generator;
-  const [filter, statements] = withElement(compiler, alias?.name, { element, loop }, () => [
-    condition ? `if (!${compileTest(compiler, condition)}) continue; ${met}++;` : "",
-    body(element),
-  ]);
+  const earlierChanges = unit.meshChanges;
+  const statements = withElement(compiler, alias?.name, { element, loop: label, film }, () => {
+    const filter = condition ? `if (!${compileTest(compiler, condition)}) continue; ${met}++;` : "";
+    return `${filter}\n${body(element)}`;
+  });
+  const keepsMesh = unit.meshChanges === earlierChanges;
+  const view = film?.isUsed && keepsMesh && unit.call(flatFilmOf, `${engineJs}.surface`, `${film.usesCorners}`);
+  const names = { label, table, id };
   return `{
-    const ${table} = ${tableJs(compiler, kind)}, ${list} = ${listJs ?? "undefined"};
-    const ${length} = ${listJs ? `${list}.length` : `${table}.orderLength`};
+    const ${table} = ${tableJs(compiler, kind)}, ${filmJs} = ${view || "undefined"};
     let ${met} = 0;
-    ${loop}: for (let ${i} = 0; ${i} < ${length}; ${i}++) {
-      ${pollStatement(compiler)}
-      const ${id} = ${listJs ? list : `${table}.order`}[${i}];
-      if ((${table}.flags[${listJs ? `Math.abs(${id})` : id}] & ${Flag.ALIVE}) === 0) continue;
-      ${filter}
-      ${statements}
-    }
+    ${listJs ? listLoop(compiler, names, listJs, statements) : tableLoop(compiler, names, keepsMesh, statements)}
     ${condition ? `${engineJs}.counters.whereCount = ${met};` : ""}
   }`;
 }

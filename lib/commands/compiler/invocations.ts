@@ -15,6 +15,7 @@ import { compileNumber, type Compiler, compileTest, repeatStatement } from "./co
 import { generatorLoop, holdingIds, type Source, sourceOf, withElement } from "./generators.ts";
 import { unbuiltJs, usableSymbol } from "./names.ts";
 import { compilePrint } from "./print.ts";
+import type { ElementBinding } from "./scope.ts";
 
 const LETTER_WITH_COUNT = /^([a-zA-Z])(\d+)$/;
 
@@ -27,6 +28,7 @@ function repeated(compiler: Compiler, node: Invocation, statement: string): stri
 }
 
 function compileRoutine(compiler: Compiler, routine: Routine, node: Invocation): string {
+  compiler.unit.meshChanges++;
   if (routine.heading) return `${routineCallJs(compiler, routine, node)};`;
   return repeated(compiler, node, `${compiler.machineJs}.runCommand(${compiler.unit.constant(routine)});`);
 }
@@ -76,6 +78,7 @@ export function compileInvocation(compiler: Compiler, node: Invocation): string 
   if (node.name === "print") return compilePrint(compiler, node);
   const [toggle, word] = [words.find("toggle", node.name), words.find("command", node.name)];
   if (toggle && node.arguments.length === 0 && (!word || node.state !== undefined)) {
+    unit.meshChanges++;
     return `${unit.call(runToggle, engineJs, unit.constant(toggle), `${node.state ?? true}`)};`;
   }
   if (word) return compileWord(compiler, word, node);
@@ -96,7 +99,11 @@ function compileVisit(compiler: Compiler, word: ElementWord, node: ElementComman
   const { unit, engineJs } = compiler;
   const source = checkedSource(compiler, word, node);
   const visitor = unit.freshName();
-  const loop = generatorLoop(compiler, node.generator, ({ js }) => `${visitor}.each(${js});`, source);
+  const visit = ({ js }: ElementBinding): string => {
+    unit.meshChanges++;
+    return `${visitor}.each(${js});`;
+  };
+  const loop = generatorLoop(compiler, node.generator, visit, source);
   return `{ const ${visitor} = ${unit.constant(word)}.start(${engineJs}, ${unit.constant(source.kind)});
     try ${loop} finally { ${visitor}.finish?.(); } }`;
 }

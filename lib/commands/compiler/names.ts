@@ -44,6 +44,7 @@ function localPlace(binding: ElementBinding | LocalBinding): Cell | Slots {
 
 function variableCell({ unit, machineJs }: Compiler, variable: Variable): Cell {
   const js = unit.constant(variable);
+  if (variable.onAssign !== undefined) unit.meshChanges++;
   return {
     kind: "cell",
     code: numberCode(`${js}.value`),
@@ -81,6 +82,7 @@ function builtInPlace(compiler: Compiler, entry: LanguageWord, word: Word): Cell
       return slotsOf(entry, "0");
     case "command":
       if (!entry.returns || entry.takes.length > 0) return undefined;
+      unit.meshChanges++;
       return cellOf({ type: entry.returns, js: `${js}.run(${engineJs})` });
     case "unbuilt":
       return {

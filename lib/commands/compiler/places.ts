@@ -53,14 +53,20 @@ export function entryOf({ unit, engineJs }: Compiler, slots: Slots): { prepare: 
   return { prepare: `${owner} = ${slots.owner}, ${offset} = ${position}`, cell: { kind: "cell", code, store } };
 }
 
+function singleValueJs({ unit, engineJs, scope }: Compiler, { access, owner }: Slots): string {
+  const general = (js: string): string => `${unit.constant(access)}.get(${engineJs}, ${js}, 0)`;
+  const film = access.flat && scope.useFilm(access.flat.usesCorners ?? false);
+  if (!access.flat || !film) return general(owner);
+  const id = unit.variable();
+  return `(${id} = ${owner}, ${film} !== undefined ? ${unit.call(access.flat.get, film, id)} : ${general(id)})`;
+}
+
 /** The value of slots: one entry, or a copy of the array that is left. */
 export function readSlots(compiler: Compiler, slots: Slots): Code {
   const { unit, engineJs } = compiler;
   const rank = remainingRank(slots);
   if (rank > 0) return { type: "array", rank, js: unit.call(readSlice, engineJs, sliceJs(compiler, slots)) };
-  if (slots.indices.length === 0) {
-    return { type: "number", js: `${unit.constant(slots.access)}.get(${engineJs}, ${slots.owner}, 0)` };
-  }
+  if (slots.indices.length === 0) return { type: "number", js: singleValueJs(compiler, slots) };
   const { prepare, cell: { code } } = entryOf(compiler, slots);
   return { ...code, js: `(${prepare}, ${code.js})` };
 }

@@ -74,8 +74,16 @@ function indexedElement(compiler: Compiler, { elementKind: kind, owner }: Elemen
   const [surface, id, place] = [`${engineJs}.surface`, unit.variable(), unit.variable()];
   const { quickly } = PARTS[owner.kind][kind] ?? {};
   const shortcut = quickly ? `${unit.call(quickly, surface, id, place)} || ` : "";
+  const film = owner.kind === "facet" && kind === "vertex" && /^[123]$/.test(index) && compiler.scope.useFilm(true);
+  const corner = film
+    ? `${film} !== undefined && ${id} > 0 ? ${film}.corners[3 * ${id} + ${Number(index) - 1}] : `
+    : "";
   const search = unit.call(partAt, surface, unit.constant([owner.kind, kind]), id, place);
-  return cellOf({ type: "element", kind, js: `(${id} = ${owner.js}, ${place} = ${index}, ${shortcut}${search})` });
+  return cellOf({
+    type: "element",
+    kind,
+    js: `(${id} = ${owner.js}, ${place} = ${index}, ${corner}${shortcut}${search})`,
+  });
 }
 
 /** With an index, `x` is the whole vector of coordinates and not the first of them. */

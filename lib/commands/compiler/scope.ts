@@ -15,15 +15,27 @@ export interface LocalBinding {
   rank?: number;
 }
 
+/** The variable that holds a loop's `FlatFilm`, or undefined if it has none, and what the loop's body wants of it. */
+export interface FilmBinding {
+  readonly js: string;
+  isUsed: boolean;
+  usesCorners: boolean;
+}
+
+/** What a scope brings besides names. */
+export interface Opening {
+  /** The element that bare attributes belong to. */
+  readonly element?: ElementBinding;
+  /** The label of the loop whose body this is. */
+  readonly loop?: string;
+  readonly film?: FilmBinding;
+}
+
 /** The names that are visible at one point of a script, besides the global ones. */
 export class Scope {
   readonly #names = new Map<string, ElementBinding | LocalBinding>();
 
-  /** `element` is the one that bare attributes belong to, and `loop` the label of the loop whose body this is. */
-  constructor(
-    private readonly outer?: Scope,
-    private readonly opens: { readonly element?: ElementBinding; readonly loop?: string } = {},
-  ) {}
+  constructor(private readonly outer?: Scope, private readonly opens: Opening = {}) {}
 
   declare(name: string, binding: ElementBinding | LocalBinding): void {
     this.#names.set(name, binding);
@@ -36,6 +48,15 @@ export class Scope {
   /** The elements of the enclosing loops, innermost first. */
   get elements(): ElementBinding[] {
     return [...this.opens.element ? [this.opens.element] : [], ...this.outer?.elements ?? []];
+  }
+
+  /** The film of the innermost loop over a whole type of element, noting that it is used. */
+  useFilm(usesCorners: boolean): string | undefined {
+    const { film } = this.opens;
+    if (!film) return this.outer?.useFilm(usesCorners);
+    film.isUsed = true;
+    film.usesCorners ||= usesCorners;
+    return film.js;
   }
 
   /** The labels of the enclosing loops, innermost first. */

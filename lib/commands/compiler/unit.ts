@@ -27,6 +27,8 @@ export function truthCode(test: string): Code {
 export class Unit {
   /** The statements that the function's variable `at` can point to. */
   readonly sites: Located[] = [];
+  /** How many operations so far could make, remove or relink elements. */
+  meshChanges = 0;
   readonly #constants = new Map<unknown, string>();
   readonly #variables: string[] = [];
   #nameCount = 0;
@@ -64,9 +66,11 @@ export class Unit {
   link(parameters: readonly string[], body: string, recover: (error: unknown, site: Located) => unknown): Runnable {
     const handler = this.constant((error: unknown, at: number) => recover(error, this.sites[at]));
     const variables = ["at", ...this.#variables].map((name) => `${name} = 0`).join(", ");
-    const constants = [...this.#constants.values()].map((name, index) => `${name} = k[${index}]`).join(", ");
-    const source = `"use strict"; const ${constants};
+    const names = [...this.#constants.values()];
+    // V8 checks a local constant once, but one from outside at each use in a loop that it optimises while running.
+    const source = `"use strict"; const ${names.map((name, index) => `_${name} = k[${index}]`)};
       return function (${parameters.join(", ")}) {
+        const ${names.map((name) => `${name} = _${name}`)};
         let ${variables};
         try {\n${body}\n} catch (error) { throw ${handler}(error, at); }
       };`;

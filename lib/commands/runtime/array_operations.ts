@@ -48,6 +48,7 @@ export function scriptArrayAccess(type: ValueType, rank: number): Access<ScriptA
 
 function extentOf(engine: Engine, { access, owner, indices }: Slice): { start: number; sizes: readonly number[] } {
   const all = access.sizes?.(engine, owner) ?? [];
+  if (indices.length === 0) return { start: 0, sizes: all };
   const sizes = all.slice(indices.length);
   const first = indices.reduce((offset, index, axis) => offsetAlong(all, axis, offset, index), 0);
   return { start: first * entryCount(sizes), sizes };
@@ -73,7 +74,10 @@ export function readSlice(engine: Engine, slice: Slice): ArrayValue {
   const { access, owner } = slice;
   const { start, sizes } = extentOf(engine, slice);
   const copy = blankArray(access.type ?? "real", sizes);
-  for (let i = 0; i < copy.values.length; i++) copy.values[i] = access.get(engine, owner, start + i);
+  const all = access.getAll?.(engine, owner);
+  for (let i = 0; i < copy.values.length; i++) {
+    copy.values[i] = all ? all[start + i] : access.get(engine, owner, start + i);
+  }
   return copy;
 }
 
@@ -101,7 +105,7 @@ export function writeSlice(
 export function listOf(entries: readonly (number | string)[]): ArrayValue {
   const sizes = [entries.length];
   if (typeof entries[0] === "string") return { type: "string", sizes, values: entries as string[] };
-  return { type: "real", sizes, values: Float64Array.from(entries as number[]) };
+  return { type: "real", sizes, values: entries as number[] };
 }
 
 /** The array that a literal's rows make. Short rows are padded. */
@@ -115,7 +119,7 @@ export function stackOf(rows: readonly ArrayValue[]): ArrayValue {
 
 /** `left operator right`, entry by entry. Either may be a number. */
 export function combineArrays(operator: string, left: NumberArray | number, right: NumberArray | number): NumberArray {
-  const [shape] = [left, right].filter((operand) => typeof operand !== "number");
+  const shape = (typeof left === "number" ? right : left) as NumberArray;
   if (typeof right !== "number") right = fitted(right, shape.sizes);
   const entry = (operand: NumberArray | number, i: number): number =>
     typeof operand === "number" ? operand : operand.values[i];
@@ -125,9 +129,15 @@ export function combineArrays(operator: string, left: NumberArray | number, righ
   return result;
 }
 
-/** Sums over the last index of `left` and the first of `right`. Two vectors give an array with no indices. */
+/** The scalar product of two vectors, as far as the shorter goes. */
+export function multiplyVectors({ values: left }: NumberArray, { values: right }: NumberArray): number {
+  let sum = 0;
+  for (let i = 0; i < left.length && i < right.length; i++) sum += left[i] * right[i];
+  return sum;
+}
+
+/** Sums over the last index of `left` and the first of `right`. */
 export function multiplyArrays(left: NumberArray, right: NumberArray): NumberArray {
-  if (left.sizes.length === 1 && right.sizes.length === 1) right = fitted(right, left.sizes);
   const shared = right.sizes[0];
   if (left.sizes.at(-1) !== shared) throw mismatch(left.sizes, right.sizes);
   const result = zeros([...left.sizes.slice(0, -1), ...right.sizes.slice(1)]);

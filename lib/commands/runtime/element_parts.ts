@@ -30,9 +30,20 @@ function verticesOfEdge({ mesh, isLagrange }: Surface, edge: number): number[] {
   return midpointComesLast ? [along[0], along[2], along[1]] : along;
 }
 
+/** A reversed string facet is simply the positive one read backwards. */
+function sidesOfFacet({ mesh }: Surface, facet: number): number[] {
+  if (facet > 0 || mesh.representation !== "string") return edgesOfFacet(mesh, facet);
+  return edgesOfFacet(mesh, -facet).reverse().map((edge) => -edge);
+}
+
 function verticesOfFacet(surface: Surface, facet: number): number[] {
   const { mesh } = surface;
   if (surface.isLagrange && mesh.representation === "soapfilm") return facetNodes(surface, Math.abs(facet));
+  if (mesh.representation === "string" && facet < 0) {
+    const sides = sidesOfFacet(surface, facet);
+    const ends = [...sides.map((edge) => mesh.tail(edge)), ...sides.slice(-1).map((edge) => mesh.head(edge))];
+    return ends.at(-1) === ends[0] ? ends.slice(0, -1) : ends;
+  }
   const hasMidpoints = mesh.order === 2 && mesh.representation === "soapfilm";
   const midpoints = hasMidpoints ? edgesOfFacet(mesh, facet).map((edge) => mesh.edges.nodes[Math.abs(edge)]) : [];
   return [...cornersOfFacet(mesh, facet), ...midpoints];
@@ -66,7 +77,7 @@ export const PARTS: Readonly<Record<ElementKind, Partial<Record<ElementKind, Par
   },
   facet: {
     vertex: { list: verticesOfFacet, quickly: cornerOfTriangle },
-    edge: { list: ({ mesh }, facet) => edgesOfFacet(mesh, facet), quickly: edgeOfTriangle },
+    edge: { list: sidesOfFacet, quickly: edgeOfTriangle },
     body: { list: ({ mesh }, facet) => [mesh.bodyOf(facet), mesh.bodyOf(-facet)].filter((body) => body !== 0) },
   },
   body: {

@@ -2,23 +2,25 @@ import { LamellaError } from "../../base/errors.ts";
 import type { ValueType } from "../../syntax/declaration_tree.ts";
 
 const BAD_INDEX = 3023;
-const MAXIMUM_ENTRIES = 2 ** 28;
+const MAXIMUM_ENTRIES = 2 ** 27;
 
 /** The value of an array, in row-major order. */
 export interface ArrayValue {
   readonly type: ValueType;
   readonly sizes: readonly number[];
-  readonly values: Float64Array | string[];
+  readonly values: Float64Array | number[] | string[];
 }
 
 /** An array of numbers. */
 export interface NumberArray extends ArrayValue {
-  readonly values: Float64Array;
+  readonly values: Float64Array | number[];
 }
 
 /** How many entries an array of these sizes has. */
 export function entryCount(sizes: readonly number[]): number {
-  return sizes.reduce((total, size) => total * size, 1);
+  let count = 1;
+  for (const size of sizes) count *= size;
+  return count;
 }
 
 /** Rounds the sizes of a `define` down, and refuses those that no array can have. */
@@ -29,20 +31,30 @@ export function checkedSizes(sizes: readonly number[]): number[] {
   return whole;
 }
 
+/** Scripts make many small vectors, and a plain array costs a tenth of a typed one to make. */
+function filled<Entry>(count: number, entry: Entry): Entry[] {
+  const values = new Array<Entry>(count);
+  for (let i = 0; i < count; i++) values[i] = entry;
+  return values;
+}
+
 /** A real array of zeros. */
 export function zeros(sizes: readonly number[]): NumberArray {
-  return { type: "real", sizes, values: new Float64Array(entryCount(sizes)) };
+  return { type: "real", sizes, values: filled(entryCount(sizes), 0) };
 }
 
 /** An array of zeros or of empty strings. */
 export function blankArray(type: ValueType, sizes: readonly number[]): ArrayValue {
-  const count = entryCount(sizes);
-  return { type, sizes, values: type === "string" ? new Array<string>(count).fill("") : new Float64Array(count) };
+  return { type, sizes, values: type === "string" ? filled(entryCount(sizes), "") : filled(entryCount(sizes), 0) };
 }
 
 /** A copy with other sizes, which keeps every entry whose indices still exist. */
 export function resized(array: ArrayValue, sizes: readonly number[]): ArrayValue {
-  const result = blankArray(array.type, sizes);
+  return copyInto(blankArray(array.type, sizes), array);
+}
+
+function copyInto(result: ArrayValue, array: ArrayValue): ArrayValue {
+  const { sizes } = result;
   const copy = (axis: number, from: number, to: number): void => {
     if (axis === sizes.length) return void (result.values[to] = array.values[from]);
     const shared = Math.min(sizes[axis], array.sizes[axis]);
@@ -67,21 +79,25 @@ function indexError(sizes: readonly number[], axis: number, index: number): Lame
 /** A user's array, which `define` can resize. */
 export class ScriptArray implements ArrayValue {
   sizes: readonly number[];
-  values: Float64Array | string[];
+  values: ArrayValue["values"];
   noDump = false;
 
   constructor(readonly name: string, readonly type: ValueType, rank: number) {
     this.sizes = new Array<number>(rank).fill(0);
-    this.values = blankArray(type, this.sizes).values;
+    this.values = this.#storage(0);
   }
 
   /** Keeps every entry whose indices still exist. */
   resize(newSizes: readonly number[]): this {
     const sizes = checkedSizes(newSizes);
     if (sizes.some((size, axis) => size !== this.sizes[axis])) {
-      this.values = resized(this, sizes).values;
+      this.values = copyInto({ type: this.type, sizes, values: this.#storage(entryCount(sizes)) }, this).values;
       this.sizes = sizes;
     }
     return this;
+  }
+
+  #storage(count: number): ArrayValue["values"] {
+    return this.type === "string" ? filled(count, "") : new Float64Array(count);
   }
 }

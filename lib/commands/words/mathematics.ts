@@ -11,13 +11,22 @@ import type { NumberArray } from "../runtime/script_array.ts";
 
 /** A root of a number this little below 0 is taken for rounding, and gives 0. */
 const ROOT_TOLERANCE = 1e-13;
+const NOT_SQUARE = 3217;
+
+const pureCommand: typeof command = (entry) => command({ ...entry, keepsMesh: true });
 
 function ofOne(name: string, help: string, apply: (x: number) => number): LanguageWord {
-  return command({ name, help: `${name}(x): ${help}`, takes: ["number"], returns: "number", run: (_, x) => apply(x) });
+  return pureCommand({
+    name,
+    help: `${name}(x): ${help}`,
+    takes: ["number"],
+    returns: "number",
+    run: (_, x) => apply(x),
+  });
 }
 
 function ofTwo(name: string, usage: string, apply: (a: number, b: number) => number): LanguageWord {
-  return command({
+  return pureCommand({
     name,
     help: name + usage,
     takes: ["number", "number"],
@@ -34,10 +43,12 @@ function squareRoot(x: number): number {
   return x < 0 ? x > -ROOT_TOLERANCE ? 0 : outside("sqrt", x, 1263) : Math.sqrt(x);
 }
 
-/** Inverts a copy of a square matrix in place, and returns the determinant. */
-function invert({ sizes, values }: NumberArray): number {
-  if (sizes.length !== 2 || sizes[0] !== sizes[1]) throw new LamellaError("A square matrix is needed.", { code: 3217 });
-  return invertSmall(values, sizes[0]);
+function inverseOf({ sizes, values }: NumberArray): { inverse: NumberArray; determinant: number } {
+  if (sizes.length !== 2 || sizes[0] !== sizes[1]) {
+    throw new LamellaError("A square matrix is needed.", { code: NOT_SQUARE });
+  }
+  const entries = Float64Array.from(values);
+  return { determinant: invertSmall(entries, sizes[0]), inverse: { type: "real", sizes, values: entries } };
 }
 
 function symmetryOf({ surface }: Engine): Symmetry {
@@ -86,38 +97,38 @@ export const MATHEMATICS_WORDS: readonly LanguageWord[] = [
   ofTwo("pow", "(x, y): x to the power y.", power),
   ofTwo("minimum", "(a, b): the lesser of two numbers.", OPERATIONS.min),
   ofTwo("maximum", "(a, b): the greater of two numbers.", OPERATIONS.max),
-  command({
+  pureCommand({
     name: "matrix_multiply",
     help: "matrix_multiply(a, b, c): stores the product of a and b in c, as c := a*b does.",
     takes: ["array", "array", "target"],
     run: (_, left, right, store) => store(multiplyArrays(left, right)),
   }),
-  command({
+  pureCommand({
     name: "matrix_inverse",
     help: "matrix_inverse(a, b): stores the inverse of a in b and gives 1, or gives 0 if a is singular.",
     takes: ["array", "target"],
     returns: "number",
     run(_, matrix, store): number {
-      if (invert(matrix) === 0) return 0;
-      store(matrix);
-      return 1;
+      const { inverse, determinant } = inverseOf(matrix);
+      if (determinant !== 0) store(inverse);
+      return Number(determinant !== 0);
     },
   }),
-  command({
+  pureCommand({
     name: "matrix_determinant",
     help: "matrix_determinant(a): the determinant of a square matrix.",
     takes: ["array"],
     returns: "number",
-    run: (_, matrix) => invert(matrix),
+    run: (_, matrix) => inverseOf(matrix).determinant,
   }),
-  command({
+  pureCommand({
     name: "wrap_inverse",
     help: "wrap_inverse(w): the inverse of an element of the symmetry group.",
     takes: ["number"],
     returns: "number",
     run: (engine, wrap) => symmetryOf(engine).inverse(wrap | 0),
   }),
-  command({
+  pureCommand({
     name: "wrap_compose",
     help: "wrap_compose(v, w): the product of two elements of the symmetry group.",
     takes: ["number", "number"],

@@ -13,19 +13,17 @@ const scratch = new Float64Array(MAX_SPACE_DIMENSION);
 
 /** A vector that is worked out each time from the surface and a signed id. */
 export function derivedVector(write: (surface: Surface, id: number, out: Float64Array) => void): Access {
-  return {
-    rank: 1,
-    sizes: spaceSizes,
-    get({ surface }, id, axis): number {
-      write(surface, id, scratch.fill(0));
-      return scratch[axis];
-    },
+  const getAll = ({ surface }: Engine, id: number): Float64Array => {
+    write(surface, id, scratch);
+    return scratch;
   };
+  return { rank: 1, sizes: spaceSizes, getAll, get: (engine, id, axis) => getAll(engine, id)[axis] };
 }
 
 function writeFacetNormal(surface: Surface, facet: number, out: Float64Array): void {
   if (surface.mesh.representation !== "soapfilm") throw new LamellaError("Only a soap film's facets have a normal.");
   areaVector(surface, facet, out);
+  if (surface.mesh.dimension > 3) out.fill(0, 3);
 }
 
 const POSITION: Access = {
@@ -63,9 +61,19 @@ function noSuchAxis({ surface }: Engine, axis: number): never {
 function component(vector: Access, axis: number): Access {
   const exists = (engine: Engine): boolean => axis < engine.surface.mesh.dimension;
   return {
-    get: (engine, id) => exists(engine) || vector === FACET_NORMAL ? vector.get(engine, id, axis) : 0,
+    get: (engine, id) => exists(engine) || (vector === FACET_NORMAL && axis === 2) ? vector.get(engine, id, axis) : 0,
     set: vector.set &&
       ((engine, id, _, value) => exists(engine) ? vector.set?.(engine, id, axis, value) : noSuchAxis(engine, axis)),
+  };
+}
+
+/** As `component` of the position, without its indirection, since scripts read nothing more often. */
+function vertexCoordinate(axis: number): Access {
+  return {
+    ...component(POSITION, axis),
+    flat: axis < 3 ? { get: ({ x }, vertex) => x[3 * Math.abs(vertex) + axis] } : undefined,
+    get: ({ surface: { mesh } }, vertex) =>
+      axis < mesh.dimension ? mesh.vertices.x[Math.abs(vertex) * mesh.dimension + axis] : 0,
   };
 }
 
@@ -75,7 +83,7 @@ function axisWords(axis: number): LanguageWord[] {
   const coordinate = attribute(
     letter ? `${letter} ${letter.toUpperCase()} x${number}` : `x${number}`,
     `Coordinate ${number} of a vertex, of an edge's vector, or of a facet's normal, whose length is the area.`,
-    { vertex: component(POSITION, axis), edge: component(EDGE_VECTOR, axis), facet: component(FACET_NORMAL, axis) },
+    { vertex: vertexCoordinate(axis), edge: component(EDGE_VECTOR, axis), facet: component(FACET_NORMAL, axis) },
   );
   const parameter = attribute(`p${number}`, `Boundary parameter ${number} of a vertex.`, {
     vertex: component(PARAMETERS, axis),

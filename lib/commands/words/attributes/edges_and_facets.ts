@@ -119,10 +119,8 @@ const FACET_OPACITY: Access = {
   },
 };
 
-/** Sizes, colours, wraps and bodies. */
+/** Colours, wraps and bodies. */
 export const EDGE_AND_FACET_ATTRIBUTES: readonly LanguageWord[] = [
-  attribute("length", "An edge's length.", { edge: { get: ({ solver }, edge) => solver.edgeLength(edge) } }),
-  attribute("area", "A facet's area.", { facet: { get: ({ solver }, facet) => solver.facetArea(facet) } }),
   attribute("color", "An edge's colour, or that of both sides of a facet. It reads as the front's.", {
     edge: column((mesh) => mesh.edges.color),
     facet: facetColor(1, -1),

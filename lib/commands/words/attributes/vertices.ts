@@ -1,11 +1,14 @@
 /** The attributes of vertices alone. */
 import { Flag } from "../../../mesh/flags.ts";
 import type { VertexTable } from "../../../mesh/tables.ts";
+import { MAX_SPACE_DIMENSION } from "../../../model/geometry.ts";
 import type { Surface } from "../../../model/surface.ts";
 import { normalBasis } from "../../../model/vertex_normals.ts";
 import type { Access, LanguageWord } from "../../engine.ts";
 import { derivedVector } from "./coordinates.ts";
 import { attribute, flag, spaceSizes } from "./makers.ts";
+
+const basis = new Float64Array(MAX_SPACE_DIMENSION ** 2);
 
 function storedVector(columnOf: (vertices: VertexTable) => Float64Array): Access {
   return {
@@ -19,9 +22,8 @@ function storedVector(columnOf: (vertices: VertexTable) => Float64Array): Access
 }
 
 function writeNormal(surface: Surface, vertex: number, out: Float64Array): void {
-  const { dimension } = surface.mesh;
-  const basis = new Float64Array(dimension * dimension);
-  if (normalBasis(surface, Math.abs(vertex), basis) > 0) out.set(basis.subarray(0, dimension));
+  const hasNormal = normalBasis(surface, Math.abs(vertex), basis) > 0;
+  for (let axis = 0; axis < surface.mesh.dimension; axis++) out[axis] = hasNormal ? basis[axis] : 0;
 }
 
 function vertexFlag(name: string, help: string, bit: number, isReadOnly: boolean = false): LanguageWord {
