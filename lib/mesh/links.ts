@@ -35,13 +35,13 @@ export function addEdge(mesh: Mesh, tail: number, head: number, id = 0): number 
   return edge;
 }
 
-/** A white facet with the model's default tension and no edges yet; see `setLoop`. */
+/** A white facet with a tension of 1 and no edges yet; see `setLoop`. */
 export function addFacet(mesh: Mesh, id = 0): number {
   const { facets } = mesh;
   const facet = create(facets, id);
   facets.original[facet] = NO_ORIGINAL;
   facets.frontColor[facet] = facets.backColor[facet] = WHITE;
-  if (mesh.representation !== "string") facets.tension[facet] = 1;
+  facets.tension[facet] = 1;
   return facet;
 }
 
@@ -67,7 +67,7 @@ export function attachTail(mesh: Mesh, edge: number, vertex: number): void {
   mesh.touch();
 }
 
-/** Takes a signed edge out of its tail's list. `ends` still names the old tail. */
+/** Takes a signed edge out of its tail's list, which then starts with the edge after it. `ends` still names the old tail. */
 export function detachTail(mesh: Mesh, edge: number): void {
   const { ends, nextAtEnd } = mesh.edges;
   const slot = endSlot(edge);
@@ -75,7 +75,7 @@ export function detachTail(mesh: Mesh, edge: number): void {
   let previous = next;
   while (nextAtEnd[endSlot(previous)] !== edge) previous = nextAtEnd[endSlot(previous)];
   nextAtEnd[endSlot(previous)] = next;
-  if (mesh.vertices.edge[ends[slot]] === edge) mesh.vertices.edge[ends[slot]] = next === edge ? 0 : next;
+  mesh.vertices.edge[ends[slot]] = next === edge ? 0 : next;
   mesh.touch();
 }
 

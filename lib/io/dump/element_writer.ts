@@ -107,7 +107,7 @@ export class ElementWriter {
       out.ascii(" ");
     }
     this.#walls(facets, id);
-    this.#tension(facets, id, representation === "string" ? 0 : 1);
+    this.#tension(facets, id, 1);
     if (facets.flags[id] & FACET_FLAGS.mask) out.ascii(FACET_FLAGS.of(facets.flags[id]));
     this.#appearance(id);
     if (facets.phase[id]) out.ascii(` phase ${facets.phase[id]} `);
