@@ -49,9 +49,9 @@ function pipelineFor(code: string): GPUComputePipeline {
   return pipelines.get(code)!;
 }
 
-/** WebGPU takes no shared memory, hence the copy. */
+/** WebGPU takes no shared memory, hence the copy, and Deno panics on an empty array. */
 function upload(buffer: GPUBuffer, mirror: Uint8Array): void {
-  device.queue.writeBuffer(buffer, 0, mirror.slice());
+  if (mirror.length > 0) device.queue.writeBuffer(buffer, 0, mirror.slice());
 }
 
 function build(plan: Program): BuiltProgram {

@@ -6,7 +6,7 @@ export class Variable {
   optimizing = false;
   /** `pdelta`: the step for finite differences. */
   delta = 1e-4;
-  /** `pscale`: the unit that it is measured in, so that its mobility is the square of this. */
+  /** `pscale`: a factor on its motion. */
   scale = 1;
   /** Of the last step: the energy's derivative by it, and its rate of change. */
   force = 0;

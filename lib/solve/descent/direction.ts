@@ -36,6 +36,9 @@ export class Direction {
     this.#solve();
     if (this.#canRelease()) this.#release();
     applyDrag(this.evaluator, this.velocity);
+    // Evolver applies `pscale` a second time to the motion, though not to the restoring motion.
+    const { parameters, vertexCount, dimension } = this.evaluator.plan.layout;
+    parameters.forEach(({ scale }, i) => this.velocity[(vertexCount + i) * dimension] *= scale);
     this.#recordMultipliers();
   }
 

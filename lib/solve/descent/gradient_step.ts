@@ -105,19 +105,15 @@ export class GradientStepper {
 
   #moveByFixedScale(): Outcome {
     const { settings } = this.evaluator.plan.surface;
-    if (settings.rungeKutta) this.#averageVelocity(settings.scale);
+    if (settings.rungeKutta) this.#takeRungeKuttaStages(settings.scale);
     return this.mover.move(settings.scale, "final");
   }
 
-  /** Replaces the velocity by (k₁ + 2k₂ + 2k₃ + k₄)/6 of the classical Runge-Kutta method. */
-  #averageVelocity(scale: number): void {
-    const { direction, mover } = this;
-    const mean = direction.velocity.map((component) => component / 6);
-    for (const [reach, share] of [[1 / 2, 1 / 3], [1 / 2, 1 / 3], [1, 1 / 6]]) {
-      mover.move(reach * scale, "trial");
-      direction.compute();
-      direction.velocity.forEach((component, i) => mean[i] += share * component);
+  /** Finds the stages k₂, k₃ and k₄ of the classical method. Evolver moves along the last alone, and so do we. */
+  #takeRungeKuttaStages(scale: number): void {
+    for (const reach of [1 / 2, 1 / 2, 1]) {
+      this.mover.move(reach * scale, "trial");
+      this.direction.compute();
     }
-    direction.velocity.set(mean);
   }
 }

@@ -17,17 +17,19 @@ function resistance(cells: SheetCells, i: number, j: number): number {
   return entry;
 }
 
-/** ∫φₐφᵦ over a simplex of n corners is its measure times (1 + δₐᵦ)/(n(n + 1)). */
-function massMatrix({ plan }: Evaluator): SymmetricMatrix {
+/** ∫φₐφᵦ over a simplex of n corners is its measure times (1 + δₐᵦ)/(n(n + 1)). Fixed vertices are left out. */
+function massMatrix({ plan, fixedSlots }: Evaluator): SymmetricMatrix {
   const { vertexCount, dimension } = plan.layout;
   const builder = new MatrixBuilder(vertexCount * dimension);
   const cells = new SheetCells(plan);
   const { slots } = cells;
+  const fixed = new Set(fixedSlots);
   for (let row = 0; row < cells.count; row++) {
     cells.moveTo(row);
     const share = cells.measure / (slots.length * (slots.length + 1));
     slots.forEach((first, a) =>
       slots.forEach((second, b) => {
+        if (fixed.has(first) || fixed.has(second)) return;
         for (let entry = 0; entry < dimension * dimension; entry++) {
           const [i, j] = [Math.floor(entry / dimension), entry % dimension];
           const value = (a === b ? 2 : 1) * share * resistance(cells, i, j);

@@ -104,7 +104,7 @@ export function applyMobility(evaluator: Evaluator, fields: readonly Field[]): v
       fields,
       layout.vertexCount + i,
       layout.dimension,
-      (vectors, offset) => vectors[offset] *= scale * scale,
+      (vectors, offset) => vectors[offset] *= scale,
     )
   );
 }

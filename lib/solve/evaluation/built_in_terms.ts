@@ -43,7 +43,9 @@ export function volumeMethod(surface: Surface): Method {
   const { methodNames, settings } = surface;
   const kind = sheetKind(surface);
   const chosen = methodNames.volume ?? (kind === "edge" ? methodNames.area : undefined);
-  if (!chosen && settings.symmetricContent && !surface.volumeTorus) return SYMMETRIC_VOLUME[kind];
+  // Evolver's strings heed `symmetric_content` only once they are converted to quantities.
+  const symmetric = settings.symmetricContent && (kind === "facet" || settings.everythingQuantities);
+  if (!chosen && symmetric && !surface.volumeTorus) return SYMMETRIC_VOLUME[kind];
   return methodNamed(chosen ?? (kind === "edge" ? "edge_area" : "facet_volume"));
 }
 

@@ -1,0 +1,32 @@
+/** One comparison. Lamella runs `prepare` on a datafile of fe/ and dumps it; both programs start from that dump. */
+export interface Workload {
+  readonly sample: string;
+  readonly prepare: string;
+  /** If it is empty, the load itself is timed, start-up included. */
+  readonly work: string;
+  /** What both programs must end on, if not `total_energy`, and how closely, if not to 10⁻⁷. */
+  readonly value?: string;
+  readonly tolerance?: number;
+}
+
+/** 98,304 facets. */
+const SPHERE = "g 5; {r; g 3} 5; r";
+
+export const WORKLOADS: Readonly<Record<string, Workload>> = {
+  "g-sphere": { sample: "cube.fe", prepare: SPHERE, work: "g 20" },
+  "g-drop": { sample: "mound.fe", prepare: "refine edges where on_constraint table; {g 3; r} 6", work: "g 20" },
+  "g-foam": {
+    sample: "weaire_phelan.fe",
+    prepare: "g 5; {y 1; y 2; y 3} 3; set vertex x x + 0.01*sin(pi*y)",
+    work: "g 5",
+  },
+  "groom": { sample: "cube.fe", prepare: SPHERE, work: "r; u; V; u; V", tolerance: 1e-5 },
+  "script": {
+    sample: "cube.fe",
+    prepare: `${SPHERE}; moment := 0`,
+    work: "for (turn := 1; turn <= 60; turn++) foreach facet ff do moment += turn*ff.area*ff.vertex[1].x^2",
+    value: "moment",
+  },
+  "load": { sample: "cube.fe", prepare: `${SPHERE}; r`, work: "" },
+  "dump": { sample: "cube.fe", prepare: SPHERE, work: 'dump "out.dmp"' },
+};

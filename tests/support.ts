@@ -1,0 +1,50 @@
+/** What tests of any layer share: an engine in memory, and what this machine has. */
+import { assert } from "@std/assert";
+import { Device } from "../gpu/device.ts";
+import { Evolver } from "../lib/commands/evolver.ts";
+import { MemoryHost } from "../lib/io/system/memory_host.ts";
+import { MemorySystem } from "../lib/io/system/memory_system.ts";
+
+/** The text of one of the datafiles in fe/. */
+export function sample(name: string) {
+  return Deno.readTextFileSync(new URL(`../fe/${name}.fe`, import.meta.url));
+}
+
+/** An engine with a datafile's text loaded. `run` returns what the commands print. */
+export function open(datafile: string, options = {}, files = {}) {
+  const system = new MemorySystem({ "case.fe": datafile, ...files });
+  const host = new MemoryHost([], system);
+  const evolver = new Evolver(host, options);
+  const run = (commands: string) => {
+    host.takeOutput();
+    evolver.execute(commands);
+    return host.takeOutput();
+  };
+  run('load "case.fe"');
+  const value = (expression: string) => evolver.evaluateText(expression);
+  return { evolver, host, system, run, value, [Symbol.dispose]: () => evolver.close() };
+}
+
+/** Within a relative tolerance, or an absolute one for numbers below 1. */
+export function assertNear(actual: number, expected: number, tolerance: number, what = "the value") {
+  assert(
+    Math.abs(actual - expected) <= tolerance * Math.max(1, Math.abs(expected)),
+    `${what} is ${actual}, and should be ${expected} within ${tolerance}`,
+  );
+}
+
+/** Whether a program is on the PATH. */
+export function hasProgram(name: string) {
+  return Deno.build.os !== "windows" &&
+    new Deno.Command("sh", { args: ["-c", `command -v ${name}`] }).outputSync().success;
+}
+
+/** Whether WebGPU has an adapter here that offers this precision. */
+export function hasGpu(precision: "f32" | "f64") {
+  try {
+    new Device({ precision }).close();
+    return true;
+  } catch {
+    return false;
+  }
+}
