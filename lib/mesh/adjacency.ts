@@ -100,11 +100,12 @@ export function facetsAtVertex(mesh: Mesh, vertex: number): number[] {
   if (mesh.representation === "simplex") {
     return Array.from(mesh.facets.ids()).filter((facet) => nodesOf(mesh.facets, facet).includes(vertex));
   }
+  const { edge: edgeOf, facet, next } = mesh.facetEdges;
   const facets: number[] = [];
   for (const edge of edgesAtVertex(mesh, vertex)) {
     for (const use of facetEdgesOnEdge(mesh, edge)) {
-      const facet = mesh.facetEdges.facet[use];
-      if (!facets.includes(facet)) facets.push(facet);
+      const leavesOrEnds = edgeOf[use] === edge || next[use] === 0;
+      if (leavesOrEnds && !facets.includes(facet[use])) facets.push(facet[use]);
     }
   }
   return facets;

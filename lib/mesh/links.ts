@@ -183,11 +183,10 @@ export function removeFacet(mesh: Mesh, facet: number): void {
 
 /** Removes an edge that no facet uses, with its control points, leaving its ends. */
 export function removeEdge(mesh: Mesh, edge: number): void {
-  edge = Math.abs(edge);
   if (mesh.representation !== "simplex") {
-    detachTail(mesh, edge);
     detachTail(mesh, -edge);
-    removeNodes(mesh, mesh.edges, edge);
+    detachTail(mesh, edge);
+    removeNodes(mesh, mesh.edges, Math.abs(edge));
   }
   mesh.edges.remove(edge);
 }

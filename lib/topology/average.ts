@@ -1,11 +1,13 @@
 /** Moving vertices towards the weighted mean of their neighbours, to even out the mesh. */
 import { Flag } from "../mesh/flags.ts";
 import type { Mesh } from "../mesh/mesh.ts";
-import { dotProduct, edgeVector, triangleArea } from "../model/geometry.ts";
+import { dotProduct, edgeVector } from "../model/geometry.ts";
 import { allowedSide, normalsAt } from "../model/level_sets.ts";
 import type { Surface } from "../model/surface.ts";
 import { normalBasis } from "../model/vertex_normals.ts";
-import { edgeValence } from "../mesh/adjacency.ts";
+import { edgeValence, nodesOf } from "../mesh/adjacency.ts";
+import { centredNode } from "./control_points.ts";
+import { flatMeasure, type Measure } from "./measure.ts";
 import { moveVertex } from "./offspring.ts";
 import { requireModel } from "./preconditions.ts";
 
@@ -16,13 +18,13 @@ export type AveragingMode = "volume" | "raw" | "rawest";
 const STEP = 1 / 4;
 
 /** Averages every vertex, finding all the new positions before moving any. */
-export function averageVertices(surface: Surface, mode: AveragingMode): void {
+export function averageVertices(surface: Surface, mode: AveragingMode, measure: Measure = flatMeasure(surface)): void {
   requireModel(surface, "Vertex averaging", "string", "soapfilm");
   const { mesh } = surface;
   const { dimension } = mesh;
   const areas = new Float64Array(mesh.facets.idLimit);
   if (mesh.representation === "soapfilm") {
-    for (const facet of mesh.facets.ids()) areas[facet] = triangleArea(surface, facet);
+    for (const facet of mesh.facets.ids()) areas[facet] = measure.facetArea(facet);
   }
   const averager = new Averager(surface, mode, (facet) => areas[facet]);
   const { target } = averager;
@@ -47,11 +49,12 @@ export class Averager {
   readonly target: Float64Array;
   private readonly side: Float64Array;
   private readonly normals: Float64Array;
+  private edgeOfNode: Map<number, number> | undefined;
 
   constructor(
     private readonly surface: Surface,
     private readonly mode: AveragingMode,
-    private readonly areaOf: (facet: number) => number = (facet) => triangleArea(surface, facet),
+    private readonly areaOf: (facet: number) => number,
   ) {
     const { dimension } = surface.mesh;
     this.target = new Float64Array(dimension);
@@ -68,10 +71,28 @@ export class Averager {
   findTarget(vertex: number): boolean {
     const { surface, target } = this;
     const { vertices, dimension } = surface.mesh;
-    if (vertices.flags[vertex] & Flag.FIXED || vertices.edge[vertex] === 0 || !this.findShift(vertex)) return false;
-    if (this.mode === "volume") this.removeNormalPart(vertex);
-    if (vertices.constraints[vertex]) normalsAt(surface, vertex, equalities(surface, vertex)).makeTangent(target, 0);
+    if (vertices.flags[vertex] & Flag.FIXED) return false;
+    if (vertices.flags[vertex] & Flag.MID_EDGE) return this.findNodeTarget(vertex);
+    // Moving the corner of a Lagrange element would put a kink in it.
+    if (vertices.edge[vertex] === 0 || (surface.isLagrange && surface.mesh.order > 1)) return false;
+    if (!this.findShift(vertex)) return false;
+    const walls = vertices.constraints[vertex] ? normalsAt(surface, vertex, equalities(surface, vertex)) : undefined;
+    walls?.makeTangent(target, 0);
+    if (this.mode === "volume") {
+      this.removeNormalPart(vertex);
+      walls?.makeTangent(target, 0);
+    }
     for (let axis = 0; axis < dimension; axis++) target[axis] += vertices.x[vertex * dimension + axis];
+    return true;
+  }
+
+  /** Control points slide along their edges. */
+  private findNodeTarget(vertex: number): boolean {
+    const { surface } = this;
+    const { edges } = surface.mesh;
+    this.edgeOfNode ??= new Map([...edges.ids()].flatMap((edge) => nodesOf(edges, edge).map((node) => [node, edge])));
+    const edge = this.edgeOfNode.get(vertex)!;
+    this.target.set(centredNode(surface, edge, nodesOf(edges, edge).indexOf(vertex)));
     return true;
   }
 
@@ -94,7 +115,9 @@ export class Averager {
         totalWeight = count = 0;
       }
       if (line === "triple" && valence < 3) continue;
-      const weight = line === "none" && valence > 0 ? this.areaOnEdge(Math.abs(edge)) ** 2 : 1;
+      const weight = line === "none" && isFilm && !mesh.edges.hasFlag(edge, Flag.BARE)
+        ? this.areaOnEdge(Math.abs(edge)) ** 2
+        : 1;
       edgeVector(surface, edge, side);
       for (let axis = 0; axis < side.length; axis++) {
         target[axis] = (count > 0 ? target[axis] : 0) + weight * side[axis];
@@ -110,6 +133,7 @@ export class Averager {
   private areaOnEdge(edge: number): number {
     const { edges, facetEdges } = this.surface.mesh;
     const first = edges.facetEdge[edge];
+    if (first === 0) return 0;
     let area = this.areaOf(facetEdges.facet[first]);
     for (let use = facetEdges.nextOnEdge[first]; use !== first; use = facetEdges.nextOnEdge[use]) {
       area += this.areaOf(facetEdges.facet[use]);

@@ -5,7 +5,7 @@ import { addEdge, addFacet, addFacetEdge, addVertex, chain, setLoop } from "../m
 import { addMissingNodes } from "../model/element_order.ts";
 import { globalConstraints } from "../model/level_sets.ts";
 import type { Surface } from "../model/surface.ts";
-import { edgeInside, facetLike, straighten } from "./offspring.ts";
+import { edgeInside, facetLike, removeTension, straighten } from "./offspring.ts";
 import { requireElement, requireModel } from "./preconditions.ts";
 import { sortFacetsRoundEdge } from "./ring_order.ts";
 import { triangulateFace } from "./split_facet.ts";
@@ -22,11 +22,12 @@ export function newVertex(surface: Surface, coordinates: readonly number[]): num
   return vertex;
 }
 
-/** A straight edge with no wrap. */
+/** A straight edge with no wrap and, even in the string model, no tension. */
 export function newEdge(surface: Surface, tail: number, head: number): number {
   requireModel(surface, "new_edge", "string", "soapfilm");
   for (const vertex of [tail, head]) requireElement(surface.mesh.vertices, vertex, "new_edge");
   const edge = addEdge(surface.mesh, Math.abs(tail), Math.abs(head));
+  removeTension(surface.mesh, edge);
   addNodes(surface, edge);
   return edge;
 }
@@ -88,7 +89,6 @@ export function crosscutFacet(surface: Surface, facet: number, tail: number, hea
   const sides = path.map((use) => facetEdges.edge[use]);
   const wrap = wrapAlong(surface, sign > 0 ? sides : sides.toReversed().map((side) => -side));
   const edge = edgeInside(surface, facet, tail, head, wrap);
-  mesh.edges.tension[edge] = 1;
   const piece = facetLike(surface, facet);
   const outer = addFacetEdge(mesh, facet, sign * edge);
   const inner = facets.facetEdge[piece] = addFacetEdge(mesh, piece, -sign * edge);

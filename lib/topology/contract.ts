@@ -29,7 +29,16 @@ export function absorbEdge(mesh: Mesh, kept: number, dropped: number, keptUse = 
     joinRing(mesh, use, edge, after);
     after = use;
   }
+  if (keptUse && ring.length > 1) mesh.edges.facetEdge[Math.abs(kept)] = mesh.facetEdges.nextOnEdge[keptUse];
   removeEdge(mesh, dropped);
+}
+
+/** Removes an edge that no facet uses, and each of its ends that has no other edge. */
+export function removeWithLooseEnds(mesh: Mesh, edge: number): void {
+  removeEdge(mesh, edge);
+  for (const end of new Set([mesh.tail(edge), mesh.head(edge)])) {
+    if (!mesh.vertices.edge[end]) mesh.vertices.remove(end);
+  }
 }
 
 /** Takes a side out of a string facet's loop, closing the gap. */
@@ -52,12 +61,18 @@ export function contractEdge(surface: Surface, edge: number, prefersDropped: Sid
   const kept = mesh.tail(edge);
   const dropped = mesh.head(edge);
   wrapVertex(surface, dropped, wrapOfEdge(surface, edge));
-  for (const use of facetEdgesOnEdge(mesh, edge)) {
-    if (mesh.representation === "string") removeSide(mesh, use);
-    else if (mesh.facetEdges.has(use)) flattenTriangle(mesh, use, edge, prefersDropped);
-  }
-  removeEdge(mesh, edge);
   absorbVertex(mesh, kept, dropped);
+  removeEdge(mesh, edge);
+  for (const use of facetEdgesOnEdge(mesh, Math.abs(edge))) {
+    if (!mesh.facetEdges.has(use)) continue;
+    if (isTriangle(mesh, use)) flattenTriangle(mesh, use, edge, prefersDropped);
+    else removeSide(mesh, use);
+  }
+}
+
+/** Whether the facet of a facet-edge is a closed loop of three sides, as a string cell too may be. */
+export function isTriangle({ facetEdges: { next } }: Mesh, use: number): boolean {
+  return next[use] !== use && next[next[next[use]]] === use;
 }
 
 function flattenTriangle(mesh: Mesh, use: number, edge: number, prefersDropped: SideChoice): void {

@@ -6,13 +6,12 @@ import type { Mesh } from "../mesh/mesh.ts";
 import type { GeometricTable } from "../mesh/tables.ts";
 import { chordLength, wrapOfEdge } from "../model/geometry.ts";
 import type { Surface } from "../model/surface.ts";
-import { contractEdge } from "./contract.ts";
+import { contractEdge, isTriangle, removeWithLooseEnds } from "./contract.ts";
+import { centreMidpoint } from "./control_points.ts";
 import { edgeAcrossCorner } from "./corners.ts";
-import { positionOf, vectorOf } from "./measure.ts";
-import { moveVertex } from "./offspring.ts";
+import { chordMiddle } from "./measure.ts";
 import { refuse } from "./preconditions.ts";
 import { refineEdge } from "./split_edge.ts";
-import { plus } from "./vectors.ts";
 import { isAxial, wrapAlong } from "./wraps.ts";
 
 /** How an edge is to shrink. */
@@ -36,20 +35,20 @@ function planCollapse(surface: Surface, edge: number): Collapse | string {
   const { vertices, edges } = mesh;
   const [tail, head] = [mesh.tail(edge), mesh.head(edge)];
   if (edges.hasFlag(edge, Flag.FIXED)) return "it is fixed";
-  if (tail === head && (edges.wrap[edge] || mesh.representation !== "string")) return "it is a loop";
+  if (tail === head && wrapOfEdge(surface, edge)) return "it runs right round the torus";
   if (vertices.hasFlag(tail, Flag.FIXED) && vertices.hasFlag(head, Flag.FIXED)) return "both its ends are fixed";
   if (isAxial(surface, tail) || isAxial(surface, head)) return "it ends at an axial point";
   const tailCovers = covers(mesh, vertices, tail, head);
   const headCovers = covers(mesh, vertices, head, tail);
   if (!tailCovers && !headCovers) return "its ends are on different constraints or boundaries";
   if (tailCovers !== headCovers) return { edge: tailCovers ? edge : -edge, moves: false };
-  if (mesh.representation === "string" && edges.facetEdge[edge]) {
+  if (mesh.representation === "string" && edgeValence(mesh, edge) > 1) {
     const [tailValence, headValence] = [vertexValence(mesh, tail), vertexValence(mesh, head)];
     if (tailValence > 2 && headValence === 2) return { edge, moves: false };
     if (headValence > 2 && tailValence === 2) return { edge: -edge, moves: false };
   }
-  const moves = mesh.constraintLists.contains(edges.constraints[edge], vertices.constraints[tail]) &&
-    edges.boundary[edge] === vertices.boundary[tail];
+  const moves = mesh.constraintLists.contains(edges.constraints[Math.abs(edge)], vertices.constraints[tail]) &&
+    vertices.boundary[tail] === 0;
   return { edge, moves };
 }
 
@@ -60,96 +59,116 @@ function parallelEdges(mesh: Mesh, edge: number): number[] {
 }
 
 /** Edges out of the head that a collapse would lay on edges out of the tail, with no triangle between the two. */
-export function doubledEdges(surface: Surface, edge: number): number[] {
+function doubledEdges(surface: Surface, edge: number): number[] {
   const { mesh } = surface;
   const flattened = facetEdgesOnEdge(mesh, edge).map((use) => edgeAcrossCorner(mesh, use, -edge));
-  const atTail = edgesAtVertex(mesh, mesh.tail(edge));
+  const atTail = edgesAtVertex(mesh, mesh.tail(edge)).filter((other) => other !== edge);
   return edgesAtVertex(mesh, mesh.head(edge)).filter((side) =>
     side !== -edge && !flattened.includes(side) &&
     atTail.some((other) =>
-      other !== edge && mesh.head(other) === mesh.head(side) &&
-      wrapOfEdge(surface, other) === wrapAlong(surface, [edge, side])
+      mesh.head(other) === mesh.head(side) && wrapOfEdge(surface, other) === wrapAlong(surface, [edge, side])
     )
   );
 }
 
-/** For each triangle on the edge whose apex has just three edges in one film: the third, running into the apex. */
-function starSpokes(mesh: Mesh, edge: number): number[] {
-  return facetEdgesOnEdge(mesh, edge).flatMap((use) => {
-    const sides = [edge, -edge].map((end) => -edgeAcrossCorner(mesh, use, end));
-    const spokes = edgesAtVertex(mesh, mesh.tail(sides[0]));
-    const isStar = spokes.length === 3 && spokes.every((spoke) => edgeValence(mesh, spoke) === 2);
-    return isStar ? spokes.filter((spoke) => !sides.includes(spoke)).map((spoke) => -spoke) : [];
-  });
+/** If the apex of a triangle on the edge has just three edges, all in one film: the third, running into the apex. */
+function starSpoke(mesh: Mesh, use: number, edge: number): number | undefined {
+  const sides = [edge, -edge].map((end) => -edgeAcrossCorner(mesh, use, end));
+  const spokes = edgesAtVertex(mesh, mesh.tail(sides[0]));
+  const isStar = spokes.length === 3 &&
+    spokes.every((spoke) => edgeValence(mesh, spoke) === 2 && mesh.head(spoke) !== mesh.tail(spoke));
+  return isStar && sides[0] !== sides[1] ? -spokes.find((spoke) => !sides.includes(spoke))! : undefined;
 }
 
-function obstacleInFilm(surface: Surface, edge: number): string | undefined {
+/** Whether the centre of a star, and its edges, are held no more tightly than its facets. */
+function canUnstar(mesh: Mesh, spoke: number): boolean {
+  const { vertices, edges } = mesh;
+  const centre = mesh.head(spoke);
+  return !vertices.hasFlag(centre, Flag.FIXED) && covers(mesh, vertices, mesh.tail(spoke), centre) &&
+    edgesAtVertex(mesh, centre).every((edge) => !edges.hasFlag(edge, Flag.FIXED));
+}
+
+function obstacleToFlattening(surface: Surface, edge: number): string | undefined {
   const { mesh, settings } = surface;
-  if (parallelEdges(mesh, edge).length > 0) return "another edge joins its ends";
-  for (const use of facetEdgesOnEdge(mesh, edge)) {
+  if (parallelEdges(mesh, edge).some((twin) => wrapOfEdge(surface, twin) !== wrapOfEdge(surface, edge))) {
+    return "another edge joins its ends with a different wrap";
+  }
+  for (const use of facetEdgesOnEdge(mesh, edge).filter((each) => isTriangle(mesh, each))) {
     const [first, second] = [edge, -edge].map((end) => edgeAcrossCorner(mesh, use, end));
     if (!covers(mesh, mesh.edges, first, second) && !covers(mesh, mesh.edges, second, first)) {
       return `edges ${Math.abs(first)} and ${Math.abs(second)} are on different constraints or boundaries`;
     }
+    const spoke = mesh.representation === "soapfilm" && !settings.forceDeletion && starSpoke(mesh, use, edge);
+    if (spoke && !canUnstar(mesh, spoke)) return `the facets at vertex ${mesh.head(spoke)} would fold flat`;
   }
-  const spokes = starSpokes(mesh, edge);
-  const apexes = facetEdgesOnEdge(mesh, edge).map((use) => mesh.head(edgeAcrossCorner(mesh, use, edge)));
-  const stuck = spokes.find((spoke) =>
-    apexes.includes(mesh.tail(spoke)) || mesh.vertices.hasFlag(mesh.head(spoke), Flag.FIXED) ||
-    !covers(mesh, mesh.vertices, mesh.tail(spoke), mesh.head(spoke))
-  );
-  if (stuck) return `the facets at vertex ${mesh.head(stuck)} would fold flat`;
-  if (settings.forceDeletion || settings.starFinagling) return undefined;
-  const doubled = doubledEdges(surface, edge).find((side) =>
-    !spokes.some((spoke) => mesh.tail(spoke) === mesh.head(side))
-  );
-  return doubled ? `edge ${Math.abs(doubled)} would get the same ends as another` : undefined;
+  return undefined;
 }
 
-/** Shrinks a positive edge to a point, if that is allowed. */
+/**
+ * Shrinks a signed edge to a point, if that is allowed. Other things being equal its tail survives, in the middle
+ * of the chord; the next recalculation puts it back on its constraints.
+ */
 export function deleteEdge(surface: Surface, edge: number): boolean {
   const { mesh } = surface;
   const plan = planCollapse(surface, edge);
   if (typeof plan === "string") return refuse(surface, "delete edge", edge, plan);
-  const twins = parallelEdges(mesh, plan.edge);
-  const obstacle = twins.some((twin) => wrapOfEdge(surface, twin) !== wrapOfEdge(surface, plan.edge))
-    ? "another edge joins its ends with a different wrap"
-    : mesh.representation === "soapfilm" && obstacleInFilm(surface, plan.edge);
+  const obstacle = obstacleToFlattening(surface, plan.edge);
   if (obstacle) return refuse(surface, "delete edge", edge, obstacle);
+  surface.reporter.explain(`Deleting edge ${Math.abs(edge)}`);
   const kept = mesh.tail(plan.edge);
-  const middle = plus(positionOf(surface, kept), vectorOf(surface, plan.edge), 1 / 2);
-  if (mesh.representation === "soapfilm") collapseInFilm(surface, plan.edge);
-  else collapseInString(surface, plan.edge);
-  if (plan.moves) moveVertex(surface, kept, middle);
+  const middle = chordMiddle(surface, plan.edge);
+  if (mesh.representation === "soapfilm") clearTheWay(surface, plan.edge);
+  collapse(surface, plan.edge);
+  if (!mesh.vertices.has(kept)) return true;
+  if (plan.moves) mesh.vertices.x.set(middle, kept * mesh.dimension);
+  for (const side of edgesAtVertex(mesh, kept)) centreMidpoint(surface, Math.abs(side));
   return true;
 }
 
-function collapseInFilm(surface: Surface, edge: number): void {
+/** Removes the stars that would fold flat and, under `star_finagling`, divides the edges that would be doubled. */
+function clearTheWay(surface: Surface, edge: number): void {
   const { mesh } = surface;
-  const prefersDropped = (atKept: number, atDropped: number): boolean =>
-    covers(mesh, mesh.edges, atDropped, atKept) &&
-    (!covers(mesh, mesh.edges, atKept, atDropped) || edgeValence(mesh, atKept) === 2);
-  for (const spoke of starSpokes(mesh, edge)) {
-    contractEdge(surface, spoke, (atKept, atDropped) => !covers(mesh, mesh.edges, atKept, atDropped));
+  for (const use of facetEdgesOnEdge(mesh, edge)) {
+    const spoke = mesh.facetEdges.has(use) && starSpoke(mesh, use, edge);
+    if (!spoke || !canUnstar(mesh, spoke)) continue;
+    contractEdge(surface, spoke, (outer, inner) => !covers(mesh, mesh.edges, outer, inner));
   }
-  if (surface.settings.starFinagling) {
-    for (const side of doubledEdges(surface, edge)) refineEdge(surface, Math.abs(side));
-  }
-  contractEdge(surface, edge, prefersDropped);
+  if (!surface.settings.starFinagling || mesh.tail(edge) === mesh.head(edge)) return;
+  for (const side of doubledEdges(surface, edge)) refineEdge(surface, Math.abs(side));
 }
 
-/** A cell that loses its last side goes too. */
-function collapseInString(surface: Surface, edge: number): void {
+/** Contracts an edge, with the other side of any two-sided cell on it, and sweeps up what that leaves unused. */
+function collapse(surface: Surface, edge: number): void {
   const { mesh } = surface;
-  const cells = facetEdgesOnEdge(mesh, edge).map((use) => mesh.facetEdges.facet[use]);
-  contractEdge(surface, edge);
-  for (const cell of new Set(cells)) if (mesh.facets.facetEdge[cell] === 0) removeFacet(mesh, cell);
+  const { edges, facets, facetEdges } = mesh;
+  const uses = facetEdgesOnEdge(mesh, edge);
+  const cells = uses.map((use) => facetEdges.facet[use]);
+  const flattened = uses.filter((use) => isTriangle(mesh, use)).flatMap((use) =>
+    edgesOfFacet(mesh, facetEdges.facet[use])
+  );
+  // The side that is held more tightly stays; on a tie, the one at the vanishing vertex, if the other is ordinary.
+  contractEdge(
+    surface,
+    edge,
+    (atKept, atDropped) =>
+      covers(mesh, edges, atDropped, atKept) &&
+      (!covers(mesh, edges, atKept, atDropped) || edgeValence(mesh, atKept) === 2),
+  );
+  for (const side of flattened) {
+    if (edges.has(side) && edgeValence(mesh, side) === 0) removeWithLooseEnds(mesh, side);
+  }
+  for (const cell of cells) {
+    const first = facets.facetEdge[cell];
+    if (!facets.has(cell)) continue;
+    if (first === 0) removeFacet(mesh, cell);
+    else if (facetEdges.next[first] === first) collapse(surface, facetEdges.edge[first]);
+  }
 }
 
 /** Deletes the shortest side of a positive triangle that allows it, or every side of a string facet. */
 export function deleteFacet(surface: Surface, facet: number): boolean {
   const { mesh } = surface;
-  const sides = edgesOfFacet(mesh, facet).map((side) => Math.abs(side));
+  const sides = edgesOfFacet(mesh, facet);
   if (mesh.representation === "string") {
     for (const side of sides) if (mesh.edges.has(side)) deleteEdge(surface, side);
     return !mesh.facets.has(facet);

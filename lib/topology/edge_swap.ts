@@ -1,32 +1,19 @@
 /** Exchanging an edge for the other diagonal of its two triangles. */
+import { facetEdgesOnEdge } from "../mesh/adjacency.ts";
 import { Flag } from "../mesh/flags.ts";
 import { chain, moveTail } from "../mesh/links.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { setWrapOfEdge } from "../model/geometry.ts";
 import type { Surface } from "../model/surface.ts";
-import { flatMeasure, type Measure, positionOf, vectorOf } from "./measure.ts";
-import { moveVertex } from "./offspring.ts";
+import { centreMidpoint } from "./control_points.ts";
+import { edgeAcrossCorner, useAcrossCorner } from "./corners.ts";
+import { flatMeasure, type Measure } from "./measure.ts";
 import { refuse } from "./preconditions.ts";
-import { plus } from "./vectors.ts";
-import { isAxial, wrapAlong } from "./wraps.ts";
+import { isAxial, transformVertex, wrapAlong } from "./wraps.ts";
 
 const TENSION_TOLERANCE = 1e-10;
 /** Nearly cocircular corners are left alone, so that rounding cannot swap an edge back and forth. */
 const COSINE_SUM_LIMIT = -0.0005;
-
-/** The use of a triangle's side that meets the tail of the edge of `use`. */
-function sideAtTail({ facetEdges }: Mesh, use: number): number {
-  return facetEdges.edge[use] > 0 ? facetEdges.previous[use] : facetEdges.next[use];
-}
-
-function sideAtHead({ facetEdges }: Mesh, use: number): number {
-  return facetEdges.edge[use] > 0 ? facetEdges.next[use] : facetEdges.previous[use];
-}
-
-/** The signed edge from the tail of the edge of `use` to the opposite corner. */
-function edgeToApex(mesh: Mesh, use: number): number {
-  return -Math.sign(mesh.facetEdges.edge[use]) * mesh.facetEdges.edge[sideAtTail(mesh, use)];
-}
 
 function hasTwoFacets({ edges, facetEdges }: Mesh, edge: number): boolean {
   const first = edges.facetEdge[edge];
@@ -50,33 +37,20 @@ function obstacleToSwap(surface: Surface, edge: number): string | undefined {
     if (!same) return `facet ${facet} has other constraints`;
     if (edges.boundary[edge] !== facets.boundary[facet]) return `facet ${facet} has another boundary`;
   }
-  const [toFirst, toSecond] = uses.map((use) => edgeToApex(mesh, use));
+  const [toFirst, toSecond] = uses.map((use) => edgeAcrossCorner(mesh, use, edge));
   const corners = [mesh.tail(edge), mesh.head(edge), mesh.head(toFirst), mesh.head(toSecond)];
   if (corners.some((corner) => isAxial(surface, corner))) return "it is next to an axial point";
   if (surface.settings.forceEdgeswap) return undefined;
   if (mesh.head(toFirst) === mesh.head(toSecond)) return "it would become a loop";
-  return makesTwinFacet(mesh, toFirst, toSecond) || makesTwinFacet(mesh, ...headSides(mesh, uses))
-    ? "two facets would have the same corners"
-    : undefined;
+  const makesTwin = (end: number): boolean => {
+    const [first, second] = uses.map((use) => edgeAcrossCorner(mesh, use, end));
+    return hasFacetTo(mesh, first, mesh.head(second)) || hasFacetTo(mesh, second, mesh.head(first));
+  };
+  return makesTwin(edge) || makesTwin(-edge) ? "two facets would have the same corners" : undefined;
 }
 
-function headSides(mesh: Mesh, uses: readonly number[]): [number, number] {
-  const [first, second] = uses.map((use) =>
-    Math.sign(mesh.facetEdges.edge[use]) * mesh.facetEdges.edge[sideAtHead(mesh, use)]
-  );
-  return [first, second];
-}
-
-/** Whether a facet already has both these edges, which leave the same vertex. */
-function makesTwinFacet({ edges, facetEdges }: Mesh, first: number, second: number): boolean {
-  const start = edges.facetEdge[Math.abs(first)];
-  let use = start;
-  do {
-    const neighbour = facetEdges.edge[use] === first ? facetEdges.previous[use] : facetEdges.next[use];
-    if (Math.abs(facetEdges.edge[neighbour]) === Math.abs(second)) return true;
-    use = facetEdges.nextOnEdge[use];
-  } while (use !== start);
-  return false;
+function hasFacetTo(mesh: Mesh, side: number, apex: number): boolean {
+  return facetEdgesOnEdge(mesh, side).some((use) => mesh.head(edgeAcrossCorner(mesh, use, side)) === apex);
 }
 
 /** Swaps a positive soap film edge, if that is allowed. Afterwards it ends at the apex of its first facet. */
@@ -93,20 +67,20 @@ function turnEdge(surface: Surface, edge: number): void {
   const { edges, facetEdges } = mesh;
   const first = edges.facetEdge[edge];
   const second = facetEdges.nextOnEdge[first];
-  const [toFirst, toSecond] = [edgeToApex(mesh, first), edgeToApex(mesh, second)];
-  const [firstAtTail, firstAtHead] = [sideAtTail(mesh, first), sideAtHead(mesh, first)];
-  const [secondAtTail, secondAtHead] = [sideAtTail(mesh, second), sideAtHead(mesh, second)];
+  const [toFirst, toSecond] = [first, second].map((use) => edgeAcrossCorner(mesh, use, edge));
+  const [firstAtTail, firstAtHead] = [edge, -edge].map((end) => useAcrossCorner(mesh, first, end));
+  const [secondAtTail, secondAtHead] = [edge, -edge].map((end) => useAcrossCorner(mesh, second, end));
   if (facetEdges.edge[first] === facetEdges.edge[second]) {
     for (const use of [firstAtHead, secondAtTail]) facetEdges.edge[use] = -facetEdges.edge[use];
   }
+  surface.reporter.explain(`Swapping edge ${edge}`);
+  if (edges.nodeCount === 1) transformVertex(surface, edges.nodes[edge], wrapAlong(surface, [-toSecond]));
   setWrapOfEdge(surface, edge, wrapAlong(surface, [-toSecond, toFirst]));
   moveTail(mesh, edge, mesh.head(toSecond));
   moveTail(mesh, -edge, mesh.head(toFirst));
   relink(mesh, first, secondAtTail, firstAtTail);
   relink(mesh, second, secondAtHead, firstAtHead);
-  if (edges.nodeCount === 1) {
-    moveVertex(surface, edges.nodes[edge], plus(positionOf(surface, mesh.tail(edge)), vectorOf(surface, edge), 1 / 2));
-  }
+  centreMidpoint(surface, edge);
 }
 
 /** Makes a triangle of `use`, which starts it, and the sides at the tail and head of its edge. */

@@ -1,5 +1,5 @@
 /** Passes over the whole mesh that delete or divide elements by their size or shape. Each returns its count. */
-import { edgesAtVertex, edgesOfFacet, edgeValence, facetsOnEdge, vertexValence } from "../mesh/adjacency.ts";
+import { edgesAtVertex, edgesOfFacet, edgeValence, facetsOnEdge } from "../mesh/adjacency.ts";
 import { Flag } from "../mesh/flags.ts";
 import type { Surface } from "../model/surface.ts";
 import { deleteEdge, deleteFacet } from "./delete.ts";
@@ -71,14 +71,17 @@ function footOfAltitude(surface: Surface, base: number, side: number): Float64Ar
   return plus(positionOf(surface, surface.mesh.tail(base)), along, share);
 }
 
-/** The bend at each edge with two facets or, in the string model, at each vertex with two edges. */
+/** The bend at each edge with two facets or, in the string model, the sharpest at each vertex. */
 export function bends(surface: Surface): { id: number; angle: number }[] {
   const { mesh } = surface;
   const { vertices, edges, facetEdges } = mesh;
   if (mesh.representation === "string") {
-    return [...vertices.ids()].filter((id) => vertexValence(mesh, id) === 2).map((id) => {
-      const [first, second] = edgesAtVertex(mesh, id).map((edge) => vectorOf(surface, edge));
-      return { id, angle: Math.PI - angleBetween(first, second) };
+    return [...vertices.ids()].flatMap((id) => {
+      const sides = edgesAtVertex(mesh, id).map((edge) => vectorOf(surface, edge));
+      const angles = sides.flatMap((first, index) =>
+        sides.slice(0, index).map((second) => angleBetween(first, second))
+      );
+      return angles.length > 0 ? [{ id, angle: Math.PI - Math.min(...angles) }] : [];
     });
   }
   return [...edges.ids()].filter((id) => edgeValence(mesh, id) === 2).map((id) => {

@@ -1,5 +1,6 @@
 import { chordLength, edgeVector, triangleArea } from "../model/geometry.ts";
 import type { Surface } from "../model/surface.ts";
+import { plus } from "./vectors.ts";
 
 /** The sizes that cutoffs are compared with. A solver gives those of curved elements, and under a metric. */
 export interface Measure {
@@ -22,6 +23,11 @@ export function vectorOf(surface: Surface, edge: number): Float64Array {
   const vector = new Float64Array(surface.mesh.dimension);
   edgeVector(surface, edge, vector);
   return vector;
+}
+
+/** The point halfway between the ends of a signed edge, as seen from its tail. */
+export function chordMiddle(surface: Surface, edge: number): Float64Array {
+  return plus(positionOf(surface, surface.mesh.tail(edge)), vectorOf(surface, edge), 1 / 2);
 }
 
 /** How far a vertex is along a direction that no symmetry of a surface is likely to respect. */

@@ -2,6 +2,7 @@
 import { edgesAtVertex } from "../mesh/adjacency.ts";
 import { Flag } from "../mesh/flags.ts";
 import { addEdge, addFacet, addVertex, setBody } from "../mesh/links.ts";
+import type { Mesh } from "../mesh/mesh.ts";
 import type { GeometricTable } from "../mesh/tables.ts";
 import { boundaryMap, placeOnBoundary, toParameterRates } from "../model/boundaries.ts";
 import { MAX_SPACE_DIMENSION, wrappedPosition } from "../model/geometry.ts";
@@ -121,11 +122,18 @@ export function edgeInside(surface: Surface, facet: number, tail: number, head: 
   const { edges, facets } = surface.mesh;
   const edge = addEdge(surface.mesh, tail, head);
   edges.flags[edge] |= facets.flags[facet] & EDGE_FLAGS;
-  if (edges.tension[edge]) edges.tension[edge] = 0;
+  removeTension(surface.mesh, edge);
   if (wrap) edges.wrap[edge] = wrap;
   if (facets.constraints[facet]) edges.constraints[edge] = facets.constraints[facet];
   if (facets.boundary[facet]) edges.boundary[edge] = facets.boundary[facet];
   return edge;
+}
+
+/** Takes away the tension that a new string has by default. */
+export function removeTension({ edges }: Mesh, edge: number): void {
+  if (edges.tension[edge] === 0) return;
+  edges.tension[edge] = 0;
+  edges.flags[edge] |= Flag.HAS_DENSITY;
 }
 
 /** A vertex like `model`, in the same place and joined to nothing. */

@@ -8,8 +8,10 @@ import { wrapOfEdge, wrappedPosition } from "../model/geometry.ts";
 import { type Basis, nodeIndices, shapesAt } from "../model/shape_functions.ts";
 import type { Surface } from "../model/surface.ts";
 import { transformPoint } from "../model/symmetry.ts";
-import { moveVertex, vertexInside } from "./offspring.ts";
+import { chordMiddle, positionOf } from "./measure.ts";
+import { moveVertex, straighten, vertexInside } from "./offspring.ts";
 import { halveEdge } from "./split_edge.ts";
+import { plus } from "./vectors.ts";
 import { composeWraps } from "./wraps.ts";
 
 /** Barycentric coordinates in a parent. */
@@ -138,11 +140,19 @@ export class ParentShapes {
     const isEdge = table.kind === "edge";
     (isEdge ? this.edgePlaces : this.facetPlaces).forEach((place, node) => {
       const slot = id * table.nodeCount + node;
+      if (!surface.isLagrange) return bendQuadratic(surface, id, positionAt(place));
       if (table.nodes[slot]) return moveVertex(surface, table.nodes[slot], positionAt(place));
       const vertex = table.nodes[slot] = vertexInside(surface, table, id, positionAt(place), [guide]);
       surface.mesh.vertices.flags[vertex] |= isEdge ? Flag.MID_EDGE : Flag.MID_FACET;
     });
   }
+}
+
+/** On a wall, the edge's bulge is added to a midpoint that has already been put on the wall. */
+function bendQuadratic(surface: Surface, edge: number, midpoint: Float64Array): void {
+  straighten(surface, edge);
+  const node = surface.mesh.edges.nodes[edge];
+  moveVertex(surface, node, plus(positionOf(surface, node), plus(midpoint, chordMiddle(surface, edge), -1)));
 }
 
 /** The corners and new midpoints of a triangle, in the order of its loop. */

@@ -32,7 +32,6 @@ function makeStrings(mesh: Mesh): void {
     }
     if (mesh.bodyOf(facet) || mesh.bodyOf(-facet)) setLoop(mesh, facet, [edge]);
     else removeFacet(mesh, facet);
-    facets.tension[facet] = 0;
   }
 }
 

@@ -1,6 +1,6 @@
 import { facetEdgesOnEdge } from "../mesh/adjacency.ts";
 import { Flag } from "../mesh/flags.ts";
-import { addFacetEdge, chain, moveTail } from "../mesh/links.ts";
+import { addFacetEdge, attachTail, chain, detachTail } from "../mesh/links.ts";
 import { MAX_SPACE_DIMENSION, wrappedPosition } from "../model/geometry.ts";
 import type { Surface } from "../model/surface.ts";
 import { edgeLike, interpolateParameters, setMidpoint, straighten, vertexAtMiddle, vertexInside } from "./offspring.ts";
@@ -19,8 +19,9 @@ export function halveEdge(surface: Surface, edge: number, middle = 0): number {
   const isQuadratic = edges.nodeCount === 1 && !surface.isLagrange;
   middle ||= isQuadratic ? edges.nodes[edge] : vertexAtMiddle(surface, edge);
   const head = mesh.head(edge);
+  detachTail(mesh, -edge);
   const half = edgeLike(surface, edge, middle, head);
-  moveTail(mesh, -edge, middle);
+  attachTail(mesh, -edge, middle);
   if (edges.wrap[edge]) {
     edges.wrap[half] = edges.wrap[edge];
     edges.wrap[edge] = 0;
@@ -76,6 +77,7 @@ function extendLoops({ mesh }: Surface, edge: number, half: number): void {
 /** Halves a positive edge, and in a soap film each facet on it. Returns the vertex in the middle. */
 export function refineEdge(surface: Surface, edge: number): number {
   const { mesh } = surface;
+  surface.reporter.explain(`Refining edge ${edge}`);
   const middle = mesh.tail(halveEdge(surface, edge));
   if (mesh.representation !== "soapfilm") return middle;
   const { facets, facetEdges } = mesh;

@@ -49,6 +49,7 @@ export function popFilmEdge(surface: Surface, edge: number): number {
   const { mesh } = surface;
   let count = 0;
   while (needsPopping(mesh, edge)) {
+    surface.reporter.explain(`Popping edge ${edge}`);
     const { wedge, joined } = chooseWedge(surface, edge);
     if (traceLine(surface, wedge).joints.length === 0) refineEdge(surface, edge);
     const line = traceLine(surface, wedge);

@@ -18,6 +18,7 @@ export function popFilmVertex(surface: Surface, vertex: number): boolean {
   if (!isFree(surface, vertex)) return false;
   const pieces = piecesAt(mesh, vertex);
   if (pieces.length > 1) {
+    surface.reporter.explain(`Popping vertex ${vertex}`);
     popPieces(surface, vertex, pieces);
     return true;
   }
@@ -31,6 +32,7 @@ export function popFilmVertex(surface: Surface, vertex: number): boolean {
     return refuse(surface, "pop vertex", vertex, "its facets cross or coincide");
   }
   if (tripleCount <= 4 && cells.every(({ corners }) => corners.length === tripleCount / 2 + 1)) return false;
+  surface.reporter.explain(`Popping vertex ${vertex}`);
   popConnected(surface, cells);
   return true;
 }

@@ -1,10 +1,10 @@
 /** The neighbour exchanges of a foam in space. Each shrinks an edge or a film to a point, and opens it another way. */
 import { edgesAtVertex, edgesOfFacet, edgeValence, facetEdgesOnEdge, facetsOnEdge } from "../../mesh/adjacency.ts";
 import { Flag } from "../../mesh/flags.ts";
-import { removeEdge, removeFacet } from "../../mesh/links.ts";
+import { removeFacet } from "../../mesh/links.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import type { Surface } from "../../model/surface.ts";
-import { contractEdge } from "../contract.ts";
+import { contractEdge, removeWithLooseEnds } from "../contract.ts";
 import { edgeAcrossCorner } from "../corners.ts";
 import { positionOf, vectorOf } from "../measure.ts";
 import { moveVertex } from "../offspring.ts";
@@ -128,11 +128,7 @@ class Cluster {
     const start = positionOf(surface, corners[0]);
     const centre = mean(this.paths.map((path) => path.reduce((at, side) => plus(at, vectorOf(surface, side)), start)));
     for (const facet of this.facets) removeFacet(mesh, facet);
-    for (const edge of this.filmEdges) {
-      if (mesh.edges.facetEdge[edge]) continue;
-      removeEdge(mesh, edge);
-      for (const end of [mesh.tail(edge), mesh.head(edge)]) if (!mesh.vertices.edge[end]) mesh.vertices.remove(end);
-    }
+    for (const edge of this.filmEdges) if (!mesh.edges.facetEdge[edge]) removeWithLooseEnds(mesh, edge);
     for (const side of sides) {
       contractEdge(surface, side, (atKept, atDropped) => edgeValence(mesh, atDropped) > edgeValence(mesh, atKept));
     }

@@ -33,6 +33,7 @@ export function popStringVertex(surface: Surface, vertex: number): number {
     const gain = (pair: Pair): number => norm(pullOf(surface, pair)) - linkTension(surface, pair);
     const best = highest(pairs, gain);
     if (isHeld && !(norm(pullOf(surface, best)) > RELEASING_PULL * linkTension(surface, best))) break;
+    surface.reporter.explain(`Popping vertex ${vertex}`);
     pullPairAway(surface, vertex, best, isHeld);
   }
   return count;

@@ -127,7 +127,7 @@ export const CUTOFF_WORDS: readonly LanguageWord[] = [
   setting.toggle("forceDeletion", {
     name: "force_deletion",
     label: "force_deletion",
-    help: "Lets a deletion leave two edges with the same ends, as when a neck pinches off.",
+    help: "Lets a deletion go ahead even if it folds three facets flat at a vertex that cannot be removed.",
   }),
   setting.toggle("starFinagling", {
     name: "star_finagling",

@@ -31,7 +31,7 @@ function averagingWords(mode: AveragingMode, name: string, generatorName: string
       help,
       repeats: true,
       run(engine): void {
-        averageVertices(engine.surface, mode);
+        averageVertices(engine.surface, mode, engine.solver);
         engine.output.message("Vertex averaging done.\n");
         engine.recalculate();
       },
@@ -39,8 +39,8 @@ function averagingWords(mode: AveragingMode, name: string, generatorName: string
     meshCommand({ name: generatorName, help: `As ${name}, for the vertices of a generator, one after another.` }, {
       vertex: {
         models: ["string", "soapfilm"],
-        start({ surface }) {
-          const averager = new Averager(surface, mode);
+        start({ surface, solver }) {
+          const averager = new Averager(surface, mode, (facet) => solver.facetArea(facet));
           return (vertex) => averager.average(vertex);
         },
       },

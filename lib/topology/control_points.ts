@@ -1,0 +1,30 @@
+/** Keeping the control points of curved edges evenly placed. */
+import { verticesAlongEdge } from "../mesh/adjacency.ts";
+import { Flag } from "../mesh/flags.ts";
+import type { Surface } from "../model/surface.ts";
+import { positionOf, vectorOf } from "./measure.ts";
+import { moveVertex } from "./offspring.ts";
+import { directionIntoFacet } from "./ring_order.ts";
+import { across, mean, plus, unit } from "./vectors.ts";
+
+/**
+ * Where an inner control point of a positive edge is equally far from its two neighbours on the edge. In a quadratic
+ * film it also keeps only the part of its bulge that is normal to the edge's first facet.
+ */
+export function centredNode(surface: Surface, edge: number, node: number): Float64Array {
+  const { mesh } = surface;
+  const points = verticesAlongEdge(mesh, edge).slice(0, -1).map((vertex) => positionOf(surface, vertex));
+  points.push(plus(points[0], vectorOf(surface, edge)));
+  const [before, point, after] = points.slice(node);
+  const centre = mean([before, after]);
+  const bulge = across(plus(point, centre, -1), unit(plus(after, before, -1)));
+  const isInFilm = mesh.representation === "soapfilm" && !surface.isLagrange && mesh.edges.facetEdge[edge] !== 0;
+  return plus(centre, isInFilm ? across(bulge, directionIntoFacet(surface, mesh.edges.facetEdge[edge])) : bulge);
+}
+
+/** In the quadratic model, centres the midpoint of a positive edge whose ends have changed. */
+export function centreMidpoint(surface: Surface, edge: number): void {
+  const { edges, vertices } = surface.mesh;
+  if (edges.nodeCount !== 1 || vertices.hasFlag(edges.nodes[edge], Flag.FIXED)) return;
+  moveVertex(surface, edges.nodes[edge], centredNode(surface, edge, 0));
+}
