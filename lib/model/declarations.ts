@@ -61,7 +61,7 @@ export class MethodInstance {
 
 export type QuantityRole = "energy" | "fixed" | "conserved" | "info_only";
 
-/** modulus × (the sum of the instances, or `formula` of them) + volconst. */
+/** modulus × (volconst + the sum of the instances, or `formula` of them). */
 export class Quantity {
   instances: MethodInstance[] = [];
   /** For a function quantity. `instances` then lists those that it mentions. */

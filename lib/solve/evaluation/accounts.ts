@@ -23,7 +23,7 @@ export class Account {
   update(): void {
     const { quantity, instances } = this;
     const total = this.#evaluate()?.[0] ?? instances.reduce((sum, instance) => sum + instance.value, 0);
-    quantity.value = quantity.modulus === 0 ? quantity.volconst : quantity.modulus * total + quantity.volconst;
+    quantity.value = quantity.modulus === 0 ? 0 : quantity.modulus * (total + quantity.volconst);
   }
 
   /** The derivative of the quantity by the sum over an instance's elements. */
