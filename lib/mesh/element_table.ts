@@ -140,6 +140,12 @@ export abstract class ElementTable {
     }
   }
 
+  /** Sorts the generator order, keeping ties as they are. No loop may be running. */
+  sortBy(key: (id: number) => number): void {
+    this.order.subarray(0, this.orderLength).sort((first, second) => key(first) - key(second));
+    this.version++;
+  }
+
   /**
    * Moves the elements to the ids 1, 2, … in generator order, and returns the new id for each old one. The caller
    * mends every column that holds such ids. No loop may be running.

@@ -10,6 +10,7 @@ import { centredNode } from "./control_points.ts";
 import { flatMeasure, type Measure } from "./measure.ts";
 import { moveVertex } from "./offspring.ts";
 import { requireModel } from "./preconditions.ts";
+import { averageSimplexVertices } from "./simplex/groom.ts";
 
 /** "raw" does not keep volumes; "rawest" also averages across constraints and triple lines. */
 export type AveragingMode = "volume" | "raw" | "rawest";
@@ -19,8 +20,9 @@ const STEP = 1 / 4;
 
 /** Averages every vertex, finding all the new positions before moving any. */
 export function averageVertices(surface: Surface, mode: AveragingMode, measure: Measure = flatMeasure(surface)): void {
-  requireModel(surface, "Vertex averaging", "string", "soapfilm");
   const { mesh } = surface;
+  if (mode === "volume") requireModel(surface, "V, unlike rawv,", "string", "soapfilm");
+  if (mesh.representation === "simplex") return averageSimplexVertices(surface);
   const { dimension } = mesh;
   const areas = new Float64Array(mesh.facets.idLimit);
   if (mesh.representation === "soapfilm") {

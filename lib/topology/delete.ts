@@ -23,7 +23,7 @@ interface Collapse {
 }
 
 /** Whether one element is held at least as tightly as another of its kind, so that it can stand for both. */
-function covers(mesh: Mesh, table: GeometricTable, first: number, second: number): boolean {
+export function covers(mesh: Mesh, table: GeometricTable, first: number, second: number): boolean {
   const [strong, weak] = [Math.abs(first), Math.abs(second)];
   if (table.hasFlag(weak, Flag.FIXED) && !table.hasFlag(strong, Flag.FIXED)) return false;
   if (table.boundary[weak] && table.boundary[weak] !== table.boundary[strong]) return false;

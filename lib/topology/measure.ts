@@ -2,6 +2,9 @@ import { chordLength, edgeVector, triangleArea } from "../model/geometry.ts";
 import type { Surface } from "../model/surface.ts";
 import { plus } from "./vectors.ts";
 
+/** Sorting along this gives the simplex refinements that Evolver makes. No component exceeds 1. */
+const SKEW_DIRECTION = [0.747639, 0.200331, -1, 0.357787];
+
 /** The sizes that cutoffs are compared with. A solver gives those of curved elements, and under a metric. */
 export interface Measure {
   edgeLength(edge: number): number;
@@ -32,5 +35,5 @@ export function chordMiddle(surface: Surface, edge: number): Float64Array {
 
 /** How far a vertex is along a direction that no symmetry of a surface is likely to respect. */
 export function heightOf(surface: Surface, vertex: number): number {
-  return positionOf(surface, vertex).reduce((sum, x, axis) => sum + x * Math.cos(axis + 0.5), 0);
+  return positionOf(surface, vertex).reduce((sum, x, axis) => sum + x * (SKEW_DIRECTION[axis] ?? Math.cos(axis)), 0);
 }

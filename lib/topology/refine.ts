@@ -4,7 +4,7 @@ import { Flag } from "../mesh/flags.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import type { Surface } from "../model/surface.ts";
 import { ParentShapes } from "./parent_shapes.ts";
-import { refineSimplices } from "./refine_simplices.ts";
+import { refineSimplices } from "./simplex/refine.ts";
 import { reserveRoom } from "./room.ts";
 import { halveEdge } from "./split_edge.ts";
 import { cutOff, startAtAxialPoint } from "./split_facet.ts";

@@ -31,10 +31,5 @@ export function reorderStorage(mesh: Mesh): void {
       code: 2188,
     });
   });
-  mesh.releaseIds();
-  mesh.tables.forEach((table, index) => {
-    const { values, width } = keys[index];
-    table.order.subarray(0, table.orderLength).sort((first, second) => values[first * width] - values[second * width]);
-  });
-  mesh.touch();
+  mesh.tables.forEach((table, index) => table.sortBy((id) => keys[index].values[id * keys[index].width]));
 }

@@ -8,7 +8,7 @@ import { wrapOfEdge, wrappedPosition } from "../../model/geometry.ts";
 import type { Surface } from "../../model/surface.ts";
 import { cutAway } from "../dissolve.ts";
 import { requireLocalChanges, requireModel } from "../preconditions.ts";
-import { bodyLike, continuationsAcross } from "../rebody.ts";
+import { bodyLike, continuationsAcross, rebody } from "../rebody.ts";
 import { renumberAll } from "../renumber.ts";
 import { sortFacetsRoundEdge } from "../ring_order.ts";
 import { reserveRoom } from "../room.ts";
@@ -35,7 +35,10 @@ export interface Display {
   readonly placements: readonly Placement[];
 }
 
-/** Replaces the surface by its display. Elements are renumbered, so no element loop may be running. */
+/**
+ * Replaces the surface by its display. Each piece of a body that is cut becomes a body. Elements are renumbered,
+ * so no element loop may be running.
+ */
 export function detorus(surface: Surface, display: Display): void {
   const { mesh, torus, settings } = surface;
   const { dimension } = mesh;
@@ -54,6 +57,7 @@ export function detorus(surface: Surface, display: Display): void {
   if (settings.detorusSticky) weld(surface, settings.detorusEpsilon);
   for (const body of mesh.bodies.ids()) if (!mesh.bodies.facet[body]) removeBody(mesh, body);
   for (const edge of mesh.edges.ids()) sortFacetsRoundEdge(surface, edge);
+  if (cell && display.mode !== "connected") rebody(surface);
   renumberAll(mesh);
 }
 

@@ -2,6 +2,7 @@ import { LamellaError } from "../../base/errors.ts";
 import { invertSmall } from "../../linalg/small_matrix.ts";
 import { cornerVertices, edgesAtVertex } from "../../mesh/adjacency.ts";
 import { removeEdge } from "../../mesh/links.ts";
+import type { Mesh } from "../../mesh/mesh.ts";
 import type { Surface } from "../../model/surface.ts";
 import { type Torus, wrapOf } from "../../model/torus.ts";
 import { cutAway } from "../dissolve.ts";
@@ -62,6 +63,10 @@ export class DisplayCell {
 
   /** Cuts a surface that has no wraps along the walls, and removes what lies outside. */
   clip(surface: Surface): void {
+    keepingFacetOrder(surface.mesh, () => this.cutAlongWalls(surface));
+  }
+
+  private cutAlongWalls(surface: Surface): void {
     const { mesh } = surface;
     for (let axis = 0; axis < mesh.dimension; axis++) {
       for (const [level, outward] of [[0, -1], [1, 1]]) {
@@ -86,6 +91,18 @@ export class DisplayCell {
       return low < 1 - ON_WALL && (high > ON_WALL || low > -ON_WALL);
     });
   }
+}
+
+/** After `cut`, generators meet pieces, and their edges, in the order of the facets that they were cut from. */
+function keepingFacetOrder(mesh: Mesh, cut: () => void): void {
+  const { edges, facets } = mesh;
+  const source = facets.defineAttribute({ name: "source facet", type: "integer", sizes: [] });
+  facets.ids().forEach((facet, place) => source.values[facet] = place);
+  cut();
+  const sourceOfEdge = (edge: number): number => source.values[mesh.facetEdges.facet[edges.facetEdge[edge]]];
+  facets.sortBy((facet) => source.values[facet]);
+  edges.sortBy(sourceOfEdge);
+  facets.attributes.delete(source.name);
 }
 
 function rangeOf(points: readonly Float64Array[], axis: number): [number, number] {

@@ -10,7 +10,7 @@ import { detachEdges, type EdgeGroup, isFree, VertexSplit } from "./split_vertex
 /** How far a new vertex goes along the mean of its edges. */
 const REACH = 1 / 3;
 /** Two cones whose solid angles sum to more than this save area by merging. */
-const MERGING_SOLID_ANGLE = 7;
+const MERGING_SOLID_ANGLE = 2.2 * Math.PI;
 
 /** Pops a vertex if it needs it and allows it. */
 export function popFilmVertex(surface: Surface, vertex: number): boolean {

@@ -1,5 +1,6 @@
 /** Words that delete or divide the elements on one side of a cutoff. */
 import { sprintf } from "../../../base/c_format.ts";
+import type { Representation } from "../../../mesh/mesh.ts";
 import { deleteEdge, deleteFacet } from "../../../topology/delete.ts";
 import {
   bends,
@@ -11,12 +12,14 @@ import {
   smallestAngle,
 } from "../../../topology/groom.ts";
 import { requireLocalChanges, requireModel } from "../../../topology/preconditions.ts";
+import { deleteShortSimplexEdges } from "../../../topology/simplex/groom.ts";
 import type { CommandWord, Engine, LanguageWord, WordEntry } from "../../engine.ts";
 import { command, setting } from "../../entries.ts";
-import { finishPass, meshCommand } from "./operations.ts";
+import { ANY_MODEL, finishPass, meshCommand } from "./operations.ts";
 
 interface CutoffPass extends WordEntry {
-  readonly filmOnly?: boolean;
+  /** By default, strings and soap films. */
+  readonly models?: readonly Representation[];
   /** What the prompt asks for, and the heading of the histogram of `sizes` that a reply of h prints. */
   readonly question: string;
   readonly heading: string;
@@ -55,8 +58,8 @@ function cutoffCommand(pass: CutoffPass): CommandWord {
     help,
     takes: ["number?"],
     run(engine, given): void {
-      requireLocalChanges(engine.surface, name);
-      if (pass.filmOnly) requireModel(engine.surface, name, "soapfilm");
+      requireModel(engine.surface, name, ...pass.models ?? ["string", "soapfilm"]);
+      if (engine.surface.mesh.representation !== "simplex") requireLocalChanges(engine.surface, name);
       const cutoff = given ?? askCutoff(engine, pass);
       if (cutoff !== undefined) finishPass(engine, pass.label, pass.counter, pass.run(engine, cutoff));
     },
@@ -68,18 +71,22 @@ export const CUTOFF_WORDS: readonly LanguageWord[] = [
     name: "t",
     synonyms: ["edgeweed"],
     help: "Deletes the edges that are shorter than a cutoff.",
+    models: ANY_MODEL,
     question: "minimum edge length desired",
     heading: "side length",
     sizes: edgeLengths,
     label: "Deleted edges",
     counter: "edge_delete_count",
-    run: ({ surface, solver }, cutoff) => deleteShortEdges(surface, cutoff, solver),
+    run: ({ surface, solver }, cutoff) =>
+      surface.mesh.representation === "simplex"
+        ? deleteShortSimplexEdges(surface, cutoff)
+        : deleteShortEdges(surface, cutoff, solver),
   }),
   cutoffCommand({
     name: "w",
     synonyms: ["areaweed"],
     help: "Deletes the facets whose area is at most a cutoff.",
-    filmOnly: true,
+    models: ["soapfilm"],
     question: "minimum area desired",
     heading: "area",
     sizes: ({ surface, solver }) => Array.from(surface.mesh.facets.ids(), (facet) => solver.facetArea(facet)),
@@ -101,7 +108,7 @@ export const CUTOFF_WORDS: readonly LanguageWord[] = [
   cutoffCommand({
     name: "K",
     help: "Divides the longest side of each triangle that has an angle of at most a cutoff, in radians.",
-    filmOnly: true,
+    models: ["soapfilm"],
     question: "minimum acute angle desired",
     heading: "angle",
     sizes: ({ surface }) => Array.from(surface.mesh.facets.ids(), (facet) => smallestAngle(surface, facet)),

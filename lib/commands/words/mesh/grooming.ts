@@ -4,6 +4,7 @@ import { Averager, averageVertices, type AveragingMode } from "../../../topology
 import { equiangulate, equiangulateEdge, swapEdge } from "../../../topology/edge_swap.ts";
 import { requireLocalChanges, requireModel } from "../../../topology/preconditions.ts";
 import { refine } from "../../../topology/refine.ts";
+import { equiangulateSimplices } from "../../../topology/simplex/flip.ts";
 import { refineEdge } from "../../../topology/split_edge.ts";
 import { refineFacet } from "../../../topology/split_facet.ts";
 import type { Engine, LanguageWord } from "../../engine.ts";
@@ -18,9 +19,11 @@ function refineAll(engine: Engine): void {
 
 function equiangulateAll(engine: Engine): void {
   const { surface, solver } = engine;
-  requireModel(surface, "u", "soapfilm");
-  requireLocalChanges(surface, "u");
-  finishPass(engine, "Edges switched in equiangulation", "equi_count", equiangulate(surface, solver));
+  const isSimplex = surface.mesh.representation === "simplex";
+  requireModel(surface, "u", "soapfilm", "simplex");
+  if (!isSimplex) requireLocalChanges(surface, "u");
+  const count = isSimplex ? equiangulateSimplices(surface) : equiangulate(surface, solver);
+  finishPass(engine, "Edges switched in equiangulation", "equi_count", count);
 }
 
 /** The command for all vertices at once, and the one for a generator. */

@@ -7,10 +7,11 @@ import { doubleTorus } from "../../../topology/double_torus.ts";
 import { partitionBodies, partitionElements } from "../../../topology/partition.ts";
 import { rebody } from "../../../topology/rebody.ts";
 import { renumberAll, reorderStorage } from "../../../topology/renumber.ts";
-import { simplicesToEdges } from "../../../topology/simplex_to_edges.ts";
+import { simplicesToEdges } from "../../../topology/simplex/to_edges.ts";
 import { zoom } from "../../../topology/zoom.ts";
 import type { Engine, LanguageWord } from "../../engine.ts";
 import { command, setting } from "../../entries.ts";
+import { FormerTorus } from "../measurements.ts";
 import { PictureSettings } from "../picture_settings.ts";
 
 const DEFAULT_ZOOM_RADIUS = 99999;
@@ -30,6 +31,7 @@ function runRebody(engine: Engine): void {
 
 function runDetorus(engine: Engine): void {
   const { view } = engine.preamble;
+  engine.stateOf(FormerTorus).torus ??= engine.surface.torus;
   detorus(engine.surface, {
     mode: engine.stateOf(PictureSettings).torusDisplay,
     periods: view.displayPeriods && Float64Array.from(view.displayPeriods, evaluateConstant),

@@ -1,15 +1,15 @@
 /** Freudenthal's subdivision of an n-simplex into 2ⁿ of equal volume, whose shapes do not worsen when it is repeated. */
-import { LamellaError } from "../base/errors.ts";
-import { invertSmall } from "../linalg/small_matrix.ts";
-import { nodesOf } from "../mesh/adjacency.ts";
-import { Flag } from "../mesh/flags.ts";
-import { addVertex } from "../mesh/links.ts";
-import type { SpanningTable } from "../mesh/tables.ts";
-import type { Surface } from "../model/surface.ts";
-import { heightOf, positionOf } from "./measure.ts";
-import { edgeLike, facetLike, moveVertex } from "./offspring.ts";
-import { reserveRoom } from "./room.ts";
-import { mean } from "./vectors.ts";
+import { invertSmall } from "../../linalg/small_matrix.ts";
+import { nodesOf } from "../../mesh/adjacency.ts";
+import { Flag } from "../../mesh/flags.ts";
+import { addVertex } from "../../mesh/links.ts";
+import type { SpanningTable } from "../../mesh/tables.ts";
+import type { Surface } from "../../model/surface.ts";
+import { heightOf, positionOf } from "../measure.ts";
+import { edgeLike, facetLike, moveVertex } from "../offspring.ts";
+import { reserveRoom } from "../room.ts";
+import { mean } from "../vectors.ts";
+import { requireFlatSimplices } from "./groom.ts";
 
 /** The point halfway between two corners of a simplex, by their places. A corner is halfway from itself to itself. */
 type Node = readonly [number, number];
@@ -18,7 +18,7 @@ type Node = readonly [number, number];
 export function refineSimplices(surface: Surface): void {
   const { mesh } = surface;
   const { facets, edges } = mesh;
-  if (mesh.order > 1) throw new LamellaError("Curved simplices cannot be refined. Change to the linear model first.");
+  requireFlatSimplices(surface, "r");
   const pieces = (table: SpanningTable): number => table.count && table.count * (2 ** (table.nodeCount - 1) - 1);
   reserveRoom(mesh, "Refining", { facet: pieces(facets), edge: pieces(edges) });
   const midpoints = new Midpoints(surface);

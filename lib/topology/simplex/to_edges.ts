@@ -1,10 +1,10 @@
-import { LamellaError } from "../base/errors.ts";
-import { edgesAtVertex, nodesOf } from "../mesh/adjacency.ts";
-import { addEdge, attachTail, removeEdge, removeFacet, setLoop } from "../mesh/links.ts";
-import type { Mesh } from "../mesh/mesh.ts";
-import type { Surface } from "../model/surface.ts";
-import { edgeInside } from "./offspring.ts";
-import { sortFacetsRoundEdge } from "./ring_order.ts";
+import { LamellaError } from "../../base/errors.ts";
+import { edgesAtVertex, nodesOf } from "../../mesh/adjacency.ts";
+import { addEdge, attachTail, removeEdge, removeFacet, setLoop } from "../../mesh/links.ts";
+import type { Mesh } from "../../mesh/mesh.ts";
+import type { Surface } from "../../model/surface.ts";
+import { edgeInside } from "../offspring.ts";
+import { sortFacetsRoundEdge } from "../ring_order.ts";
 
 /** `simplex_to_fe`: turns linear simplices of dimension 1 into strings, and those of dimension 2 into a soap film. */
 export function simplicesToEdges(surface: Surface): void {
