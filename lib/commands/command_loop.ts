@@ -112,7 +112,7 @@ export class CommandLoop {
   quit(): void {
     if (this.#subprompts > 0) throw new LeavePrompt();
     const datafile = this.askForDatafile();
-    if (datafile !== undefined) throw new LoadRequest(datafile);
+    if (datafile !== undefined) this.engine.load(datafile);
   }
 
   /** The name of a datafile, or undefined to go on with the present surface. The reply may end the program. */

@@ -88,10 +88,11 @@ export class Evolver implements Engine {
   run({ datafile, commandFile, commands }: Job = {}): void {
     this.#loop.runMain(() => {
       // The last source to be pushed is the first to be read, and a command file may give the datafile's name.
-      const pushCommands = (): void => void (commands && this.input.push(linesOfText("option -r", commands), false));
+      const pushCommands = (): void =>
+        void (commands && this.input.push(linesOfText("option -r", commands), false, true));
       if (commandFile === undefined) datafile ??= this.#loop.askForDatafile();
       pushCommands();
-      if (commandFile !== undefined) this.input.push(openCommandFile(this.system, commandFile), true);
+      if (commandFile !== undefined) this.input.push(openCommandFile(this.system, commandFile), true, true);
       if (commandFile !== undefined || datafile !== undefined) this.#loop.loadOrAsk(datafile);
     });
     this.#finishOutput();
@@ -102,7 +103,7 @@ export class Evolver implements Engine {
     const { input } = this;
     const { depth } = input;
     this.surface.mesh.releaseIds();
-    input.push(linesOfText("commands", text), false);
+    input.push(linesOfText("commands", text), false, true);
     try {
       this.#loop.runWithLoads(depth);
     } finally {
@@ -169,6 +170,7 @@ export class Evolver implements Engine {
   }
 
   load(name: string): never {
+    this.input.closeForLoad();
     throw new LoadRequest(name);
   }
 

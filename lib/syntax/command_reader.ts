@@ -3,7 +3,7 @@ import type { Place } from "../base/errors.ts";
 import { type Macros, Preprocessor } from "./preprocessor.ts";
 import type { SourceText } from "./source_text.ts";
 
-const TRAILING_OPERATOR = /(?:[,*/%^?:!<]|(?<!\+)\+|(?<!-)-|(?<!>)>|(?<![-+*/]|:::)=|&&|\|\|)$/;
+const TRAILING_OPERATOR = /(?:[,*/%^?:!<]|(?<!\+)\+|(?<!-)-|(?<!>)>|(?<![-+*/])=|&&|\|\|)$/;
 const TRAILING_WORD = /\b(?:then|else|do|where|and|or|not|mod|imod|idiv|function)$/i;
 const TRAILING_HEADING = /\b(?:procedure|function\s+\w+)\s+\w+\s*\([^()]*\)$/i;
 const HELP_REQUEST = /^\s*(?:\?$|help\s)/i;

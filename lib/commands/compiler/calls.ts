@@ -10,7 +10,7 @@ import { meaningOf, unknownName } from "../runtime/names.ts";
 import type { Routine } from "../runtime/symbols.ts";
 import { compileNumber, type Compiler, compileString, expectType } from "./context.ts";
 import { unbuiltJs, usableSymbol } from "./names.ts";
-import { remainingRank, sliceJs } from "./places.ts";
+import { remainingRank, sliceJs, slotsOf } from "./places.ts";
 import { resolve, tableJs } from "./references.ts";
 import { type Code, numberCode, truthCode } from "./unit.ts";
 
@@ -82,7 +82,7 @@ export function routineCallJs(compiler: Compiler, routine: Routine, node: Applic
   return `${compiler.unit.constant(routine)}.run(${compileArguments(compiler, takes, node).join(", ")})`;
 }
 
-/** The size of a string or an array. An extra attribute needs no element. */
+/** The size of a string or an array. An attribute needs no element. */
 function compileSizeof(compiler: Compiler, node: Expression): Code {
   const { engine, engineJs, unit } = compiler;
   const table = node.kind === "name" && engine.surface.mesh.tables.find((each) => each.attribute(node.name));
@@ -90,7 +90,10 @@ function compileSizeof(compiler: Compiler, node: Expression): Code {
     const attribute = `${tableJs(compiler, table.kind)}.attribute(${unit.constant(node.name)})`;
     return numberCode(unit.call(entryCount, `${attribute}.sizes`));
   }
-  const reference = resolve(compiler, node);
+  const [builtIn] = Object.values(node.kind === "name" && engine.words.find("attribute", node.name)?.of || {});
+  const reference = builtIn?.rank && compiler.scope.elements.length === 0
+    ? slotsOf(builtIn, "0")
+    : resolve(compiler, node);
   if (reference.kind === "slots" && remainingRank(reference) > 0) {
     return numberCode(unit.call(sliceLength, engineJs, sliceJs(compiler, reference)));
   }

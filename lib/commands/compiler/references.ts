@@ -53,7 +53,11 @@ export function findField(compiler: Compiler, owner: Expression, field: Word): S
 
 function resolveMember(compiler: Compiler, node: Member): Reference {
   const { object } = node;
-  const field = findField(compiler, object, node);
+  // `total name` is an old spelling of `name.value`.
+  const isTotal = object.kind === "name" && object.name === "total" && isMeasure(compiler.engine, node.name);
+  const field = isTotal
+    ? findField(compiler, { ...node, kind: "name" }, { ...node, name: "value" })
+    : findField(compiler, object, node);
   if (field) return field;
   if (node.name === "normal" && object.kind === "index" && "name" in object.object) {
     const vertex = object.object.kind === "member"

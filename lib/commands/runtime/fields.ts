@@ -10,24 +10,16 @@ function readOnly<Key extends string>(key: Key): Access<Record<Key, number>> {
   return { get: (_, owner) => owner[key] };
 }
 
-function writable<Key extends string>(key: Key, recalculates: boolean): Access<Record<Key, number>> {
-  return {
-    ...readOnly(key),
-    set(engine, owner, _, value): void {
-      owner[key] = value;
-      engine.needsRecalculation ||= recalculates;
-    },
-  };
+/** As in Evolver, a change shows in the totals only after the next recalculation or step. */
+function writable<Key extends string>(key: Key): Access<Record<Key, number>> {
+  return { ...readOnly(key), set: (_, owner, _offset, value) => void (owner[key] = value) };
 }
 
 function role(name: QuantityRole): [string, Access<Quantity>] {
   return [name, {
     isFlag: true,
     get: (_, quantity) => Number(quantity.role === name),
-    set(engine, quantity): void {
-      quantity.role = name;
-      engine.needsRecalculation = true;
-    },
+    set: (_, quantity) => void (quantity.role = name),
   }];
 }
 
@@ -36,24 +28,24 @@ export const QUANTITY_FIELDS: Fields<Quantity> = new Map<string, Access<Quantity
   ["value", readOnly("value")],
   ["pressure", readOnly("pressure")],
   ["lagrange_multiplier", readOnly("pressure")],
-  ["modulus", writable("modulus", true)],
-  ["target", writable("target", true)],
-  ["volconst", writable("volconst", true)],
-  ["tolerance", writable("tolerance", false)],
+  ["modulus", writable("modulus")],
+  ["target", writable("target")],
+  ["volconst", writable("volconst")],
+  ["tolerance", writable("tolerance")],
   ...(["energy", "fixed", "conserved", "info_only"] as const).map(role),
 ]);
 
 /** As in `part.modulus`. */
 export const INSTANCE_FIELDS: Fields<MethodInstance> = new Map<string, Access<MethodInstance>>([
   ["value", readOnly("value")],
-  ["modulus", writable("modulus", true)],
+  ["modulus", writable("modulus")],
 ]);
 
 /** As in `height.pdelta`. */
 export const VARIABLE_FIELDS: Fields<Variable> = new Map<string, Access<Variable>>([
   ["value", readOnly("value")],
-  ["pdelta", writable("delta", false)],
-  ["pscale", writable("scale", false)],
+  ["pdelta", writable("delta")],
+  ["pscale", writable("scale")],
   ["p_force", readOnly("force")],
   // Evolver reports it in units of pscale, and with the sign of the gradient.
   ["p_velocity", { get: (_, { velocity, scale }) => 0 - velocity / scale }],

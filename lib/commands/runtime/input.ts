@@ -10,6 +10,7 @@ export const STANDARD_INPUT = "standard input";
 interface OpenSource {
   readonly lines: LineSource;
   readonly echoed: boolean;
+  readonly outlivesLoads: boolean;
 }
 
 /** Where commands and replies come from: the innermost open command file, and after the last one standard input. */
@@ -33,8 +34,13 @@ export class Input {
   }
 
   /** Makes `lines` the next to be read. */
-  push(lines: LineSource, echoed: boolean): void {
-    this.#sources.push({ lines, echoed });
+  push(lines: LineSource, echoed: boolean, outlivesLoads: boolean = false): void {
+    this.#sources.push({ lines, echoed, outlivesLoads });
+  }
+
+  /** As in Evolver, `load` abandons files opened with `read`, and goes on with those of the command line. */
+  closeForLoad(): void {
+    this.closeDownTo(this.#sources.findLastIndex((source) => source.outlivesLoads) + 1);
   }
 
   /** Reads standard input next, although command files are open. */

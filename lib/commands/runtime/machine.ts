@@ -2,6 +2,7 @@ import { LamellaError, type Place } from "../../base/errors.ts";
 import type { Variable } from "../../model/variable.ts";
 import { type Located, placeOf } from "../../syntax/source_text.ts";
 import type { Engine } from "../engine.ts";
+import { EnergyVariables } from "./energy_variables.ts";
 import { BreakRequest } from "./signals.ts";
 import { Switches } from "./switches.ts";
 import type { Routine } from "./symbols.ts";
@@ -69,9 +70,10 @@ export class Machine {
 
   /** What follows an assignment to one of the datafile's parameters. */
   afterAssignment(variable: Variable): void {
-    this.engine.needsRecalculation = true;
+    const { engine } = this;
+    engine.needsRecalculation ||= engine.stateOf(EnergyVariables).includes(engine.surface, variable.name);
     if (variable.onAssign === undefined) return;
-    const symbol = this.engine.symbols.named.get(variable.onAssign);
+    const symbol = engine.symbols.named.get(variable.onAssign);
     if (symbol?.kind !== "routine") throw new LamellaError(`${variable.onAssign} is not a procedure.`);
     symbol.routine.run();
   }

@@ -49,6 +49,9 @@ function changeConstraint(surface: Surface, kind: GeometricKind, signedId: numbe
   const { mesh } = surface;
   const [table, id] = [mesh.table(kind), Math.abs(signedId)];
   const lists = mesh.constraintLists;
+  if (on && kind === "vertex" && table.boundary[id] !== 0) {
+    throw new LamellaError(`Vertex ${id} is on a boundary, so it cannot also be on a constraint.`);
+  }
   const before = table.constraints[id];
   const after = on ? lists.with(before, constraintNumbered(surface, Math.abs(wall)).id) : lists.without(before, wall);
   if (kind === "vertex") setVertexConstraints(surface, id, after);
@@ -101,8 +104,11 @@ export function contributionTo({ surface, solver }: Engine, kind: GeometricKind,
   const measure = measureNamed(surface, name);
   let sum = 0;
   for (const instance of instancesOf(measure)) {
-    const sign = instance.global ? 1 : listedSign(surface, kind, id, instance);
-    if (instance.method.element === kind && sign !== 0) sum += solver.instanceOnElement(instance, sign * Math.abs(id));
+    const applies = instance.method.element === kind &&
+      (instance.global || listedSign(surface, kind, id, instance) !== 0);
+    if (applies) {
+      sum += (instance.method.oriented ? Math.sign(id) : 1) * solver.instanceOnElement(instance, Math.abs(id));
+    }
   }
   return "instances" in measure ? measure.modulus * sum : sum;
 }

@@ -68,7 +68,6 @@ function adjustBodies(engine: Engine): void {
 
 function adoptVolumes(engine: Engine): void {
   const { bodies } = engine.surface.mesh;
-  engine.recalculate();
   for (const body of bodies.ids()) bodies.target[body] = bodies.volume[body];
   engine.output.message("Target volumes adjusted.\n");
 }

@@ -150,7 +150,6 @@ export const DESCENT_SETTING_WORDS: readonly LanguageWord[] = [
     name: "effective_area",
     label: "effective_area",
     help: "Area normalization and squared curvature count only the area across the motion.",
-    recalculates: true,
     transient: true,
   }),
   setting.toggle("oldArea", {

@@ -6,6 +6,7 @@ import type { Engine, LanguageWord } from "../engine.ts";
 import { command, setting, toggle, variable } from "../entries.ts";
 
 const NOT_A_TORUS = 2042;
+const RECALCULATING_CURVATURE_TOGGLES = ["boundary_curvature", "kusner", "conf_edge"];
 const HIGHEST_INTEGRAL_ORDER = 100;
 
 /** Gravity counts as off until some body has a density or the user has spoken of it. */
@@ -79,7 +80,7 @@ function curvatureToggle(
   label: string,
   help: string,
 ): LanguageWord {
-  return setting.toggle(field, { name, label, help, recalculates: true });
+  return setting.toggle(field, { name, label, help, recalculates: RECALCULATING_CURVATURE_TOGGLES.includes(name) });
 }
 
 /** Gravity, gaps, gas, diffusion, integration and the older curvature energies. */
@@ -109,7 +110,6 @@ export const ENERGY_SETTING_WORDS: readonly LanguageWord[] = [
     name: "gap_constant",
     synonyms: ["spring_constant"],
     help: "The factor on the energy of the gaps between edges and convex walls.",
-    recalculates: true,
     transient: true,
   }),
   command({
@@ -133,7 +133,6 @@ export const ENERGY_SETTING_WORDS: readonly LanguageWord[] = [
   setting.variable("ambientPressure", {
     name: "ambient_pressure_value",
     help: "The pressure outside the bodies, in the ideal gas model.",
-    recalculates: true,
     transient: true,
   }),
   command({
@@ -192,7 +191,6 @@ export const ENERGY_SETTING_WORDS: readonly LanguageWord[] = [
     name: "quantities_only",
     label: (on, was) => `Using quantities only ${on ? "ON" : "OFF"}.(was ${was ? "ON" : "OFF"})`,
     help: "Only named quantities count towards the energy.",
-    recalculates: true,
   }),
   curvatureToggle(
     "normalCurvature",

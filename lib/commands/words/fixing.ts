@@ -14,7 +14,6 @@ function fixByName(engine: Engine, name: string, fixed: boolean): void {
     Object.assign(variable, { optimizing: !fixed, isParameter: true });
     surface.settings.everythingQuantities ||= !fixed;
   } else throw new LamellaError(`${name} is not a quantity, a variable or a type of element.`);
-  engine.needsRecalculation = true;
 }
 
 function fixingWords(name: string, fixed: boolean, onElements: string, onNames: string): LanguageWord[] {
@@ -46,12 +45,11 @@ function setGlobal(engine: Engine, number: number, word: string, global: boolean
   if (word !== "global") throw new LamellaError(`A constraint can be made global, but not ${word}.`);
   const constraint = constraintNumbered(surface, number);
   surface.constraints.set(constraint.id, { ...constraint, global });
+  if (!global) return;
   for (const vertex of vertices.ids()) {
-    const handle = constraintLists[global ? "with" : "without"](vertices.constraints[vertex], constraint.id);
-    setVertexConstraints(surface, vertex, handle);
+    setVertexConstraints(surface, vertex, constraintLists.with(vertices.constraints[vertex], constraint.id));
   }
   surface.mesh.touch();
-  engine.needsRecalculation = true;
 }
 
 /** The words that hold things in place and free them. */
@@ -76,7 +74,7 @@ export const FIXING_WORDS: readonly LanguageWord[] = [
   }),
   command({
     name: "unset constraint",
-    help: "unset constraint number global: takes every vertex off a global constraint.",
+    help: "unset constraint number global: new vertices are no longer put on the constraint.",
     takes: ["number", "name"],
     run: (engine, number, word) => setGlobal(engine, number, word, false),
   }),

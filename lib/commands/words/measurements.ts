@@ -1,7 +1,8 @@
 /** The internal variables that describe the surface and the program. */
 import type { ElementKind } from "../../mesh/element_table.ts";
 import type { Surface } from "../../model/surface.ts";
-import type { ArrayWord, LanguageWord } from "../engine.ts";
+import type { Torus } from "../../model/torus.ts";
+import type { ArrayWord, Engine, LanguageWord } from "../engine.ts";
 import { command, fieldWords, stringVariable, variable } from "../entries.ts";
 
 const WEEKDAYS = ["Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"];
@@ -32,14 +33,23 @@ function wallWords(noun: string, table: "constraints" | "boundaries"): LanguageW
   ];
 }
 
+/** Scripts go on reading the periods after `detorus`, which leaves the torus here. */
+export class FormerTorus {
+  torus: Torus | undefined;
+}
+
+function torusOf(engine: Engine): Torus | undefined {
+  return engine.surface.torus ?? engine.stateOf(FormerTorus).torus;
+}
+
 function periodMatrix(name: string, help: string, field: "periods" | "inversePeriods"): ArrayWord {
   return {
     kind: "array",
     name,
     help,
     rank: 2,
-    sizes: ({ surface: { torus } }) => [torus?.dimension ?? 0, torus?.dimension ?? 0],
-    get: ({ surface }, _, offset) => surface.torus?.[field][offset] ?? 0,
+    sizes: (engine) => new Array<number>(2).fill(torusOf(engine)?.dimension ?? 0),
+    get: (engine, _, offset) => torusOf(engine)?.[field][offset] ?? 0,
   };
 }
 

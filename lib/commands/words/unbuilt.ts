@@ -13,7 +13,7 @@ const NEWTON_STEPS = `
 const MODELS_AND_METHODS = `z raw_velocity h_inverse_metric div_normal_curvature`;
 
 const PICTURES = `
-  s P showq close_show show_off show_trans postscript ooglfile binary_off_file geomview geompipe display_text
+  s P B R showq close_show show_off show_trans postscript ooglfile binary_off_file geomview geompipe display_text
   delete_text`;
 
 /** By the subject that they belong to. */

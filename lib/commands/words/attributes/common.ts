@@ -5,6 +5,7 @@ import type { GeometricKind, Mesh } from "../../../mesh/mesh.ts";
 import type { Access, Engine, LanguageWord } from "../../engine.ts";
 import { attribute, column, derived, energyChanged, flag, forKinds, integerList, readOnlyColumn } from "./makers.ts";
 
+const LEAST_LIST_LENGTH = 4;
 const GEOMETRIC = ["vertex", "edge", "facet"] as const;
 const SPANNING = ["edge", "facet"] as const;
 const ALL = [...GEOMETRIC, "body", "facetedge"] as const;
@@ -47,20 +48,26 @@ function original(columnOf: (mesh: Mesh) => Int32Array): Access {
 }
 
 function orientation(kind: "edge" | "facet"): Access {
-  const reversed = flag(kind, Flag.REVERSED, true);
   return {
-    get: (engine, id) => reversed.get(engine, id, 0) ? -1 : 1,
-    set: (engine, id, _, value) => reversed.set?.(engine, id, 0, Number(value < 0)),
+    get: ({ surface }, id) => surface.mesh.table(kind).hasFlag(id, Flag.REVERSED) ? -1 : 1,
+    set: ({ surface }, id, _, value) => surface.mesh.table(kind).setFlag(id, Flag.REVERSED, value < 0),
   };
+}
+
+/** Evolver's lists have spare room, which scripts may read. */
+function padded(list: readonly number[]): number[] {
+  return Array.from({ length: Math.max(list.length, LEAST_LIST_LENGTH) }, (_, i) => list[i] ?? 0);
 }
 
 function membershipLists(kind: GeometricKind): LanguageWord[] {
   const initial = kind[0];
   const constraints = integerList(({ mesh, constraints }, id) => {
     const list = mesh.constraintLists.get(mesh.table(kind).constraints[Math.abs(id)]);
-    return constraints.size === 0 ? [] : [list.length, ...list];
+    return constraints.size === 0 ? [] : padded([list.length, ...list]);
   });
-  const methods = integerList(({ mesh }, id) => mesh.methodLists.get(mesh.table(kind).methods[Math.abs(id)]));
+  const methods = integerList(({ mesh, instances }, id) =>
+    instances.size === 0 ? [] : padded(mesh.methodLists.get(mesh.table(kind).methods[Math.abs(id)]))
+  );
   return [
     attribute(`${initial}_constraint_list`, `How many constraints the ${kind} is on, then their numbers.`, {
       [kind]: constraints,
@@ -91,7 +98,7 @@ export const COMMON_ATTRIBUTES: readonly LanguageWord[] = [
     "1 for a vertex that does not move, an edge or facet whose new vertices will not, or a body with a target.",
     {
       ...forKinds(GEOMETRIC, (kind) => flag(kind, Flag.FIXED)),
-      body: { ...flag("body", Flag.FIXED, true), set: undefined },
+      body: { ...flag("body", Flag.FIXED), set: undefined },
     },
   ),
   attribute(
@@ -112,7 +119,7 @@ export const COMMON_ATTRIBUTES: readonly LanguageWord[] = [
   attribute(
     "noncontent",
     "The element adds nothing to the volumes of bodies.",
-    forKinds(SPANNING, (kind) => flag(kind, Flag.NONCONTENT, true)),
+    forKinds(SPANNING, (kind) => flag(kind, Flag.NONCONTENT)),
   ),
   attribute("orientation", "1, or -1 to reverse the element's oriented integrals.", forKinds(SPANNING, orientation)),
   attribute("density tension", "Energy for each unit of length or area. For a body, the mass that gravity acts on.", {

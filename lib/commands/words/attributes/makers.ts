@@ -46,10 +46,10 @@ export function energyChanged(engine: Engine): void {
 }
 
 /** One bit of the flags. */
-export function flag(kind: ElementKind, bit: number, recalculates: boolean = false): Access {
+export function flag(kind: ElementKind, bit: number): Access {
   const change = (engine: Engine, id: number, on: boolean): void => {
     engine.surface.mesh.table(kind).setFlag(id, bit, on);
-    engine.needsRecalculation ||= recalculates;
+    engine.needsRecalculation = true;
   };
   return {
     isFlag: true,
