@@ -14,6 +14,7 @@ export const TABLE_URL: URL = new URL("../lib/syntax/grammar_table.json", import
 /** Ohm's own list rules and the labelled cases of a rule make no node. */
 export const TRANSPARENT_RULE: RegExp = /ListOf$|_/;
 
+const KEYWORD_RULES = ["keyword", "field"];
 const START_RULES = ["Commands", "Declaration", "ElementLine", "Reply"];
 
 // deno-lint-ignore no-explicit-any -- Ohm publishes no types for the fields of its parsing expressions.
@@ -62,8 +63,23 @@ class GrammarCompiler {
 
   #token(name: string, expression: ParsingExpression): number {
     const key = String(expression);
-    if (!this.#indices.has(key)) this.#indices.set(key, this.tokens.push({ name, regex: this.#regex(expression) }) - 1);
+    if (!this.#indices.has(key)) {
+      const uses = this.#keywordUses(expression);
+      const keywords = uses?.map((use) => use.args[0].obj);
+      const regex = uses?.every((use) => use.ruleName === "keyword") ? undefined : this.#regex(expression);
+      this.#indices.set(key, this.tokens.push({ name, keywords, regex }) - 1);
+    }
     return this.#indices.get(key)!;
+  }
+
+  /** The applications of `keyword` and `field` that an expression chooses between, if that is all it does. */
+  #keywordUses(expression: ParsingExpression): ParsingExpression[] | undefined {
+    if (expression instanceof kinds.Apply) {
+      return KEYWORD_RULES.includes(expression.ruleName) ? [expression] : this.#keywordUses(this.#bodyOf(expression));
+    }
+    if (!(expression instanceof kinds.Alt)) return undefined;
+    const uses = expression.terms.map((term: ParsingExpression) => this.#keywordUses(term));
+    return uses.includes(undefined) ? undefined : uses.flat();
   }
 
   /** A regular expression can backtrack where Ohm cannot. No token here depends on that, as the tests confirm. */

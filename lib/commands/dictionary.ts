@@ -4,16 +4,18 @@ const NO_ENTRIES: readonly LanguageWord[] = [];
 
 /** Finds the entries of word tables by name. */
 export class WordIndex implements Dictionary {
-  readonly all: readonly LanguageWord[];
+  readonly all: LanguageWord[] = [];
   readonly #byName = new Map<string, LanguageWord[]>();
 
   constructor(tables: readonly (readonly LanguageWord[])[]) {
-    const words = tables.flat();
-    const built = words.filter((word) => word.kind !== "unbuilt");
-    for (const word of built) this.#add(word);
-    const unbuilt = words.filter((word) => word.kind === "unbuilt" && !this.#byName.has(word.name));
-    for (const word of unbuilt) this.#add(word);
-    this.all = [...built, ...unbuilt];
+    const unbuilt: LanguageWord[] = [];
+    for (const table of tables) {
+      for (const word of table) {
+        if (word.kind === "unbuilt") unbuilt.push(word);
+        else this.#add(word);
+      }
+    }
+    for (const word of unbuilt) if (!this.#byName.has(word.name)) this.#add(word);
   }
 
   entries(name: string): readonly LanguageWord[] {
@@ -25,6 +27,14 @@ export class WordIndex implements Dictionary {
   }
 
   #add(word: LanguageWord): void {
-    for (const name of [word.name, ...word.synonyms ?? []]) this.#byName.set(name, [...this.entries(name), word]);
+    this.all.push(word);
+    this.#addName(word.name, word);
+    word.synonyms?.forEach((name) => this.#addName(name, word));
+  }
+
+  #addName(name: string, word: LanguageWord): void {
+    const entries = this.#byName.get(name);
+    if (entries) entries.push(word);
+    else this.#byName.set(name, [word]);
   }
 }

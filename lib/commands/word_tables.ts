@@ -30,6 +30,7 @@ import { POPPING_WORDS } from "./words/mesh/popping.ts";
 import { SURGERY_WORDS } from "./words/mesh/surgery.ts";
 import { WHOLE_SURFACE_WORDS } from "./words/mesh/whole_surface.ts";
 import { MOTION_WORDS } from "./words/motion.ts";
+import { NEWTON_WORDS } from "./words/newton.ts";
 import { NEWTON_SETTING_WORDS } from "./words/newton_settings.ts";
 import { PICTURE_SETTING_WORDS } from "./words/picture_settings.ts";
 import { PRINTING_WORDS } from "./words/printing.ts";
@@ -57,6 +58,7 @@ export const WORD_TABLES: readonly (readonly LanguageWord[])[] = [
   FIXING_WORDS,
   ADJUSTING_WORDS,
   MOTION_WORDS,
+  NEWTON_WORDS,
   JIGGLE_WORDS,
   ELEMENT_ORDER_WORDS,
   DESCENT_SETTING_WORDS,

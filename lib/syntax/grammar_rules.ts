@@ -9,10 +9,13 @@ export type Pattern =
   /** The index of a token, or of a rule. `adjacent` is a token with no space skipped and no node made. */
   | readonly ["token" | "adjacent" | "rule", number];
 
-/** A lexical rule. */
+/** A lexical rule. Most are keywords, and compiling a regular expression for each would slow every start. */
 export interface TokenDefinition {
   readonly name: string;
-  readonly regex: string;
+  /** If present, the token matches only where the next word, after any separators, is one of these. */
+  readonly keywords?: readonly string[];
+  /** Absent if the token is just one of the keywords. */
+  readonly regex?: string;
 }
 
 /** A syntactic rule. One without a name leaves its children to its parent. */

@@ -25,6 +25,9 @@ interface State {
   readonly vocabulary: Vocabulary;
   readonly nodes: MatchNode[];
   position: number;
+  /** The last result of `nextWord`, and the position that it is for. */
+  word: string;
+  wordPosition: number;
   /** How many lookaheads are open. What fails inside one is not the person's mistake. */
   lookaheads: number;
   farthest: number;
@@ -38,12 +41,23 @@ const GRAMMAR = compiledGrammar as unknown as GrammarTable;
 const NO_CHILDREN: readonly MatchNode[] = [];
 const WORD_CLASS_SUFFIX = "Word";
 const SPACE = 32;
+const NEXT_WORD = /[\0- ,:;]*(\w*)/y;
 const ruleSteps: Step[] = [];
 const tokenRegexes: RegExp[] = [];
 
 /** Matches a rule at `offset` of lower-case text. The rule need not reach the end of the text. */
 export function match(rule: StartRule, text: string, offset: number, vocabulary: Vocabulary): MatchNode | MatchFailure {
-  const state: State = { text, vocabulary, nodes: [], position: offset, lookaheads: 0, farthest: offset, expected: [] };
+  const state: State = {
+    text,
+    vocabulary,
+    nodes: [],
+    position: offset,
+    word: "",
+    wordPosition: -1,
+    lookaheads: 0,
+    farthest: offset,
+    expected: [],
+  };
   const matched = ruleStep(GRAMMAR.rules.findIndex(({ name }) => name === rule))(state);
   return matched ? state.nodes[0] : { offset: state.farthest, expected: state.expected };
 }
@@ -88,8 +102,24 @@ function repeat(step: Step, state: State): true {
   return true;
 }
 
+/** The next word, after any separators. */
+function nextWord(state: State): string {
+  if (state.wordPosition !== state.position) {
+    state.wordPosition = NEXT_WORD.lastIndex = state.position;
+    state.word = NEXT_WORD.exec(state.text)![1];
+  }
+  return state.word;
+}
+
 function advance(token: number, state: State): boolean {
-  const regex = tokenRegexes[token] ??= new RegExp(GRAMMAR.tokens[token].regex, "ys");
+  const { keywords, regex: source } = GRAMMAR.tokens[token];
+  if (keywords && !keywords.includes(nextWord(state))) return false;
+  if (source === undefined) {
+    if (!state.text.startsWith(state.word, state.position)) return false;
+    state.position += state.word.length;
+    return true;
+  }
+  const regex = tokenRegexes[token] ??= new RegExp(source, "ys");
   regex.lastIndex = state.position;
   if (!regex.test(state.text)) return false;
   state.position = regex.lastIndex;

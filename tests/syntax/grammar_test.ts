@@ -62,7 +62,7 @@ const CORPUS: [StartRule, string][] = [
 
 describe("the compiled grammar", () => {
   it("is what the compiler makes of the grammar today", () => {
-    assertEquals(JSON.parse(Deno.readTextFileSync(TABLE_URL)), compileGrammar(source));
+    assertEquals(JSON.parse(Deno.readTextFileSync(TABLE_URL)), JSON.parse(JSON.stringify(compileGrammar(source))));
   });
 
   it("builds the same trees as Ohm's own matcher", () => {

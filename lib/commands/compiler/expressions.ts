@@ -108,7 +108,7 @@ function compileBinding(compiler: Compiler, { name, value, result }: Binding): C
 export function compileExpression(compiler: Compiler, node: Expression): Code {
   switch (node.kind) {
     case "number":
-      return numberCode(node.value < 0 ? `(${node.value})` : `${node.value}`);
+      return numberCode(compiler.unit.number(node.value));
     case "string":
       return { type: "string", js: compiler.unit.constant(node.value) };
     case "array":

@@ -83,7 +83,7 @@ export function compileInvocation(compiler: Compiler, node: Invocation): string 
   }
   if (word) return compileWord(compiler, word, node);
   if (toggle) throw errorAt(node.arguments[0], `${node.written} takes only on or off. Is a semicolon missing?`);
-  if (words.find("unbuilt", node.name)) return `${unbuiltJs(compiler, node)};`;
+  if (words.find("unbuilt", node.name) || node.name === "show") return `${unbuiltJs(compiler, node)};`;
   const old = compileOldSpelling(compiler, node);
   if (old === undefined) throw notACommand(compiler, node);
   return old;

@@ -1,5 +1,5 @@
 /**
- * Scripts are compiled to JavaScript. The source is made only of the compiler's own text and of numbers: every name,
+ * Scripts are compiled to JavaScript. The source is made only of the compiler's own text: every name, number,
  * string and object reaches it as a constant, by reference.
  */
 import type { ElementKind } from "../../mesh/element_table.ts";
@@ -23,6 +23,21 @@ export function truthCode(test: string): Code {
   return { type: "number", js: `(${test} ? 1 : 0)`, test };
 }
 
+type Factory = (constants: unknown[]) => Runnable;
+
+const MOST_CACHED_FACTORIES = 500;
+const factories = new Map<string, Factory>();
+
+/** A file that a program wrote has thousands of lines that differ only in their constants, and so share a source. */
+function factoryFor(source: string): Factory {
+  let factory = factories.get(source);
+  if (!factory) {
+    if (factories.size === MOST_CACHED_FACTORIES) factories.clear();
+    factories.set(source, factory = new Function("k", source) as Factory);
+  }
+  return factory;
+}
+
 /** One generated function in the making. */
 export class Unit {
   /** The statements that the function's variable `at` can point to. */
@@ -38,6 +53,11 @@ export class Unit {
     const name = this.#constants.get(value) ?? `k${this.#constants.size}`;
     this.#constants.set(value, name);
     return name;
+  }
+
+  /** A number. The few that the compiler treats specially, as powers and indices, are written out. */
+  number(value: number): string {
+    return value === 1 || value === 2 || value === 3 ? `${value}` : this.constant(value);
   }
 
   /** A call of one of our own functions. */
@@ -69,11 +89,11 @@ export class Unit {
     const names = [...this.#constants.values()];
     // V8 checks a local constant once, but one from outside at each use in a loop that it optimises while running.
     const source = `"use strict"; const ${names.map((name, index) => `_${name} = k[${index}]`)};
-      return function (${parameters.join(", ")}) {
+      return (function (${parameters.join(", ")}) {
         const ${names.map((name) => `${name} = _${name}`)};
         let ${variables};
         try {\n${body}\n} catch (error) { throw ${handler}(error, at); }
-      };`;
-    return new Function("k", source)([...this.#constants.keys()]);
+      });`;
+    return factoryFor(source)([...this.#constants.keys()]);
   }
 }

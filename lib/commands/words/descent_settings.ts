@@ -186,10 +186,15 @@ export const DESCENT_SETTING_WORDS: readonly LanguageWord[] = [
     label: "Metric form-to-vector conversion",
     help: "Turns forces into velocities with the inverse of the metric.",
   }),
-  setting.toggle("pinning", {
+  toggle({
     name: "pinning",
     label: "Constraint pinning",
-    help: "Holds a vertex whose neighbours could be on its constraint but are not.",
+    help:
+      "Would hold a vertex whose neighbours could be on its constraint but are not. Turning it on is not built yet.",
+    get: () => false,
+    set(_, on): void {
+      if (on) throw notBuilt("pinning");
+    },
   }),
   setting.toggle("zenerDrag", {
     name: "zener_drag",

@@ -5,10 +5,7 @@ function unbuilt(subject: string, names: string): UnbuiltWord[] {
   return names.trim().split(/\s+/).map((name) => ({ kind: "unbuilt", name, help: `Not built yet (${subject}).` }));
 }
 
-const NEWTON_STEPS = `
-  hessian hessian_seek hessian_menu saddle ritz lanczos eigenprobe dirichlet dirichlet_seek sobolev sobolev_seek
-  stability_test ometis eigenvalues last_eigenvalue last_hessian_scale eigenneg eigen_neg eigenpos eigen_pos eigenzero
-  eigen_zero force_pos_def`;
+const NEWTON_STEPS = `ometis`;
 
 const MODELS_AND_METHODS = `z raw_velocity h_inverse_metric div_normal_curvature`;
 

@@ -85,7 +85,7 @@ function starOf(surface: Surface, vertex: number): Star {
   return { gg, gn: dotProduct(gradient, normal, dimension), nn: dotProduct(normal, normal, dimension), share };
 }
 
-/** The force along the normal for each unit of volume. Outside the usual dimensions it is unsigned, for each of area. */
+/** The force along the normal for each unit of volume. With no single normal it is unsigned, for each of area. */
 function meanCurvature(surface: Surface, vertex: number): number {
   const { gg, gn, nn, share } = starOf(surface, vertex);
   const { dimension, surfaceDimension } = surface.mesh;

@@ -1,7 +1,8 @@
 /** Words that make the mesh finer or more even, and keep its topology. */
 import { countReport } from "../../../io/reports.ts";
 import { Averager, averageVertices, type AveragingMode } from "../../../topology/average.ts";
-import { equiangulate, equiangulateEdge, swapEdge } from "../../../topology/edge_swap.ts";
+import { swapEdge } from "../../../topology/edge_swap.ts";
+import { equiangulate, equiangulateEdge } from "../../../topology/equiangulate.ts";
 import { requireLocalChanges, requireModel } from "../../../topology/preconditions.ts";
 import { refine } from "../../../topology/refine.ts";
 import { equiangulateSimplices } from "../../../topology/simplex/flip.ts";
