@@ -42,6 +42,7 @@ function asLamellaError(thrown: unknown): LamellaError {
 /** Reads commands, runs them, and recovers from what they throw. */
 export class CommandLoop {
   #subprompts = 0;
+  #nestedSources = 0;
 
   constructor(private readonly engine: Engine, private readonly machine: Machine, private readonly hooks: LoopHooks) {}
 
@@ -79,9 +80,11 @@ export class CommandLoop {
     input.push(lines, echoed);
     if (depth >= DEEPEST_NESTING) throw new LamellaError(`Command files are nested over ${DEEPEST_NESTING} deep.`);
     engine.needsRecalculation = false;
+    this.#nestedSources++;
     try {
       this.runDownTo(depth);
     } finally {
+      this.#nestedSources--;
       engine.needsRecalculation ||= needsRecalculation;
     }
   }
@@ -108,16 +111,18 @@ export class CommandLoop {
     }
   }
 
-  /** What `q` does. */
+  /** What `q` does. As in Evolver, in a file opened with `read` it exits without asking. */
   quit(): void {
     if (this.#subprompts > 0) throw new LeavePrompt();
+    if (this.#nestedSources > 0) this.engine.exit(0);
     const datafile = this.askForDatafile();
     if (datafile !== undefined) this.engine.load(datafile);
   }
 
   /** The name of a datafile, or undefined to go on with the present surface. The reply may end the program. */
   askForDatafile(): string | undefined {
-    const reply = this.engine.ask(DATAFILE_PROMPT).replace(/\s\/\/.*|^\/\/.*/, "").trim();
+    const line = this.engine.input.lineOfInnermost(DATAFILE_PROMPT)?.lineText ?? "";
+    const reply = line.replace(/\s\/\/.*|^\/\/.*/, "").trim();
     const quit = QUIT_REPLY.exec(reply);
     if (quit) this.engine.exit(Number(quit[1] ?? 0));
     return reply.replace(/^"(.*)"$/, "$1") || undefined;

@@ -96,6 +96,12 @@ describe("quitting", () => {
     assertEquals([stayed.words, stayed.status, left.status], ["1", 0, 3]);
   });
 
+  it("exits at once from a file that was read, and takes the end of a -f file for an empty reply", () => {
+    const files = { job: "q" };
+    assertEquals(runSession('read "job"\nprint 1', { files }).status, 0);
+    assertEquals(printed("print 1", { files, commandFile: "job" }), "1");
+  });
+
   it("finishes a redirection that is still open", () => {
     assertEquals(runSession('{ printf "kept"; quit 0 } >>> "out"').system.textOf("out"), "kept");
   });
