@@ -90,6 +90,22 @@ export abstract class ElementTable {
     return id;
   }
 
+  /** As `count` calls of `create`. The ids are a view of `order`, which is good until the next `releaseIds`. */
+  createMany(count: number): Int32Array {
+    this.reserve(count);
+    const { flags } = this;
+    const ids = this.order.subarray(this.orderLength, this.orderLength + count);
+    const reused = this.#freeIds.splice(Math.max(0, this.#freeIds.length - count)).reverse();
+    ids.set(reused);
+    for (let i = reused.length, id = this.idLimit; i < count; i++) ids[i] = id++;
+    for (let i = 0; i < count; i++) flags[ids[i]] = Flag.ALIVE;
+    this.idLimit += count - reused.length;
+    this.orderLength += count;
+    this.count += count;
+    this.version++;
+    return ids;
+  }
+
   /** As `create`, for a file whose numbers are kept. Ids that it passes over stay unused until `freeUnusedIds`. */
   createWithId(id: number): void {
     if (id >= this.capacity) this.#grow(id + 1);

@@ -3,7 +3,8 @@ import { Flag } from "./flags.ts";
 import type { Mesh } from "./mesh.ts";
 import { endSlot, type SpanningTable } from "./tables.ts";
 
-const NO_ORIGINAL = -1;
+/** The `original` of an element that descends from none in the datafile. */
+export const NO_ORIGINAL = -1;
 const WHITE = 15;
 
 /** Each `add` function takes the id that a file asks for, or picks the next free one. */

@@ -1,7 +1,8 @@
 /** Autopop and autochop: changing the mesh after a gradient step, by where another such step would take it. */
 import { edgesOfFacet } from "../mesh/adjacency.ts";
+import { Flag } from "../mesh/flags.ts";
 import { boundaryMap } from "../model/boundaries.ts";
-import { chordLength, edgeVector } from "../model/geometry.ts";
+import { edgeVector } from "../model/geometry.ts";
 import type { Surface } from "../model/surface.ts";
 import { deleteEdge, deleteFacet } from "./delete.ts";
 import { vectorOf } from "./measure.ts";
@@ -16,7 +17,7 @@ export function afterStep(surface: Surface, scale: number): void {
   if (!settings.autopop && !settings.autochop) return;
   requireLocalChanges(surface, settings.autopop ? "autopop" : "autochop");
   const forecast = new Forecast(surface, scale);
-  const { vanishing, long } = forecast.sortEdges();
+  const { vanishing, long } = forecast.sortEdges(mesh.edges.order.subarray(0, mesh.edges.orderLength));
   if (settings.autopop) autopop(surface, forecast, vanishing);
   const chopped = long.filter((edge) => mesh.edges.has(edge));
   for (const edge of chopped) refineEdge(surface, edge);
@@ -52,25 +53,37 @@ class Forecast {
     this.side = new Float64Array(surface.mesh.dimension);
   }
 
-  sortEdges(): { vanishing: number[]; long: number[] } {
-    const { mesh: { edges }, settings } = this.surface;
-    const limit = settings.autochop ? settings.autochopLength : Infinity;
+  /** Which of these edges, the removed ones aside, are heading for deletion, and which for division. */
+  sortEdges(edges: Int32Array): { vanishing: number[]; long: number[] } {
+    const { surface, velocity, side, scale, criticalLength } = this;
+    const { dimension, vertices: { x }, edges: { ends, wrap, flags } } = surface.mesh;
+    const limit = surface.settings.autochop ? surface.settings.autochopLength : Infinity;
     const vanishing: number[] = [];
     const long: number[] = [];
-    for (let place = 0; place < edges.orderLength; place++) {
-      const edge = edges.order[place];
-      if (!edges.has(edge)) continue;
-      const length = chordLength(this.surface, edge);
-      const change = this.lengthChange(edge, length);
-      if (this.isVanishing(length, change)) vanishing.push(edge);
-      if (length + change > limit) long.push(edge);
+    for (let place = 0; place < edges.length; place++) {
+      const edge = edges[place];
+      if (!(flags[edge] & Flag.ALIVE)) continue;
+      const tail = ends[2 * edge] * dimension;
+      const head = ends[2 * edge + 1] * dimension;
+      const isWrapped = wrap[edge] !== 0;
+      if (isWrapped) edgeVector(surface, edge, side);
+      let squared = 0;
+      let rate = 0;
+      for (let axis = 0; axis < dimension; axis++) {
+        const component = isWrapped ? side[axis] : x[head + axis] - x[tail + axis];
+        squared += component * component;
+        rate += component * (velocity[head + axis] - velocity[tail + axis]);
+      }
+      // The length ℓ is heading for ℓ + scale × rate / ℓ, which is this over ℓ.
+      const next = squared + scale * rate;
+      if (rate <= 0 && (squared < criticalLength * criticalLength || next <= 0)) vanishing.push(edge);
+      else if (next > 0 && next * next > limit * limit * squared) long.push(edge);
     }
     return { vanishing, long };
   }
 
   edgeVanishes(edge: number): boolean {
-    const length = chordLength(this.surface, edge);
-    return this.isVanishing(length, this.lengthChange(edge, length));
+    return this.sortEdges(Int32Array.of(edge)).vanishing.length > 0;
   }
 
   facetVanishes(facet: number): boolean {
@@ -82,18 +95,6 @@ class Forecast {
     const rate = dot(a, aRate) * dot(b, b) + dot(b, bRate) * dot(a, a) - dot(a, b) * (dot(a, bRate) + dot(b, aRate));
     const change = area > 0 ? this.scale * rate / (4 * area) : 0;
     return change <= 0 && area + change <= this.criticalLength * (norm(a) + norm(b) + norm(plus(a, b))) / 4;
-  }
-
-  private isVanishing(length: number, change: number): boolean {
-    return change <= 0 && (length < this.criticalLength || length + change <= 0);
-  }
-
-  private lengthChange(edge: number, length: number): number {
-    const { side } = this;
-    edgeVector(this.surface, edge, side);
-    let rate = 0;
-    for (let axis = 0; axis < side.length; axis++) rate += side[axis] * this.stretchRate(edge, axis);
-    return length > 0 ? this.scale * rate / length : 0;
   }
 
   /** Vertices made since the step are at rest. */

@@ -1,13 +1,14 @@
 /** Moving vertices towards the weighted mean of their neighbours, to even out the mesh. */
+import { edgeValence, nodesOf } from "../mesh/adjacency.ts";
 import { Flag } from "../mesh/flags.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { dotProduct, edgeVector } from "../model/geometry.ts";
 import { allowedSide, normalsAt } from "../model/level_sets.ts";
 import type { Surface } from "../model/surface.ts";
 import { normalBasis } from "../model/vertex_normals.ts";
-import { edgeValence, nodesOf } from "../mesh/adjacency.ts";
+import { SheetSums } from "./average_sheets.ts";
 import { centredNode } from "./control_points.ts";
-import { flatMeasure, type Measure } from "./measure.ts";
+import { flatMeasure, type Measure, positionOf } from "./measure.ts";
 import { moveVertex } from "./offspring.ts";
 import { requireModel } from "./preconditions.ts";
 import { averageSimplexVertices } from "./simplex/groom.ts";
@@ -24,25 +25,30 @@ export function averageVertices(surface: Surface, mode: AveragingMode, measure: 
   if (mode === "volume") requireModel(surface, "V, unlike rawv,", "string", "soapfilm");
   if (mesh.representation === "simplex") return averageSimplexVertices(surface);
   const { dimension } = mesh;
-  const areas = new Float64Array(mesh.facets.idLimit);
-  if (mesh.representation === "soapfilm") {
-    for (const facet of mesh.facets.ids()) areas[facet] = measure.facetArea(facet);
-  }
+  const sheets = SheetSums.suits(surface) ? new SheetSums(surface) : undefined;
+  const areas = sheets?.areas ?? facetAreas(mesh, measure);
   const averager = new Averager(surface, mode, (facet) => areas[facet]);
   const { target } = averager;
-  const vertices = mesh.vertices.ids();
-  const targets = new Float64Array(vertices.length * dimension);
-  const moves = new Uint8Array(vertices.length);
-  for (let index = 0; index < vertices.length; index++) {
-    if (!averager.findTarget(vertices[index])) continue;
-    moves[index] = 1;
-    for (let axis = 0; axis < dimension; axis++) targets[index * dimension + axis] = target[axis];
+  const { x } = mesh.vertices;
+  const moved = x.slice(0, mesh.vertices.idLimit * dimension);
+  const onWalls: number[] = [];
+  for (let vertex = 1; vertex < mesh.vertices.idLimit; vertex++) {
+    const start = vertex * dimension;
+    if (sheets?.findMean(vertex, mode === "volume", target)) {
+      for (let axis = 0; axis < dimension; axis++) moved[start + axis] += STEP * target[axis];
+    } else if (mesh.vertices.has(vertex) && averager.findTarget(vertex)) {
+      moved.set(target, start);
+      if (mesh.vertices.constraints[vertex] || mesh.vertices.boundary[vertex]) onWalls.push(vertex);
+    }
   }
-  for (let index = 0; index < vertices.length; index++) {
-    if (!moves[index]) continue;
-    for (let axis = 0; axis < dimension; axis++) target[axis] = targets[index * dimension + axis];
-    moveVertex(surface, vertices[index], target);
-  }
+  x.set(moved);
+  for (const vertex of onWalls) moveVertex(surface, vertex, positionOf(surface, vertex));
+}
+
+function facetAreas({ facets, representation }: Mesh, measure: Measure): Float64Array {
+  const areas = new Float64Array(facets.idLimit);
+  if (representation === "soapfilm") { for (const facet of facets.ids()) areas[facet] = measure.facetArea(facet); }
+  return areas;
 }
 
 /** Finds where vertices should go, one at a time. */

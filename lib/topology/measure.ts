@@ -1,3 +1,4 @@
+import { Flag } from "../mesh/flags.ts";
 import { chordLength, edgeVector, triangleArea } from "../model/geometry.ts";
 import type { Surface } from "../model/surface.ts";
 import { plus } from "./vectors.ts";
@@ -14,6 +15,28 @@ export interface Measure {
 /** Euclidean sizes of the straight edges and flat triangles on the elements' corners. */
 export function flatMeasure(surface: Surface): Measure {
   return { edgeLength: (edge) => chordLength(surface, edge), facetArea: (facet) => triangleArea(surface, facet) };
+}
+
+/** Whether the flat measure is the surface's own. */
+export function isFlat({ mesh, metric, methodNames }: Surface): boolean {
+  return mesh.order === 1 && mesh.representation !== "simplex" && !metric && !methodNames.length && !methodNames.area;
+}
+
+/** The length of every edge, by id. */
+export function edgeLengths(surface: Surface, measure: Measure): Float64Array {
+  const { dimension, vertices: { x }, edges: { idLimit, flags, ends, wrap } } = surface.mesh;
+  const flat = isFlat(surface);
+  const lengths = new Float64Array(idLimit);
+  for (let edge = 1; edge < idLimit; edge++) {
+    if (!(flags[edge] & Flag.ALIVE)) continue;
+    let squared = 0;
+    for (let axis = 0; axis < dimension; axis++) {
+      const component = x[ends[2 * edge + 1] * dimension + axis] - x[ends[2 * edge] * dimension + axis];
+      squared += component * component;
+    }
+    lengths[edge] = flat && wrap[edge] === 0 ? Math.sqrt(squared) : measure.edgeLength(edge);
+  }
+  return lengths;
 }
 
 /** A new copy of a vertex's coordinates. */

@@ -119,14 +119,19 @@ export function straighten(surface: Surface, edge: number): void {
 
 /** An edge that runs through a positive facet, and is in no loop yet. A quadratic one still needs its midpoint. */
 export function edgeInside(surface: Surface, facet: number, tail: number, head: number, wrap: number): number {
-  const { edges, facets } = surface.mesh;
-  const edge = addEdge(surface.mesh, tail, head);
+  const { mesh } = surface;
+  const edge = addEdge(mesh, tail, head);
+  inheritFromFacet(mesh, edge, facet);
+  removeTension(mesh, edge);
+  if (wrap) mesh.edges.wrap[edge] = wrap;
+  return edge;
+}
+
+/** Gives a new edge what it takes from the facet that it runs through. Zeros are not written, which saves memory. */
+export function inheritFromFacet({ edges, facets }: Mesh, edge: number, facet: number): void {
   edges.flags[edge] |= facets.flags[facet] & EDGE_FLAGS;
-  removeTension(surface.mesh, edge);
-  if (wrap) edges.wrap[edge] = wrap;
   if (facets.constraints[facet]) edges.constraints[edge] = facets.constraints[facet];
   if (facets.boundary[facet]) edges.boundary[edge] = facets.boundary[facet];
-  return edge;
 }
 
 /** Takes away the tension that a new string has by default. */

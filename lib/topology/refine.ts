@@ -1,10 +1,11 @@
 /** The `r` command: halving every edge, and cutting every facet along the new vertices. */
-import { LamellaError } from "../base/errors.ts";
+import { edgeValence } from "../mesh/adjacency.ts";
 import { Flag } from "../mesh/flags.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import type { Surface } from "../model/surface.ts";
 import { ParentShapes } from "./parent_shapes.ts";
 import { refineSimplices } from "./simplex/refine.ts";
+import { quarterFacets } from "./quarter_facets.ts";
 import { reserveRoom } from "./room.ts";
 import { halveEdge } from "./split_edge.ts";
 import { cutOff, startAtAxialPoint } from "./split_facet.ts";
@@ -34,11 +35,12 @@ export function refine(surface: Surface): void {
 
 function refineEdgesAndFacets(surface: Surface): void {
   const { mesh } = surface;
-  const edges = mesh.edges.ids().filter((edge) => !(mesh.edges.flags[edge] & Flag.NO_REFINE));
+  const edges = edgesToHalve(mesh);
   const facets = mesh.representation === "soapfilm" ? mesh.facets.ids() : new Int32Array(0);
-  const halvedSides = new Uint8Array(facets.length);
-  for (let index = 0; index < facets.length; index++) halvedSides[index] = sidesToHalve(mesh, facets[index]);
   reserve(surface, edges);
+  const isUsual = facets.length > 0 && edges.length === mesh.edges.count && mesh.order === 1;
+  if (isUsual && (!surface.symmetry || surface.torus)) return quarterFacets(surface, edges, facets);
+  const halvedSides = facets.map((facet) => sidesToHalve(mesh, facet));
   const shapes = mesh.order > 1 ? new ParentShapes(surface, edges, facets) : undefined;
   for (let index = 0; index < edges.length; index++) {
     if (shapes) shapes.halveEdge(index);
@@ -52,25 +54,27 @@ function refineEdgesAndFacets(surface: Surface): void {
   }
 }
 
+function edgesToHalve({ edges }: Mesh): Int32Array {
+  const { flags } = edges;
+  const ids = edges.ids();
+  let count = 0;
+  for (let index = 0; index < ids.length; index++) if (!(flags[ids[index]] & Flag.NO_REFINE)) ids[count++] = ids[index];
+  return ids.subarray(0, count);
+}
+
 function sidesToHalve({ edges, facets, facetEdges }: Mesh, facet: number): number {
   let sides = 0;
   let use = facets.facetEdge[facet];
   for (let side = 0; side < 3; side++, use = facetEdges.next[use]) {
     if (!edges.hasFlag(facetEdges.edge[use], Flag.NO_REFINE)) sides |= 1 << side;
   }
-  if (use !== facets.facetEdge[facet]) throw new LamellaError(`Facet ${facet} is not a triangle.`);
   return sides;
 }
 
 function reserve({ mesh }: Surface, edges: Int32Array): void {
-  const { facetEdge, nodeCount } = mesh.edges;
-  const { nextOnEdge } = mesh.facetEdges;
-  let uses = 0;
-  for (const edge of edges) {
-    if (facetEdge[edge] === 0) continue;
-    uses++;
-    for (let use = nextOnEdge[facetEdge[edge]]; use !== facetEdge[edge]; use = nextOnEdge[use]) uses++;
-  }
+  const { nodeCount } = mesh.edges;
+  const halvesAll = edges.length === mesh.edges.count;
+  const uses = halvesAll ? mesh.facetEdges.count : edges.reduce((sum, edge) => sum + edgeValence(mesh, edge), 0);
   const cuts = mesh.representation === "soapfilm" ? uses : 0;
   reserveRoom(mesh, "Refining", {
     vertex: edges.length + (edges.length + cuts) * nodeCount + cuts * mesh.facets.nodeCount,

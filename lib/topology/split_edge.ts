@@ -14,6 +14,13 @@ const quarterPoint = new Float64Array(MAX_SPACE_DIMENSION);
  * Each facet on the edge gains a side. `middle` may be a vertex that is joined to nothing yet.
  */
 export function halveEdge(surface: Surface, edge: number, middle = 0): number {
+  const half = halveWithoutFacets(surface, edge, middle);
+  extendLoops(surface, edge, half);
+  return half;
+}
+
+/** As `halveEdge`, but it leaves a gap in each facet on the edge. */
+export function halveWithoutFacets(surface: Surface, edge: number, middle = 0): number {
   const { mesh } = surface;
   const { edges, vertices } = mesh;
   const isQuadratic = edges.nodeCount === 1 && !surface.isLagrange;
@@ -32,7 +39,6 @@ export function halveEdge(surface: Surface, edge: number, middle = 0): number {
     addQuarterPoint(surface, half, mesh.tail(edge), middle, 3 / 4);
     addQuarterPoint(surface, edge, mesh.tail(edge), middle, 1 / 4);
   }
-  extendLoops(surface, edge, half);
   return half;
 }
 
