@@ -31,6 +31,7 @@ import { SURGERY_WORDS } from "./words/mesh/surgery.ts";
 import { WHOLE_SURFACE_WORDS } from "./words/mesh/whole_surface.ts";
 import { MOTION_WORDS } from "./words/motion.ts";
 import { NEWTON_WORDS } from "./words/newton.ts";
+import { RELAX_WORDS } from "./words/relax.ts";
 import { NEWTON_SETTING_WORDS } from "./words/newton_settings.ts";
 import { PICTURE_SETTING_WORDS } from "./words/picture_settings.ts";
 import { PRINTING_WORDS } from "./words/printing.ts";
@@ -59,6 +60,7 @@ export const WORD_TABLES: readonly (readonly LanguageWord[])[] = [
   ADJUSTING_WORDS,
   MOTION_WORDS,
   NEWTON_WORDS,
+  RELAX_WORDS,
   JIGGLE_WORDS,
   ELEMENT_ORDER_WORDS,
   DESCENT_SETTING_WORDS,

@@ -30,6 +30,12 @@ export function invertSmall(matrix: Float64Array, size: number): number {
   return determinant;
 }
 
+/** The determinant of the matrix at the start of an array, which it may overwrite. */
+export function determinantSmall(matrix: Float64Array, size: number): number {
+  if (size === 1) return matrix[0];
+  return size === 2 ? matrix[0] * matrix[3] - matrix[1] * matrix[2] : invertSmall(matrix, size);
+}
+
 function swap(values: Float64Array, i: number, j: number): void {
   const held = values[i];
   values[i] = values[j];

@@ -1,6 +1,7 @@
 import { LamellaError } from "../base/errors.ts";
 import type { MethodInstance } from "../model/declarations.ts";
 import type { Surface } from "../model/surface.ts";
+import { AREA_HESSIAN_METHODS } from "./area_hessians.ts";
 import { GAP_ENERGY } from "./gap_energy.ts";
 import { INTEGRAL_METHODS } from "./integrals.ts";
 import { MEASURE_METHODS } from "./measures.ts";
@@ -14,6 +15,7 @@ export const METHODS: readonly Method[] = [
   ...MEASURE_METHODS,
   ...VOLUME_METHODS,
   ...INTEGRAL_METHODS,
+  ...AREA_HESSIAN_METHODS,
   GAP_ENERGY,
 ];
 

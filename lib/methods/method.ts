@@ -34,6 +34,8 @@ export interface Patch {
   value(): Scalar;
   /** For a method whose force is not that of its value: a formula whose gradient is taken in its place. */
   potential?(): Scalar;
+  /** For a method with a modified Hessian: a formula whose second derivatives are taken in its place. */
+  curvature?(): Scalar;
 }
 
 /**
@@ -60,6 +62,8 @@ export interface Method extends MethodSignature {
   readonly help: string;
   /** Other names for it. */
   readonly synonyms?: readonly string[];
+  /** Vertices are points of a material, as in an elastic sheet: `relax` slides them, and leaves the mesh alone. */
+  readonly isMaterial?: boolean;
   /** Defines the variables and attributes that the method reads, once an instance has been declared. */
   prepare?(surface: Surface, instance: MethodInstance): void;
   patches?(scope: MethodScope, elements: Int32Array): Patch[];

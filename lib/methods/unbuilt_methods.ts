@@ -78,13 +78,10 @@ const NAMES: Record<GeometricKind, readonly string[]> = {
   ],
   facet: [
     "neo_hookean",
-    "dirichlet_area",
     "density_facet_area_u",
     "facet_area_u",
     "klein_area",
     "null_area",
-    "pos_area_hess",
-    "sobolev_area",
     "spherical_area",
     "gauss_curvature_integral",
     "simplex_vector_integral",

@@ -20,8 +20,11 @@ export function rankOf({ mesh }: Surface, kind: GeometricKind): number {
   return kind === "edge" ? mesh.surfaceDimension - 1 : mesh.surfaceDimension;
 }
 
+const nodePlaces = new Map<number, { sides: number[][]; inner: number[] }>();
+
 /** Where the nodes along each side of a triangle are, from the side's tail to its head, and where the inner ones are. */
 export function triangleNodePlaces(order: number): { sides: number[][]; inner: number[] } {
+  if (nodePlaces.has(order)) return nodePlaces.get(order)!;
   const indices = nodeIndices(2, order);
   const sides = [0, 1, 2].map((side) =>
     Array.from(
@@ -29,7 +32,8 @@ export function triangleNodePlaces(order: number): { sides: number[][]; inner: n
       (_, step) => indices.findIndex((index) => index[side] === order - step && index[(side + 1) % 3] === step),
     )
   );
-  return { sides, inner: [...indices.keys()].filter((node) => !indices[node].includes(0)) };
+  nodePlaces.set(order, { sides, inner: [...indices.keys()].filter((node) => !indices[node].includes(0)) });
+  return nodePlaces.get(order)!;
 }
 
 /** The nodes of vertices, edges, soap film facets or simplices. */

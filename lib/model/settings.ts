@@ -99,4 +99,5 @@ export class Settings {
   dirichletMode = false;
   sobolevMode = false;
   squaredGradient = false;
+  forcePositiveDefinite = false;
 }

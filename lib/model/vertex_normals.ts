@@ -1,6 +1,8 @@
 /** The directions in which a vertex moves the surface, as against sliding along it. */
-import { edgesAtVertex, edgeValence, facetEdgesOnEdge } from "../mesh/adjacency.ts";
+import { symmetricEigen } from "../linalg/symmetric_eigen.ts";
+import { edgeValence, facetEdgesOnEdge } from "../mesh/adjacency.ts";
 import { Flag } from "../mesh/flags.ts";
+import { edgesThrough, facetsThrough, tangentsAtNode } from "./curved_tangents.ts";
 import { dotProduct, edgeVector, MAX_SPACE_DIMENSION } from "./geometry.ts";
 import type { Surface } from "./surface.ts";
 import { vertexField } from "./user_formula.ts";
@@ -47,12 +49,19 @@ function complement(spanned: number, dimension: number, out: Float64Array): numb
   return count - spanned;
 }
 
+/** Writes the direction of a signed edge where it leaves, or passes through, a vertex. */
+function directionAt(surface: Surface, edge: number, vertex: number, out: Float64Array): void {
+  if (surface.mesh.order === 1) return edgeVector(surface, edge, out);
+  tangentsAtNode(surface, Math.abs(edge), vertex, [out]);
+  for (let axis = 0; edge < 0 && axis < out.length; axis++) out[axis] *= -1;
+}
+
 /** Perpendicular to the chord between the far ends of two edges, or to a single edge. More leave every direction. */
-function acrossLine(surface: Surface, edges: readonly number[], out: Float64Array): number {
+function acrossLine(surface: Surface, vertex: number, edges: readonly number[], out: Float64Array): number {
   const { dimension } = surface.mesh;
   if (edges.length === 0 || edges.length > 2) return complement(0, dimension, out);
-  edgeVector(surface, edges[0], side);
-  if (edges.length === 2) edgeVector(surface, edges[1], otherSide);
+  directionAt(surface, edges[0], vertex, side);
+  if (edges.length === 2) directionAt(surface, edges[1], vertex, otherSide);
   const sign = Math.sign(edges[0]);
   for (let axis = 0; axis < dimension; axis++) {
     frame[axis] = sign * (side[axis] - (edges.length === 2 ? otherSide[axis] : 0));
@@ -61,8 +70,15 @@ function acrossLine(surface: Surface, edges: readonly number[], out: Float64Arra
 }
 
 /** Calls `visit` for each corner of a facet at the vertex, with its sides in `side` and `otherSide` in loop order. */
-function eachCorner(surface: Surface, edges: readonly number[], visit: () => void): void {
+function eachCorner(surface: Surface, vertex: number, edges: readonly number[], visit: () => void): void {
   const { mesh } = surface;
+  if (mesh.order > 1) {
+    for (const facet of facetsThrough(mesh, vertex)) {
+      tangentsAtNode(surface, facet, vertex, [side, otherSide]);
+      visit();
+    }
+    return;
+  }
   const { edge: edgeOf, previous } = mesh.facetEdges;
   for (const edge of edges) {
     for (const use of facetEdgesOnEdge(mesh, edge)) {
@@ -75,11 +91,11 @@ function eachCorner(surface: Surface, edges: readonly number[], visit: () => voi
 }
 
 /** The sum of the facets' area 2-vectors, each flipped if it opposes those before it, as an antisymmetric matrix. */
-function meanPlane(surface: Surface, edges: readonly number[]): Float64Array {
+function meanPlane(surface: Surface, vertex: number, edges: readonly number[]): Float64Array {
   const { dimension } = surface.mesh;
   const plane = new Float64Array(dimension * dimension);
   const wedge = new Float64Array(dimension * dimension);
-  eachCorner(surface, edges, () => {
+  eachCorner(surface, vertex, edges, () => {
     for (let i = 0; i < dimension; i++) {
       for (let j = 0; j < dimension; j++) wedge[i * dimension + j] = side[i] * otherSide[j] - side[j] * otherSide[i];
     }
@@ -89,9 +105,9 @@ function meanPlane(surface: Surface, edges: readonly number[]): Float64Array {
   return plane;
 }
 
-function acrossSheet(surface: Surface, edges: readonly number[], out: Float64Array): number {
+function acrossSheet(surface: Surface, vertex: number, edges: readonly number[], out: Float64Array): number {
   const { dimension } = surface.mesh;
-  const plane = meanPlane(surface, edges);
+  const plane = meanPlane(surface, vertex, edges);
   if (dimension === 3) {
     out.set([plane[5], plane[6], plane[1]]);
     return orthonormalize(out, 0, 3, 0) || complement(0, 3, out);
@@ -106,7 +122,7 @@ function acrossSheet(surface: Surface, edges: readonly number[], out: Float64Arr
 }
 
 /**
- * Writes an orthonormal basis of the normal directions at a corner vertex, before any constraint, and returns how many
+ * Writes an orthonormal basis of the normal directions at a vertex, before any constraint, and returns how many
  * there are. `out` needs room for as many vectors as space has dimensions.
  */
 export function normalBasis(surface: Surface, vertex: number, out: Float64Array): number {
@@ -119,10 +135,37 @@ export function normalBasis(surface: Surface, vertex: number, out: Float64Array)
     return orthonormalize(out, 0, dimension, NEGLIGIBLE_LENGTH);
   }
   if (vertices.hasFlag(vertex, Flag.AXIAL_POINT)) return complement(0, dimension, out);
-  const edges = edgesAtVertex(mesh, vertex);
-  if (mesh.representation === "string") return acrossLine(surface, edges, out);
+  const edges = edgesThrough(mesh, vertex);
+  if (mesh.representation === "string") return acrossLine(surface, vertex, edges, out);
   const valences = edges.map((edge) => edgeValence(mesh, edge));
-  if (valences.every((valence) => valence === 0)) return acrossLine(surface, edges, out);
+  const isInside = vertices.hasFlag(vertex, Flag.MID_FACET);
+  if (!isInside && valences.every((valence) => valence === 0)) return acrossLine(surface, vertex, edges, out);
   const triple = edges.filter((_, i) => valences[i] > 2);
-  return triple.length > 0 ? acrossLine(surface, triple, out) : acrossSheet(surface, edges, out);
+  return triple.length > 0 ? acrossLine(surface, vertex, triple, out) : acrossSheet(surface, vertex, edges, out);
+}
+
+/**
+ * `hessian_normal_one`: the one direction that is most nearly normal to all the elements at a vertex. It is undefined,
+ * and nothing is written, unless the surface has one dimension less than space.
+ */
+export function singleNormal(surface: Surface, vertex: number, out: Float64Array): 1 | undefined {
+  const { mesh } = surface;
+  if (mesh.representation === "simplex" || mesh.surfaceDimension !== mesh.dimension - 1) return undefined;
+  const edges = edgesThrough(mesh, vertex);
+  const normals: number[][] = [];
+  if (mesh.representation === "string") {
+    for (const edge of edges) {
+      directionAt(surface, edge, vertex, side);
+      normals.push([-side[1], side[0]]);
+    }
+  } else {
+    const across = (i: number, j: number): number => side[i] * otherSide[j] - side[j] * otherSide[i];
+    eachCorner(surface, vertex, edges, () => normals.push([across(1, 2), across(2, 0), across(0, 1)]));
+  }
+  if (normals.length === 0) return undefined;
+  const projection = (i: number, j: number): number =>
+    normals.reduce((sum, normal) => sum + (normal[i] * normal[j] / Math.hypot(...normal) ** 2 || 0), 0);
+  const { values, vectors } = symmetricEigen(normals[0].map((_, i) => normals[0].map((_, j) => projection(i, j))));
+  out.set(vectors[values.indexOf(Math.max(...values))]);
+  return 1;
 }

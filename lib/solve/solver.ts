@@ -1,5 +1,6 @@
 import type { Accelerator, Backend } from "../compute/backend.ts";
 import { CpuBackend } from "../compute/cpu_backend.ts";
+import { SparseLdl } from "../linalg/sparse_ldl.ts";
 import type { MethodInstance } from "../model/declarations.ts";
 import type { Surface } from "../model/surface.ts";
 import { afterStep } from "../topology/auto_changes.ts";
@@ -21,6 +22,8 @@ export interface SolverOptions {
 /** Evaluates one surface and moves it downhill. */
 export class Solver {
   readonly cpu: CpuBackend;
+  /** For Newton steps, which reuse its analysis while the pattern stays the same. */
+  readonly factorization: SparseLdl = new SparseLdl();
   readonly #backend: Backend;
   readonly #elementValues: ElementValues;
   #evaluator: Evaluator | undefined;
@@ -54,7 +57,7 @@ export class Solver {
   /** `g count`. Returns false if it stopped early. */
   iterate(count: number): boolean {
     const { settings, reporter, mesh } = this.surface;
-    let stepper: GradientStepper | undefined = this.#measuredStepper(this.evaluator);
+    let stepper: GradientStepper | undefined = this.startMotion();
     try {
       for (let left = count; left > 0; left--) {
         reporter.checkInterrupt();
@@ -73,13 +76,13 @@ export class Solver {
       }
       return true;
     } finally {
-      if (stepper) this.#publish(stepper);
+      if (stepper) this.finishMotion(stepper);
     }
   }
 
   /** Moves by `scale` along the velocities in the mesh, which are those of the last step. */
   moveAlongVelocity(scale: number): void {
-    const stepper = this.#measuredStepper(this.evaluator);
+    const stepper = this.startMotion();
     const { direction, mover, evaluator: { plan: { layout } } } = stepper;
     mover.begin();
     direction.refresh(direction.restorer);
@@ -88,7 +91,18 @@ export class Solver {
       direction.velocity[(layout.vertexCount + i) * layout.dimension] = velocity
     );
     stepper.warnOf(mover.move(scale, "final"));
-    this.#publish(stepper);
+    this.finishMotion(stepper);
+  }
+
+  /** The means to move the surface as it is now, with its energy measured. End with `finishMotion`. */
+  startMotion(): GradientStepper {
+    return this.#measuredStepper(this.evaluator);
+  }
+
+  /** Writes what the steps have done back into the surface. */
+  finishMotion(stepper: GradientStepper): void {
+    this.#storeMotion(stepper);
+    stepper.evaluator.totals.measureTheRest();
   }
 
   /** Makes the conjugate gradient method start afresh. */
@@ -162,11 +176,5 @@ export class Solver {
     layout.parameters.forEach((variable, i) =>
       variable.velocity = velocity[(layout.vertexCount + i) * layout.dimension]
     );
-  }
-
-  /** Writes what the steps have done back into the surface. */
-  #publish(stepper: GradientStepper): void {
-    this.#storeMotion(stepper);
-    stepper.evaluator.totals.measureTheRest();
   }
 }

@@ -2,6 +2,7 @@ import { LamellaError } from "../../base/errors.ts";
 import { sharedDoubles } from "../../compute/shared_arrays.ts";
 import { doesWork } from "../evaluation/body_energy.ts";
 import type { Evaluator } from "../evaluation/evaluator.ts";
+import type { Plan } from "../evaluation/plan.ts";
 import { type Field, releaseHits, restrictToBoundaries, restrictToConstraints } from "./freedoms.ts";
 import { addNormalPush, applyDrag, applyMobility } from "./mobility.ts";
 import { differentiateByParameters } from "./parameter_gradients.ts";
@@ -39,7 +40,7 @@ export class Direction {
     // Evolver applies `pscale` a second time to the motion, though not to the restoring motion.
     const { parameters, vertexCount, dimension } = this.evaluator.plan.layout;
     parameters.forEach(({ scale }, i) => this.velocity[(vertexCount + i) * dimension] *= scale);
-    this.#recordMultipliers();
+    recordMultipliers(this.evaluator.plan, this.multipliers);
   }
 
   /** Recomputes `restorer`, or another one, from the gradients at the layout's present positions. */
@@ -104,15 +105,14 @@ export class Direction {
       : parameters[slot - vertexOfSlot.length].name;
     throw new LamellaError(`The force on ${victim} is not a finite number.`);
   }
+}
 
-  #recordMultipliers(): void {
-    const { surface, constrainedBodies, constrainedAccounts, omittedBody } = this.evaluator.plan;
-    const { pressure } = surface.mesh.bodies;
-    if (omittedBody) pressure[omittedBody] = 0;
-    constrainedBodies.forEach((body, row) => pressure[body] = this.multipliers[row]);
-    constrainedAccounts.forEach(({ quantity }, i) =>
-      quantity.pressure = this.multipliers[constrainedBodies.length + i]
-    );
-    surface.hasMultipliers = true;
-  }
+/** Stores the multipliers of a plan's constraints as the pressures of its bodies and quantities. */
+export function recordMultipliers(plan: Plan, multipliers: Float64Array): void {
+  const { surface, constrainedBodies, constrainedAccounts, omittedBody } = plan;
+  const { pressure } = surface.mesh.bodies;
+  if (omittedBody) pressure[omittedBody] = 0;
+  constrainedBodies.forEach((body, row) => pressure[body] = multipliers[row]);
+  constrainedAccounts.forEach(({ quantity }, i) => quantity.pressure = multipliers[constrainedBodies.length + i]);
+  surface.hasMultipliers = true;
 }

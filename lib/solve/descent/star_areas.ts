@@ -8,7 +8,11 @@ import { SheetCells } from "./sheet_cells.ts";
 export function starAreas(evaluator: Evaluator): Float64Array {
   const { plan } = evaluator;
   const { settings, mesh } = plan.surface;
-  if (settings.effectiveArea && mesh.order === 1) return effectiveAreas(evaluator);
+  return settings.effectiveArea && mesh.order === 1 ? effectiveAreas(evaluator) : starShares(plan);
+}
+
+/** Each element's length or area, shared equally among its nodes. */
+export function starShares(plan: Plan): Float64Array {
   const areas = new Float64Array(plan.layout.vertexCount);
   const cells = new SheetCells(plan);
   const { slots } = cells;

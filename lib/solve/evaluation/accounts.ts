@@ -1,5 +1,5 @@
-import { gradient } from "../../formula/derivative.ts";
-import { inputs } from "../../formula/graph.ts";
+import { gradient, hessian } from "../../formula/derivative.ts";
+import { inputs, type Scalar } from "../../formula/graph.ts";
 import { compilePointFunction, type PointFunction } from "../../formula/point_function.ts";
 import type { MethodInstance, Quantity } from "../../model/declarations.ts";
 import type { Watchlist } from "./watchlist.ts";
@@ -7,6 +7,7 @@ import type { Watchlist } from "./watchlist.ts";
 /** How a quantity follows from the values of its instances. */
 export class Account {
   readonly instances: readonly MethodInstance[];
+  readonly #value: Scalar | undefined;
   readonly #formula: PointFunction | undefined;
 
   constructor(readonly quantity: Quantity, { watch }: Watchlist) {
@@ -15,7 +16,9 @@ export class Account {
     const formula = watch(() => quantity.formula);
     if (!formula) return;
     const values = inputs(instances.length);
-    const value = formula.trace({ instanceValue: (id) => values[instances.findIndex((member) => member.id === id)] });
+    const value = this.#value = formula.trace({
+      instanceValue: (id) => values[instances.findIndex((member) => member.id === id)],
+    });
     this.#formula = compilePointFunction([value, ...gradient(value, values.length)]);
   }
 
@@ -34,7 +37,15 @@ export class Account {
     return quantity.modulus * instance.modulus * share;
   }
 
-  #evaluate(): Float64Array | undefined {
-    return this.#formula?.(Float64Array.from(this.instances, (instance) => instance.value), 0, 0);
+  /** For a function quantity, its second derivatives by the instances' values. */
+  curvatures(): number[][] | undefined {
+    if (this.#value === undefined) return undefined;
+    return hessian(this.#value, this.instances.length).map((row) =>
+      Array.from(this.#evaluate(compilePointFunction(row))!, (entry) => this.quantity.modulus * entry)
+    );
+  }
+
+  #evaluate(formula = this.#formula): Float64Array | undefined {
+    return formula?.(Float64Array.from(this.instances, (instance) => instance.value), 0, 0);
   }
 }

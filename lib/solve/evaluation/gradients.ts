@@ -10,12 +10,18 @@ import { fuse, type FusedPass, toPass } from "./pass_builder.ts";
 import type { Piece, Plan } from "./plan.ts";
 
 /** The accounts that each instance is in. */
-export function byInstance(accounts: readonly Account[]): Map<MethodInstance, Account[]> {
+function byInstance(accounts: readonly Account[]): Map<MethodInstance, Account[]> {
   const owners = new Map<MethodInstance, Account[]>();
   for (const account of accounts) {
     for (const instance of new Set(account.instances)) owners.set(instance, [...owners.get(instance) ?? [], account]);
   }
   return owners;
+}
+
+/** The totals whose gradients are wanted, bodies first. */
+export interface Rows {
+  readonly bodies: Int32Array;
+  readonly accounts: readonly Account[];
 }
 
 /** The force, and the gradients of the global constraints, at the layout's positions. */
@@ -35,8 +41,13 @@ export class Gradients {
   readonly #bodiesDoWork: boolean;
   #slopeCount = 0;
 
-  constructor(readonly plan: Plan, backend: Backend) {
-    const { layout, surface, constrainedBodies, constrainedAccounts } = plan;
+  /** The rows are the plan's constraints, unless others are given. */
+  constructor(readonly plan: Plan, backend: Backend, rows?: Rows) {
+    const { layout, surface } = plan;
+    const {
+      bodies: constrainedBodies = plan.constrainedBodies,
+      accounts: constrainedAccounts = plan.constrainedAccounts,
+    } = rows ?? {};
     const { dimension, slotCount, freeCount, vertexCount } = layout;
     this.#inEnergy = byInstance(plan.energyAccounts);
     this.#inConstraints = byInstance(constrainedAccounts);
@@ -54,7 +65,8 @@ export class Gradients {
     }
     // The inverse of a mass matrix spreads each gradient over every vertex.
     const firstDense = plan.watchlist.watch(() => surface.settings.approximateCurvature) ? 0 : vertexCount;
-    for (let row = 0; row < plan.constraintCount; row++) pattern.addEverywhere(row, firstDense, freeCount);
+    const rowCount = constrainedBodies.length + constrainedAccounts.length;
+    for (let row = 0; row < rowCount; row++) pattern.addEverywhere(row, firstDense, freeCount);
     pattern.finish();
 
     const vectors = this.#vectors = sharedDoubles((slotCount + pattern.rows.length) * dimension);

@@ -28,6 +28,9 @@ export interface Piece {
   readonly value: Scalar;
   /** What is differentiated: usually `value` itself. */
   readonly potential: Scalar;
+  readonly weight: Scalar;
+  /** The formula whose Hessian Newton steps take: usually `potential`. */
+  readonly curvature: Scalar;
   /** Present if the term is a part of bodies' volumes. */
   readonly groups?: BodyGroups;
 }
@@ -102,6 +105,14 @@ export class Plan {
     return this.constrainedBodies.length + this.constrainedAccounts.length;
   }
 
+  /** Some energy or constraint treats vertices as points of a material, so that sliding them matters. */
+  get dependsOnMaterial(): boolean {
+    const acting = new Set([...this.energyAccounts, ...this.constrainedAccounts].flatMap(({ instances }) => instances));
+    return [...this.pieces, ...this.coupledPieces].some(({ term }) =>
+      term.method.isMaterial && acting.has(term.instance)
+    );
+  }
+
   /** The nodes of every edge of a string, or every facet of a film; absent if there are none. */
   get sheetStencil(): Stencil | undefined {
     return this.pieces.find(({ term }) => term.instance === this.areaInstance)?.stencil;
@@ -148,7 +159,9 @@ export class Plan {
       const value = mul(weight, patch.value());
       const potential = patch.potential ? mul(weight, patch.potential()) : value;
       const groups = bodyAt && new BodyGroups(stencil, bodyAt, surface.mesh.bodies.idLimit);
-      this.pieces.push({ term, stencil, quadrature: patch.quadrature, value, potential, groups });
+      const form = patch.curvature && mul(weight, patch.curvature());
+      const { quadrature } = patch;
+      this.pieces.push({ term, stencil, quadrature, value, potential, weight, curvature: form ?? potential, groups });
       this.readsMesh ||= inOrder([value]).some((node) => node.op === "call");
     }
   }

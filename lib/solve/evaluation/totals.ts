@@ -87,17 +87,33 @@ export class Totals {
     constrainedAccounts.forEach((account, i) => {
       const { role, target, value, tolerance } = account.quantity;
       const deficit = out[constrainedBodies.length + i] = role === "fixed" ? target - value : 0;
-      const magnitude = account.instances.reduce(
-        (total, instance) => total + Math.abs(account.slope(instance)) * (this.#magnitudes.get(instance) ?? 0),
-        0,
-      );
-      error += relative(deficit, magnitude) / (tolerance > 0 ? tolerance : settings.targetTolerance);
+      error += relative(deficit, this.#magnitudeOf(account)) / (tolerance > 0 ? tolerance : settings.targetTolerance);
     });
     return error;
   }
 
+  /** The largest of the deficits, each as a share of its constraint's own size. */
+  largestRelativeDeficit(deficits: Float64Array): number {
+    const { constrainedBodies, constrainedAccounts, surface: { mesh, totalArea } } = this.plan;
+    // A target of 0 is measured against a tiny cube on the surface's own scale.
+    const leastVolume = 1e-6 * totalArea ** (1 + 1 / mesh.surfaceDimension) / constrainedBodies.length;
+    return deficits.reduce((largest, deficit, row) => {
+      const account = constrainedAccounts[row - constrainedBodies.length];
+      const size = account
+        ? Math.max(Math.abs(account.quantity.target), this.#magnitudeOf(account))
+        : Math.max(Math.abs(mesh.bodies.target[constrainedBodies[row]]), leastVolume);
+      return Math.max(largest, Math.abs(deficit) / (size || 1));
+    }, 0);
+  }
+
   dispose(): void {
     for (const { sweep } of this.#measurements.values()) sweep.dispose();
+  }
+
+  #magnitudeOf(account: Account): number {
+    const share = (instance: MethodInstance): number =>
+      Math.abs(account.slope(instance)) * (this.#magnitudes.get(instance) ?? 0);
+    return account.instances.reduce((total, instance) => total + share(instance), 0);
   }
 
   #book({ groups, term: { instance } }: Piece, absolute: boolean, parts: Float64Array): void {

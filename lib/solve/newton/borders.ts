@@ -1,0 +1,71 @@
+/** The rows that border the sparse Hessian: constraints' gradients, and the low-rank terms of nonlinear totals. */
+import { Quantity } from "../../model/declarations.ts";
+import { Account } from "../evaluation/accounts.ts";
+import { isCompressible } from "../evaluation/body_energy.ts";
+import { Gradients } from "../evaluation/gradients.ts";
+import { Watchlist } from "../evaluation/watchlist.ts";
+import type { DegreesOfFreedom } from "./degrees_of_freedom.ts";
+import type { Lagrangian } from "./lagrangian.ts";
+
+/** Entries of some extra rows, which are numbered from 0, in the columns of the unknowns. */
+export interface SparseRows {
+  readonly count: number;
+  readonly rows: number[];
+  readonly columns: number[];
+  readonly values: number[];
+}
+
+/** The gradients that were last computed, by the unknowns. */
+export function rowsOf({ pattern, normals }: Gradients, count: number, freedom: DegreesOfFreedom): SparseRows {
+  const { starts, vectors, layout: { dimension, freeCount } } = freedom;
+  const result: SparseRows = { count, rows: [], columns: [], values: [] };
+  for (let slot = 0; slot < freeCount; slot++) {
+    for (let entry = pattern.starts[slot]; entry < pattern.starts[slot + 1]; entry++) {
+      for (let unknown = starts[slot]; unknown < starts[slot + 1]; unknown++) {
+        let value = 0;
+        for (let axis = 0; axis < dimension; axis++) {
+          value += normals[entry * dimension + axis] * vectors[unknown * dimension + axis];
+        }
+        result.rows.push(pattern.rows[entry]);
+        result.columns.push(unknown);
+        result.values.push(value);
+      }
+    }
+  }
+  return result;
+}
+
+/** The part UᵀFU of the Hessian, where U has the gradients of some totals and F the second derivatives by those. */
+export interface LowRankTerm {
+  readonly gradients: SparseRows;
+  /** The lower triangle of F. */
+  readonly curvatures: readonly (readonly [row: number, column: number, value: number])[];
+}
+
+/** The totals are the volumes of gases and the instances of function quantities. */
+export function lowRankTerm({ evaluator, accountWeights }: Lagrangian, freedom: DegreesOfFreedom): LowRankTerm {
+  const { plan, backend } = evaluator;
+  const { surface } = plan;
+  const { pressure, volume } = surface.mesh.bodies;
+  const bodies = plan.bodies.filter((body) => isCompressible(surface, body));
+  const curvatures = Array.from(bodies, (body, row) => [row, row, pressure[body] / volume[body]] as const);
+  const accounts: Account[] = [];
+  for (const [account, weight] of accountWeights) {
+    const first = bodies.length + accounts.length;
+    account.curvatures()?.forEach((row, i) => {
+      const single = new Quantity(account.quantity.name, "fixed");
+      single.instances = [account.instances[i]];
+      accounts.push(new Account(single, new Watchlist()));
+      for (let j = 0; j <= i; j++) curvatures.push([first + i, first + j, weight * row[j]]);
+    });
+  }
+  const count = bodies.length + accounts.length;
+  if (count === 0) return { gradients: { count, rows: [], columns: [], values: [] }, curvatures };
+  const totals = new Gradients(plan, backend, { bodies, accounts });
+  try {
+    totals.compute();
+    return { gradients: rowsOf(totals, count, freedom), curvatures };
+  } finally {
+    totals.dispose();
+  }
+}

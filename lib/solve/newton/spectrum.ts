@@ -1,0 +1,50 @@
+/** Eigenvalues of the Hessian on the motions that keep the constraints. */
+import { type Eigenpair, type IterationResult, nearestEigenpairs } from "../../linalg/subspace_iteration.ts";
+import type { BorderedSystem } from "./bordered_system.ts";
+import type { QuadraticModel } from "./quadratic_model.ts";
+
+export interface SpectrumOptions {
+  /** The most iterations. */
+  readonly limit?: number;
+  readonly tolerance?: number;
+  readonly onIteration?: (iteration: number, values: readonly number[]) => void;
+}
+
+/** `system` is the model's, factored with this shift. Each vector points downhill. */
+export function eigenpairsNear(
+  model: QuadraticModel,
+  system: BorderedSystem,
+  shift: number,
+  count: number,
+  options: SpectrumOptions = {},
+): IterationResult {
+  const { random, reporter } = model.plan.surface;
+  const result = nearestEigenpairs(
+    {
+      shift,
+      metric: model.metric,
+      solve: (force) => system.solve(force).step,
+      random: () => random.next(),
+      onIteration(iteration, values): void {
+        reporter.checkInterrupt();
+        options.onIteration?.(iteration, values);
+      },
+    },
+    count,
+    options,
+  );
+  return { ...result, pairs: result.pairs.map(({ value, vector }) => ({ value, vector: model.downhill(vector) })) };
+}
+
+const FIRST_PROBE = -0.01;
+const MAX_PROBES = 60;
+
+/** Lowers a shift until no eigenvalue is below it, and takes the nearest. Undefined if nothing can move. */
+export function lowestEigenpair(model: QuadraticModel): Eigenpair | undefined {
+  let shift = FIRST_PROBE;
+  let system = model.factorShifted(shift);
+  for (let probe = 0; system.inertia.negative + system.inertia.zero > 0 && probe < MAX_PROBES; probe++) {
+    system = model.factorShifted(shift *= 4);
+  }
+  return eigenpairsNear(model, system, shift, 1).pairs[0];
+}
