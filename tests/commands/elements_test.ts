@@ -78,6 +78,10 @@ describe("attributes", () => {
     assertEquals(printed("set vertex x max(vertex, x) + 1; foreach vertex do print x"), "3 4 5 6");
   });
 
+  it("are suggested when set is given a misspelt one", () => {
+    assertStringIncludes(runSession("set facet colr red").errors, "colr is not defined. Did you mean color?");
+  });
+
   it("colour the side that the orientation picks", () => {
     assertEquals(printed("set facet[-1] frontcolor red; print facet[1].backcolor; print facet[1].color"), "4 15");
   });

@@ -4,7 +4,7 @@ import { errorAt } from "../../syntax/source_text.ts";
 import type { SetAttribute } from "../../syntax/statement_tree.ts";
 import { CONSTANTS, ELEMENT_TYPE_NAMES } from "../../syntax/vocabulary.ts";
 import { changeMeasure, WALL_CHANGES } from "../runtime/memberships.ts";
-import { isMeasure, MEASURE_KEYWORDS } from "../runtime/names.ts";
+import { isMeasure, MEASURE_KEYWORDS, unknownName } from "../runtime/names.ts";
 import { compileAssignment, compileStore } from "./assignments.ts";
 import { geometricKind, measureName, requireAttribute } from "./attributes.ts";
 import { compileNumber, type Compiler } from "./context.ts";
@@ -81,5 +81,10 @@ export function compileSet(compiler: Compiler, node: SetAttribute): string {
   if (field) return compileChange(compiler, field, node);
   const setting = compileVariableSetting(compiler, node);
   if (setting) return setting;
+  // In `set facet colr red`, a misspelt attribute parses as the loop's alias, and its value as the attribute.
+  const { alias } = node.generator;
+  if (alias && !node.value && compiler.engine.interpreter.vocabulary("variable", node.attribute.name)) {
+    throw unknownName(compiler.engine, alias);
+  }
   return generatorLoop(compiler, node.generator, (element) => compileForElement(compiler, element, node));
 }
