@@ -98,7 +98,8 @@ function printSystem(menu: Menu): void {
 
 function toggleSquaredGradient(menu: Menu): void {
   const { settings } = menu.engine.surface;
-  menu.say(`Minimizing ${(settings.squaredGradient = !settings.squaredGradient) ? "square gradient" : "energy"}.`);
+  settings.squaredGradient = !settings.squaredGradient;
+  menu.say(`Minimizing ${settings.squaredGradient ? "square gradient" : "energy"}.`);
 }
 
 const CHOICES: readonly (readonly [keys: string, help: string, run: (menu: Menu) => void])[] = [
@@ -133,7 +134,8 @@ const CHOICES: readonly (readonly [keys: string, help: string, run: (menu: Menu)
   ],
   ["Y U", "Choose a factoring routine; Lamella has one.", (menu) => menu.say("Lamella has one factoring routine.")],
   ["M", "Turn the restoring of volumes in moves on or off.", (menu) => {
-    menu.say(`Projecting to global constraints ${(menu.session.restores = !menu.session.restores) ? "ON" : "OFF"}.`);
+    menu.session.restores = !menu.session.restores;
+    menu.say(`Projecting to global constraints ${menu.session.restores ? "ON" : "OFF"}.`);
   }],
   ["G", "Make S seek the least force, or again the least energy.", toggleSquaredGradient],
   ["=", "Take commands until q. They must not change the surface.", ({ engine }) => engine.runSubprompt("Subcommand")],

@@ -4,7 +4,7 @@ import { chordLength, triangleArea } from "../../model/geometry.ts";
 import type { Surface } from "../../model/surface.ts";
 import { averageVertices } from "../../topology/average.ts";
 import { deleteEdge } from "../../topology/delete.ts";
-import { equiangulate } from "../../topology/edge_swap.ts";
+import { equiangulate } from "../../topology/equiangulate.ts";
 
 /** A triangle of lower quality is poor. One with angles of 10°, 80° and 90° has about this. */
 const POOR = 0.3;
