@@ -62,9 +62,11 @@ export class LineReader {
     this.#source = undefined;
   }
 
+  /** A read that throws, as an interrupted one does, loses nothing. */
   #refill(source: InputStream): void {
     this.bytes.copyWithin(0, this.position, this.#end);
     this.#end -= this.position;
+    this.limit -= this.position;
     this.position = 0;
     if (this.#end === this.bytes.length) {
       const longer = new Uint8Array(2 * this.bytes.length);

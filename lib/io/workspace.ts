@@ -22,7 +22,7 @@ export class Preamble {
   zoomRadius: number | undefined;
   /** By the name in `load_library`. */
   readonly libraries = new Map<string, Library>();
-  /** The procedures and functions whose bodies are in the top section, by lower-case name. */
+  /** The procedures and functions that the top section defines, or that a formula calls, by lower-case name. */
   readonly topProcedures = new Set<string>();
   readonly view = new View();
 }

@@ -2,19 +2,27 @@ import { LamellaError } from "../base/errors.ts";
 import type { Host } from "../base/host.ts";
 import { EVOLVER_VERSION, VERSION } from "../base/version.ts";
 import { Evolver } from "../commands/evolver.ts";
+import type { Accelerator } from "../compute/backend.ts";
 import { defaultDumpName, dumpToFile } from "../io/dump/dump.ts";
 import { createConsoleHost } from "./console_host.ts";
-import { type CommandLine, parseCommandLine, usage } from "./options.ts";
+import { parseCommandLine, usage } from "./options.ts";
 import { standardStream } from "./standard_streams.ts";
 
 const BANNER = `Lamella ${VERSION}, for the datafiles and commands of Surface Evolver ${EVOLVER_VERSION}.\n`;
-const BAD_USAGE = 1;
+const CANNOT_START = 1;
 /** Evolver's status after SIGTERM or SIGHUP. */
 const TERMINATED = 1;
 
+/** The ways to use a GPU, whose code lies above the shell. */
+export interface GpuChoices {
+  /** For `--gpu`. It throws if there is none. */
+  forced(): Accelerator & { readonly description: string };
+  ifWorthwhile(): Accelerator;
+}
+
 /** Runs the `lamella` program with these arguments, and exits. */
-export async function main(args: readonly string[]): Promise<never> {
-  const line = readCommandLine(args);
+export async function main(args: readonly string[], gpu: GpuChoices): Promise<never> {
+  const line = orExit(() => parseCommandLine(args), 'Try "lamella --help".\n');
   if (line.action !== "run") {
     standardStream(Deno.stdout).write(line.action === "help" ? usage() : BANNER);
     Deno.exit(0);
@@ -24,19 +32,22 @@ export async function main(args: readonly string[]): Promise<never> {
     describeWork: () => describeWork(evolver),
     terminate: () => saveAndExit(evolver, host),
   }, line.echo);
-  const evolver = new Evolver(host, line.engine);
-  host.standardOutput.write(`${BANNER}\n`);
+  const forced = line.gpu ? orExit(gpu.forced) : undefined;
+  const accelerator = line.gpu === undefined ? gpu.ifWorthwhile() : forced;
+  const evolver = new Evolver(host, { ...line.engine, accelerator });
+  host.standardOutput.write(`${BANNER}${forced ? `${forced.description}\n` : ""}\n`);
   evolver.run(line);
   return host.exit(0);
 }
 
-function readCommandLine(args: readonly string[]): CommandLine {
+/** A step of starting up, whose failure ends the program. */
+function orExit<Result>(step: () => Result, advice: string = ""): Result {
   try {
-    return parseCommandLine(args);
+    return step();
   } catch (error) {
     if (!(error instanceof LamellaError)) throw error;
-    standardStream(Deno.stderr).write(`Error: ${error.message}\nTry "lamella --help".\n`);
-    Deno.exit(BAD_USAGE);
+    standardStream(Deno.stderr).write(`Error: ${error.message}\n${advice}`);
+    Deno.exit(CANNOT_START);
   }
 }
 

@@ -9,6 +9,8 @@ export interface CommandLine {
   commandFile?: string;
   commands?: string;
   echo: boolean;
+  /** True forces the GPU and false forbids it. */
+  gpu?: boolean;
   engine: EvolverOptions;
 }
 
@@ -52,8 +54,8 @@ const OPTIONS: readonly Option[] = [
     help: "Use N threads. The default is every core once the mesh is large.",
     apply: (line, count) => Object.assign(line.engine, { threads: threadCount(count) }),
   },
-  engineOption("--gpu", { gpu: true }, "Compute on the GPU, or fail if there is none."),
-  engineOption("--no-gpu", { gpu: false }, "Never use the GPU."),
+  { names: ["--gpu"], help: "Compute on the GPU, or fail if there is none.", apply: (line) => line.gpu = true },
+  { names: ["--no-gpu"], help: "Never use the GPU.", apply: (line) => line.gpu = false },
   engineOption("-a", { autoConvert: true }, "Start with auto_convert on, as it is by default."),
   engineOption("-a-", { autoConvert: false }, "Start with auto_convert off."),
   engineOption("-d", { debug: true }, "Start with the debug toggle on."),

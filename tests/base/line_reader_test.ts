@@ -1,4 +1,4 @@
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { LineReader } from "../../lib/base/line_reader.ts";
 import { streamOfBytes } from "../../lib/base/text_decoding.ts";
@@ -44,6 +44,22 @@ describe("LineReader", () => {
 
   it("makes pasted spaces, minus signs and quotes plain, except inside strings", () => {
     assertEquals(linesOf(utf8('1\u00a0\u22122 "a\u00a0\u2212" “b”\x1a')), ['1 -2 "a\u00a0\u2212" "b" ']);
+  });
+
+  it("goes on after a read that throws", () => {
+    const reads = [utf8("one\n"), undefined, utf8("two\n"), utf8("")];
+    const reader = new LineReader({
+      read(buffer) {
+        const bytes = reads.shift();
+        if (!bytes) throw new Error("interrupted");
+        buffer.set(bytes);
+        return bytes.length;
+      },
+      close() {},
+    });
+    assertEquals(reader.readLine(), "one");
+    assertThrows(() => reader.readLine());
+    assertEquals([reader.readLine(), reader.readLine()], ["two", undefined]);
   });
 
   it("finds no line in an empty file", () => {

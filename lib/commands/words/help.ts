@@ -111,6 +111,6 @@ export const HELP_WORDS: readonly LanguageWord[] = [
   }),
 ];
 
-/** The keywords of datafiles, so that they count as words of the language. */
+/** The keywords of datafiles. They are reserved only there, so a script may take their names. */
 export const DATAFILE_WORDS: readonly LanguageWord[] = [...new Set(TOP_KEYWORDS.values())]
-  .map(({ names: [name, ...synonyms], help }) => ({ kind: "keyword", name, synonyms, help }));
+  .map(({ names: [name, ...synonyms], help }) => ({ kind: "keyword", name, synonyms, help, added: true }));

@@ -3,6 +3,7 @@ import { formatExact } from "../../base/c_format.ts";
 import { Variable } from "../../model/variable.ts";
 import { quoteString } from "../../syntax/print_expression.ts";
 import { printHeading, printProcedure } from "../../syntax/print_statement.ts";
+import type { ProcedureDefinition } from "../../syntax/statement_tree.ts";
 import type { ArraySnapshot, ScriptSnapshot } from "../interpreter.ts";
 import type { Workspace } from "../workspace.ts";
 import { when } from "./declaration_text.ts";
@@ -63,9 +64,21 @@ function commandsOf({ commands }: ScriptSnapshot, ...operators: Command["operato
   return commands.filter(({ operator }) => operators.includes(operator));
 }
 
+/** The procedures and functions that are needed before the `read` section runs, with those that they call. */
+export function earlyProcedures({ preamble }: Workspace, { procedures }: ScriptSnapshot): ProcedureDefinition[] {
+  const early = new Set(procedures.filter(({ name }) => preamble.topProcedures.has(name)));
+  for (const caller of early) {
+    const words = printProcedure(caller).toLowerCase().split(/\W+/);
+    for (const callee of procedures) {
+      if (words.includes(callee.name)) early.add(callee);
+    }
+  }
+  return procedures.filter((procedure) => procedure.body && early.has(procedure));
+}
+
 /** The `read` section of a dump, without that word: what the top section cannot say. */
-export function readSectionText({ surface, preamble }: Workspace, script: ScriptSnapshot): string {
-  const { view } = preamble;
+export function readSectionText(workspace: Workspace, script: ScriptSnapshot): string {
+  const { surface, preamble: { view } } = workspace;
   const hidden = [...surface.variables.values()].filter(({ noDump }) => noDump);
   // A selection may call the functions, so it comes after them.
   const isSelection = (line: string): boolean => line.startsWith("show_expr");
@@ -81,15 +94,15 @@ export function readSectionText({ surface, preamble }: Workspace, script: Script
     "",
     "",
   ];
-  return `${lines.join("\n")}\n${routinesText(script, preamble.topProcedures)}` +
+  return `${lines.join("\n")}\n${routinesText(script, earlyProcedures(workspace, script))}` +
     script.settings.filter(isSelection).map((line) => `${line}\n`).join("");
 }
 
-function routinesText(script: ScriptSnapshot, inTopSection: ReadonlySet<string>): string {
+function routinesText(script: ScriptSnapshot, early: readonly ProcedureDefinition[]): string {
   const stub = ({ name, operator }: Command): string => `${name} ${operator} {}`;
   const definition = ({ name, operator, body }: Command): string => `${name} ${operator} ${body}`;
   const letters = commandsOf(script, ":::=");
-  const procedures = script.procedures.filter(({ name, body }) => body && !inTopSection.has(name));
+  const procedures = script.procedures.filter((procedure) => procedure.body && !early.includes(procedure));
   return group("// Redefined single letter commands forward declarations: ", letters.map((each) => `${stub(each)} `)) +
     group("//Procedures and functions forward declarations:", commandsOf(script, ":=").map(stub)) +
     group("// Permanent procedures and functions:", commandsOf(script, "::=").map(stub)) +

@@ -16,15 +16,14 @@ import {
   transformsText,
   viewText,
 } from "./model_text.ts";
-import { arrayText, parameterText, sizesText } from "./script_text.ts";
+import { arrayText, earlyProcedures, parameterText, sizesText } from "./script_text.ts";
 
 export function topSectionText(workspace: Workspace, script: ScriptSnapshot): string {
   const { surface, preamble } = workspace;
   const { dimension } = surface.mesh;
   const prototypes = script.procedures.map((procedure) => `${printHeading(procedure)};\n`);
   const attributes = attributesText(surface, script);
-  const bodies = script.procedures.filter(({ name }) => preamble.topProcedures.has(name))
-    .map((procedure) => `${printProcedure(procedure)}\n\n`).join("");
+  const bodies = earlyProcedures(workspace, script).map((procedure) => `${printProcedure(procedure)}\n\n`).join("");
   return [
     headText(workspace, script),
     shapeText(surface),

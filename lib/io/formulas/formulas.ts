@@ -15,6 +15,9 @@ export const ZERO_FORMULA: UserFormula = { text: "0", trace: () => 0 };
 export function formulasOf(workspace: Workspace, components: readonly Expression[]): UserFormula[] {
   const bindings = components.map((component) => subexpressions(component).filter((part) => part.kind === "binding"));
   for (const { written } of bindings.flat()) workspace.surface.ensureVariable(written);
+  for (const part of components.flatMap(subexpressions)) {
+    if (part.kind === "call") workspace.preamble.topProcedures.add(part.name);
+  }
   return components.map((component, position) => ({
     text: printExpression(component),
     trace(site: FormulaSite): Scalar {

@@ -31,9 +31,6 @@ export function valuesOf(field: Field, count: number): readonly Expression[] {
     throw errorAt(field, `${written} needs ${count === 1 ? "a value" : `${count} values, but has ${values.length}`}.`);
   }
   const surplus = values[count];
-  if (surplus.kind === "name") {
-    throw errorAt(surplus, `${surplus.written} is not a keyword of a datafile's top section.`);
-  }
   throw errorAt(
     surplus,
     `${written} takes ${count === 0 ? "no value" : count === 1 ? "one value" : `${count} values`}.`,

@@ -1,6 +1,7 @@
 /** Declarations of named quantities and method instances. */
+import { didYouMean } from "../../base/suggestions.ts";
 import { inputs } from "../../formula/graph.ts";
-import { findMethod, integrandLength, prepareInstance } from "../../methods/catalog.ts";
+import { findMethod, integrandLength, METHODS, prepareInstance } from "../../methods/catalog.ts";
 import { type MethodInstance, type MethodSignature, Quantity, type QuantityRole } from "../../model/declarations.ts";
 import type {
   Field,
@@ -91,7 +92,8 @@ function instanceNamed({ workspace }: Declaring, word: Word, method: MethodSigna
 function methodNamed(use: MethodUse): MethodSignature {
   const method = findMethod(use.name);
   if (method) return method;
-  throw errorAt(use, `${use.written} is neither a method nor a method instance.`);
+  const hint = didYouMean(use.name, METHODS.map(({ name }) => name));
+  throw errorAt(use, `${use.written} is neither a method nor a method instance.${hint}`);
 }
 
 /** `method name` in a quantity: an instance that was declared before, or a new one. */

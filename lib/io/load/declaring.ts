@@ -1,10 +1,21 @@
+import { LamellaError } from "../../base/errors.ts";
 import { inputs } from "../../formula/graph.ts";
 import type { GeometricKind } from "../../mesh/mesh.ts";
 import type { FormulaSite, UserFormula } from "../../model/user_formula.ts";
 import type { Expression } from "../../syntax/expression_tree.ts";
-import { errorAt, type Located } from "../../syntax/source_text.ts";
+import { errorAt, type Located, placeOf } from "../../syntax/source_text.ts";
 import { formulasOf } from "../formulas/formulas.ts";
 import type { Workspace } from "../workspace.ts";
+
+/** Runs an action, and points any error that has no place yet at `node`. */
+export function blaming<Result>(node: Located, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof LamellaError) error.place ??= placeOf(node);
+    throw error;
+  }
+}
 
 /** One run of declarations: the top section of a datafile, or a single `define`. */
 export class Declaring {

@@ -3,10 +3,22 @@ import { Flag } from "../../mesh/flags.ts";
 import { addMissingNodes } from "../../model/element_order.ts";
 import { projectVertex } from "../../model/level_sets.ts";
 import { applyPhaseTensions } from "../../model/phases.ts";
+import type { Surface } from "../../model/surface.ts";
+import { checkMesh, type FaultKind } from "../../topology/check.ts";
 import { sortFacetsRoundEdge } from "../../topology/ring_order.ts";
 import { triangulateFace } from "../../topology/split_facet.ts";
 import type { Workspace } from "../workspace.ts";
 import type { ElementReading } from "./elements/element_reading.ts";
+
+/** Evolver's numbers for the slips in a datafile that would spoil the results without a word. */
+const FAULT_WARNINGS: Partial<Record<FaultKind, number>> = {
+  "inconsistent bodies": 8745,
+  "inconsistent wraps": 2000,
+  "twin edges": 8744,
+};
+const MOST_FAULTS_SHOWN = 6;
+/** Larger files come from programs, and checking them would take longer than reading them. */
+const MOST_EDGES_CHECKED = 5000;
 
 export function finishSurface(workspace: Workspace, reading: ElementReading): void {
   const { surface, preamble } = workspace;
@@ -23,6 +35,7 @@ export function finishSurface(workspace: Workspace, reading: ElementReading): vo
     orderFacetsRoundEdges(reading);
   }
   addMissingNodes(surface);
+  warnOfFaults(surface);
   applyPhaseTensions(surface);
   workspace.solver.recalculate();
   if (reading.actualVolumes.size > 0) matchActualVolumes(workspace, reading.actualVolumes);
@@ -46,6 +59,14 @@ function orderFacetsRoundEdges({ surface, mesh, edges }: ElementReading): void {
     const first = mesh.edges.facetEdge[edge];
     if (nextOnEdge[first] !== previousOnEdge[first]) sortFacetsRoundEdge(surface, edge);
   }
+}
+
+function warnOfFaults(surface: Surface): void {
+  const { mesh, reporter } = surface;
+  if (mesh.vertices.count === 0) reporter.warn(1110, "The datafile has no vertices.");
+  if (mesh.edges.count > MOST_EDGES_CHECKED) return;
+  const faults = checkMesh(surface).filter(({ kind }) => kind in FAULT_WARNINGS);
+  for (const { kind, message } of faults.slice(0, MOST_FAULTS_SHOWN)) reporter.warn(FAULT_WARNINGS[kind]!, message);
 }
 
 /** Gives each body the `volconst` that makes its volume what the file says it is. */

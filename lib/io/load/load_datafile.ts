@@ -4,14 +4,16 @@ import type { System } from "../../base/host.ts";
 import { LineReader } from "../../base/line_reader.ts";
 import { didYouMean } from "../../base/suggestions.ts";
 import { DatafileReader, type Section } from "../../syntax/datafile_reader.ts";
+import type { Expression, Word } from "../../syntax/expression_tree.ts";
 import type { LineSource } from "../../syntax/line_source.ts";
-import { errorAt, placeOf } from "../../syntax/source_text.ts";
+import { errorAt, type Located, placeOf } from "../../syntax/source_text.ts";
 import type { Declaration } from "../../syntax/statement_tree.ts";
 import type { Vocabulary } from "../../syntax/vocabulary.ts";
 import type { Workspace } from "../workspace.ts";
 import { backUpDeclarations, backUpElements, clearTable } from "./backup.ts";
 import { numberOf } from "./constants.ts";
 import { declare } from "./declare.ts";
+import { blaming } from "./declaring.ts";
 import { isLabel } from "./elements/attribute_reader.ts";
 import { ElementCursor } from "./elements/element_cursor.ts";
 import { readBodies, readEdges, readFaces, readVertices } from "./elements/element_lists.ts";
@@ -22,6 +24,7 @@ import { requireFile } from "./side_files.ts";
 import { TopSection } from "./top_section.ts";
 
 const LIST_READERS = { vertices: readVertices, edges: readEdges, faces: readFaces, bodies: readBodies } as const;
+const MARKERS = ["fixed", "color", "swap_colors"];
 const DECLARING_WORDS = ["parameter", "constraint", "boundary", "quantity", "method_instance", "define"];
 
 /** The path of a datafile, whose name may leave off ".fe". */
@@ -94,12 +97,7 @@ function openDatafile(workspace: Workspace, path: string): DatafileReader {
 
 function readTopSection(top: TopSection, reader: DatafileReader): void {
   for (let declaration = reader.nextDeclaration(); declaration; declaration = reader.nextDeclaration()) {
-    try {
-      obey(top, declaration);
-    } catch (error) {
-      if (error instanceof LamellaError) error.place ??= placeOf(declaration);
-      throw error;
-    }
+    blaming(declaration, () => obey(top, declaration));
   }
   top.finish();
 }
@@ -111,9 +109,26 @@ function obey(top: TopSection, declaration: Declaration): void {
   }
   if (declaration.kind !== "setting") return declare(top, declaration);
   const keyword = TOP_KEYWORDS.get(declaration.name);
-  if (keyword) return keyword.apply(top, declaration);
-  const hint = didYouMean(declaration.name, [...TOP_KEYWORDS.keys(), ...Object.keys(LIST_READERS), ...DECLARING_WORDS]);
-  throw errorAt(declaration, `${declaration.written} is not a keyword of a datafile's top section.${hint}`, 1106);
+  if (!keyword) throw unknownKeyword(declaration);
+  // A misspelt keyword reads as one more value of the keyword before it.
+  const stray = declaration.values.find((value) => startsLine(value) && isUnknownName(top.workspace, value));
+  if (stray?.kind === "name") throw unknownKeyword(stray);
+  keyword.apply(top, declaration);
+}
+
+function startsLine(node: Located): boolean {
+  const { lineText, column } = placeOf(node);
+  return lineText.slice(0, column - 1).trim() === "";
+}
+
+function isUnknownName({ interpreter: { vocabulary }, preamble }: Workspace, value: Expression): boolean {
+  if (value.kind !== "name" || value.name.length <= 2 || preamble.libraries.size > 0) return false;
+  return !MARKERS.includes(value.name) && !vocabulary("variable", value.name) && !vocabulary("attribute", value.name);
+}
+
+function unknownKeyword(word: Word): LamellaError {
+  const hint = didYouMean(word.name, [...TOP_KEYWORDS.keys(), ...Object.keys(LIST_READERS), ...DECLARING_WORDS]);
+  return errorAt(word, `${word.written} is not a keyword of a datafile's top section.${hint}`, 1106);
 }
 
 /** Returns whether a `read` section follows. */

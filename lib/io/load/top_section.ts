@@ -9,7 +9,7 @@ import type { UserFormula } from "../../model/user_formula.ts";
 import type { Field } from "../../syntax/declaration_tree.ts";
 import { errorAt } from "../../syntax/source_text.ts";
 import type { Workspace } from "../workspace.ts";
-import { Declaring } from "./declaring.ts";
+import { blaming, Declaring } from "./declaring.ts";
 
 const OTHER_MODEL = "A file that is added to a surface must have that surface's model.";
 
@@ -28,7 +28,7 @@ export class TopSection extends Declaring {
   readonly integralOrders: { integralOrder1d?: number; integralOrder2d?: number } = {};
   order = 1;
   isLagrange = false;
-  symmetryGroup: string | undefined;
+  symmetryGroup: { readonly name: string; readonly keyword: Field } | undefined;
   periods: readonly UserFormula[] | undefined;
   #shapeKeyword: Field | undefined;
 
@@ -66,7 +66,8 @@ export class TopSection extends Declaring {
   override finish(): void {
     const { surface } = this.workspace;
     this.#checkShape();
-    if (this.symmetryGroup !== undefined) surface.symmetry = createSymmetry(surface, this.symmetryGroup);
+    const group = this.symmetryGroup;
+    if (group) surface.symmetry = blaming(group.keyword, () => createSymmetry(surface, group.name));
     if (surface.torus ? this.periods : surface.isTorusModel) this.makeTorus();
     this.#setOrder();
     Object.assign(surface.settings, this.integralOrders);

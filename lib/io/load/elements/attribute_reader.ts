@@ -57,8 +57,8 @@ export class AttributeReader {
   }
 
   #stray(label: string | undefined): void {
-    const { kind, noun } = this.list;
-    const problem = `${label ?? "This"} has no meaning here on the line of ${kind === "edge" ? "an" : "a"} ${noun}`;
+    const { kind, anyOne } = this.list;
+    const problem = `${label ?? "This"} has no meaning here on the line of ${anyOne}`;
     if (kind === "vertex") throw this.reading.cursor.error(`${problem}.`, undefined, 2105);
     this.reading.warn(STRAY_ITEM_WARNINGS[kind], `${problem}, and is ignored.`);
   }

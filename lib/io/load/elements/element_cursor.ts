@@ -21,14 +21,23 @@ export class ElementCursor {
     this.#line = this.#scanner.line;
   }
 
-  /** Moves to the next element. Returns false at the end of the section. */
-  nextLine(): boolean {
+  /**
+   * Moves to the next element. Returns false at the end of the section. With `inPieces`, a long run of numbers may
+   * stop early, for `nextPiece` to take up.
+   */
+  nextLine(inPieces: boolean = false): boolean {
+    this.#scanner.cutsLongLines = inPieces;
     const file = this.reader.rawFile;
     this.#words.refresh();
     const line = file && this.#scanner.take(file.reader) ? this.#scanner.line : this.reader.nextElement();
     if (line) this.#line = line;
     this.position = 0;
     return line !== undefined;
+  }
+
+  /** Moves to the rest of a line that came in pieces. Returns false if there is no more of it. */
+  nextPiece(): boolean {
+    return this.#line === this.#scanner.line && this.#scanner.isCut && this.atEnd && this.nextLine(true);
   }
 
   /** Of the next item; none of `Item` at the end of the line. */

@@ -146,12 +146,12 @@ export function readBodies(reading: ElementReading): void {
   const { cursor, mesh, bodies: list } = reading;
   const { bodies } = mesh;
   const attributes = new AttributeReader(reading, list);
-  while (cursor.nextLine()) {
+  while (cursor.nextLine(true)) {
     const written = reading.newNumber(list);
     const body = addBody(mesh, reading.wantedId(written));
     list.add(written, body);
     bodies.original[body] = written;
-    while (cursor.atNumber) setBody(mesh, reading.signedId(reading.faces), body);
+    while (cursor.atNumber || cursor.nextPiece()) setBody(mesh, reading.signedId(reading.faces), body);
     attributes.read(body);
     if (bodies.hasFlag(body, Flag.FIXED) && bodies.hasFlag(body, Flag.PRESCRIBED_PRESSURE)) {
       throw cursor.error("A body cannot have both a fixed volume and a fixed pressure.", 0, 1203);

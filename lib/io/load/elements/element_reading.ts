@@ -1,4 +1,4 @@
-import type { ElementKind } from "../../../mesh/element_table.ts";
+import { type ElementKind, MAX_ELEMENTS } from "../../../mesh/element_table.ts";
 import type { Mesh } from "../../../mesh/mesh.ts";
 import type { Surface } from "../../../model/surface.ts";
 import type { ElementCursor } from "./element_cursor.ts";
@@ -12,11 +12,13 @@ export class ElementList extends Numbering {
   /** Phrases for errors, made once because every line needs them at hand. */
   readonly ownNumber: string;
   readonly reference: string;
+  readonly anyOne: string;
 
   constructor(readonly kind: ListedKind, readonly noun: string = kind) {
     super();
     this.ownNumber = `the ${noun}'s number`;
-    this.reference = `${noun === "edge" ? "an" : "a"} ${noun}'s number`;
+    this.anyOne = `${noun === "edge" ? "an" : "a"} ${noun}`;
+    this.reference = `${this.anyOne}'s number`;
   }
 }
 
@@ -37,8 +39,11 @@ export class ElementReading {
   /** Takes the number at the start of a line, which must be new to the list. */
   newNumber(list: ElementList): number {
     const written = this.cursor.integer(list.ownNumber);
-    if (written < 1) throw this.cursor.error(`The number of a ${list.noun} must be positive.`);
-    if (list.idOf(written) !== 0) throw this.cursor.error(`There is already a ${list.noun} ${written}.`);
+    if (written < 1) throw this.cursor.error(`The number of ${list.anyOne} must be positive.`);
+    if (this.keepOriginals && written > MAX_ELEMENTS) {
+      throw this.cursor.error(`Numbers that are kept as ids can be at most ${MAX_ELEMENTS}.`);
+    }
+    if (list.idOf(written) !== 0) throw this.cursor.error(`There is already ${list.anyOne} ${written}.`);
     return written;
   }
 

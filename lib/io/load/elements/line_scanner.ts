@@ -21,6 +21,8 @@ const BACKSLASH = 92;
 const OPEN_BRACE = 123;
 const CLOSE_BRACE = 125;
 
+const LONG_LINE = 1000;
+
 /** What scanning gives in place of a position when the line is not plain. */
 const DECLINED = -1;
 /** Likewise, when the line or the start of the next one is not buffered yet. */
@@ -31,7 +33,12 @@ export class LineScanner {
   /** Where the line that was taken last starts. */
   startPosition = 0;
   startLineNumber = 0;
+  /** Whether a long run of numbers may be cut at a line splice, so that a huge body never sits in memory whole. */
+  cutsLongLines = false;
+  /** The line that was taken last was cut, and the next one is its rest. */
+  isCut = false;
   #newlines = 0;
+  #hasWord = false;
 
   constructor(private readonly words: ScannedWords) {}
 
@@ -59,6 +66,7 @@ export class LineScanner {
     let depth = 0;
     line.count = 0;
     this.#newlines = 0;
+    this.#hasWord = this.isCut = false;
     for (;;) {
       let byte = bytes[position];
       while (byte === SPACE) byte = bytes[++position];
@@ -77,6 +85,8 @@ export class LineScanner {
         if (bytes[position - 1] !== SPACE || bytes[position + 1] !== NEWLINE) return DECLINED;
         this.#newlines++;
         if ((position += 2) === limit) return isLast ? DECLINED : INCOMPLETE;
+        this.isCut = this.#canCut(bytes, position);
+        if (this.isCut) return position;
       } else if (byte === OPEN_BRACE || byte === CLOSE_BRACE) {
         depth += byte === OPEN_BRACE ? 1 : -1;
         if (depth < 0 || this.#afterSign()) return DECLINED;
@@ -94,6 +104,14 @@ export class LineScanner {
     }
   }
 
+  /** The rest must read the same as a line of its own, which it does if it starts with a space and a number. */
+  #canCut(bytes: Uint8Array, position: number): boolean {
+    if (!this.cutsLongLines || this.#hasWord || this.line.count < LONG_LINE || this.#afterSign()) return false;
+    if (bytes[position] !== SPACE) return false;
+    while (bytes[position] === SPACE) position++;
+    return isDigit(bytes[position]) || (bytes[position] === MINUS && isDigit(bytes[position + 1]));
+  }
+
   /** A value after a sign makes it an operator. */
   #afterSign(): boolean {
     const { count, kinds } = this.line;
@@ -104,6 +122,7 @@ export class LineScanner {
     const { text, meaning } = this.words.at(bytes, position);
     const end = position + text.length;
     if (meaning === undefined || this.line.count === 0 || bytes[end] === POINT) return DECLINED;
+    this.#hasWord = true;
     if (typeof meaning === "string") this.line.addLabel(meaning);
     else if (this.#afterSign()) return DECLINED;
     else this.line.add(Item.Number, meaning);

@@ -86,7 +86,7 @@ export const MODEL_KEYWORDS: readonly Keyword[] = [
   keyword(
     "symmetry_group",
     'symmetry_group "name": space is divided by that group, whose elements edges carry as wraps.',
-    withString((top, name) => top.symmetryGroup = name),
+    withString((top, name, keyword) => top.symmetryGroup = { name, keyword }),
   ),
   keyword("metric", "metric, then the rows of the tensor that lengths and areas are measured in.", (top, field) => {
     const { surface } = top.workspace;
