@@ -47,26 +47,60 @@ export class SymmetricMatrix {
   }
 }
 
-/** Collects the entries of a matrix whose pattern is not known beforehand. Repeated entries are summed. */
+/**
+ * Collects the entries of a matrix whose pattern is not known beforehand. Repeated entries are summed. A builder that
+ * is used again, with entries at the same places in the same order, keeps its pattern and does no sorting or searching.
+ */
 export class MatrixBuilder {
   private rows: Int32Array = new Int32Array(0);
   private columns: Int32Array = new Int32Array(0);
-  private readonly values: number[] = [];
+  private values: Float64Array = new Float64Array(0);
+  private count = 0;
+  /** The last pattern and each entry's slot in it, while the entries still agree with it. */
+  private known: { pattern: SymmetricPattern; slots: Int32Array } | undefined;
 
-  constructor(readonly size: number) {}
+  constructor(public size: number = 0) {}
+
+  /** Starts another matrix. */
+  restart(size: number): this {
+    if (size !== this.size) this.known = undefined;
+    this.size = size;
+    this.count = 0;
+    return this;
+  }
 
   add(row: number, column: number, value: number): void {
-    const count = this.values.push(value);
-    this.rows = withRoom(this.rows, count);
-    this.columns = withRoom(this.columns, count);
-    this.rows[count - 1] = row;
-    this.columns[count - 1] = column;
+    const entry = this.count++;
+    if (entry === this.rows.length) this.grow();
+    this.values[entry] = value;
+    if (this.rows[entry] === row && this.columns[entry] === column) return;
+    this.rows[entry] = row;
+    this.columns[entry] = column;
+    this.known = undefined;
   }
 
   build(): SymmetricMatrix {
-    const { rows, columns, values } = this;
-    const matrix = new SymmetricMatrix(patternOfPairs(this.size, rows.subarray(0, values.length), columns));
-    for (let entry = 0; entry < values.length; entry++) matrix.add(rows[entry], columns[entry], values[entry]);
+    if (this.known?.slots.length !== this.count) this.known = this.analyse();
+    const { known: { pattern, slots }, values } = this;
+    const matrix = new SymmetricMatrix(pattern);
+    const sums = matrix.values;
+    for (let entry = 0; entry < slots.length; entry++) sums[slots[entry]] += values[entry];
     return matrix;
+  }
+
+  private analyse(): { pattern: SymmetricPattern; slots: Int32Array } {
+    const { rows, columns, count } = this;
+    const pattern = patternOfPairs(this.size, rows.subarray(0, count), columns);
+    const slots = new Int32Array(count);
+    for (let entry = 0; entry < count; entry++) slots[entry] = slotOf(pattern, rows[entry], columns[entry]);
+    return { pattern, slots };
+  }
+
+  private grow(): void {
+    this.rows = withRoom(this.rows, Math.max(this.count, 8 * this.size));
+    this.columns = withRoom(this.columns, this.rows.length);
+    const values = new Float64Array(this.rows.length);
+    values.set(this.values);
+    this.values = values;
   }
 }

@@ -1,6 +1,6 @@
 /** The directions in which a vertex moves the surface, as against sliding along it. */
 import { symmetricEigen } from "../linalg/symmetric_eigen.ts";
-import { edgeValence, facetEdgesOnEdge } from "../mesh/adjacency.ts";
+import { edgeValence } from "../mesh/adjacency.ts";
 import { Flag } from "../mesh/flags.ts";
 import { edgesThrough, facetsThrough, tangentsAtNode } from "./curved_tangents.ts";
 import { dotProduct, edgeVector, MAX_SPACE_DIMENSION } from "./geometry.ts";
@@ -79,9 +79,11 @@ function eachCorner(surface: Surface, vertex: number, edges: readonly number[], 
     }
     return;
   }
-  const { edge: edgeOf, previous } = mesh.facetEdges;
+  const { edge: edgeOf, previous, nextOnEdge, previousOnEdge } = mesh.facetEdges;
   for (const edge of edges) {
-    for (const use of facetEdgesOnEdge(mesh, edge)) {
+    const first = mesh.edges.facetEdge[Math.abs(edge)];
+    const around = edge > 0 ? nextOnEdge : previousOnEdge;
+    for (let use = first; use !== 0; use = around[use] === first ? 0 : around[use]) {
       if (edgeOf[use] !== edge) continue;
       edgeVector(surface, edge, side);
       edgeVector(surface, -edgeOf[previous[use]], otherSide);
@@ -105,13 +107,25 @@ function meanPlane(surface: Surface, vertex: number, edges: readonly number[]): 
   return plane;
 }
 
+/** `meanPlane`'s step for one corner in three dimensions, where the 2-vector is a normal. */
+function addCornerNormal(sum: Float64Array): void {
+  const x = side[1] * otherSide[2] - side[2] * otherSide[1];
+  const y = side[2] * otherSide[0] - side[0] * otherSide[2];
+  const z = side[0] * otherSide[1] - side[1] * otherSide[0];
+  const sign = sum[0] * x + sum[1] * y + sum[2] * z < 0 ? -1 : 1;
+  sum[0] += sign * x;
+  sum[1] += sign * y;
+  sum[2] += sign * z;
+}
+
 function acrossSheet(surface: Surface, vertex: number, edges: readonly number[], out: Float64Array): number {
   const { dimension } = surface.mesh;
-  const plane = meanPlane(surface, vertex, edges);
   if (dimension === 3) {
-    out.set([plane[5], plane[6], plane[1]]);
+    out[0] = out[1] = out[2] = 0;
+    eachCorner(surface, vertex, edges, () => addCornerNormal(out));
     return orthonormalize(out, 0, 3, 0) || complement(0, 3, out);
   }
+  const plane = meanPlane(surface, vertex, edges);
   // The plane is spanned by the longest row of its 2-vector, and by that row turned through a right angle in it.
   const rows = Array.from({ length: dimension }, (_, i) => plane.subarray(i * dimension, (i + 1) * dimension));
   const longest = rows.reduce((a, b) => dotProduct(b, b, dimension) > dotProduct(a, a, dimension) ? b : a);

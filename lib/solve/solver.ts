@@ -1,6 +1,5 @@
 import type { Accelerator, Backend } from "../compute/backend.ts";
 import { CpuBackend } from "../compute/cpu_backend.ts";
-import { SparseLdl } from "../linalg/sparse_ldl.ts";
 import type { MethodInstance } from "../model/declarations.ts";
 import type { Surface } from "../model/surface.ts";
 import { afterStep } from "../topology/auto_changes.ts";
@@ -11,6 +10,7 @@ import { ElementValues } from "./evaluation/element_values.ts";
 import { Evaluator } from "./evaluation/evaluator.ts";
 import { gatherVectors } from "./evaluation/layout.ts";
 import { Plan } from "./evaluation/plan.ts";
+import { NewtonWorkspace } from "./newton/bordered_system.ts";
 import { jiggle, rescaleToTarget } from "./perturbations.ts";
 
 export interface SolverOptions {
@@ -22,8 +22,7 @@ export interface SolverOptions {
 /** Evaluates one surface and moves it downhill. */
 export class Solver {
   readonly cpu: CpuBackend;
-  /** For Newton steps, which reuse its analysis while the pattern stays the same. */
-  readonly factorization: SparseLdl = new SparseLdl();
+  readonly newtonWorkspace: NewtonWorkspace = new NewtonWorkspace();
   readonly #backend: Backend;
   readonly #elementValues: ElementValues;
   #evaluator: Evaluator | undefined;

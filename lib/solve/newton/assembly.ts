@@ -86,7 +86,9 @@ class RowHessian {
 
   #differentiate(element: number): void {
     const { dimension } = this.freedom.layout;
-    const [point, nodes, vectors] = [this.#point, this.#nodes, this.#vectors];
+    const point = this.#point;
+    const nodes = this.#nodes;
+    const vectors = this.#vectors;
     for (let a = 0, entry = 0; a < this.count; a++) {
       const seed = point.length / 2 + nodes[a] * dimension;
       for (let i = 0; i < dimension; i++) point[seed + i] = vectors[a * dimension + i];

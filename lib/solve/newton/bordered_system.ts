@@ -1,9 +1,16 @@
-import type { Inertia, SparseLdl } from "../../linalg/sparse_ldl.ts";
+import { type Inertia, SparseLdl } from "../../linalg/sparse_ldl.ts";
 import { MatrixBuilder, type SymmetricMatrix } from "../../linalg/symmetric_matrix.ts";
 import type { LowRankTerm, SparseRows } from "./borders.ts";
 
 /** A matrix on the unknowns, with its factor in a sum. */
 export type Summand = readonly [matrix: SymmetricMatrix, factor: number];
+
+/** What Newton steps keep from one to the next, so that work which depends only on the pattern is done once. */
+export class NewtonWorkspace {
+  readonly hessian = new MatrixBuilder();
+  readonly system = new MatrixBuilder();
+  readonly factors = new SparseLdl();
+}
 
 function addMatrix(builder: MatrixBuilder, [{ pattern: { size, rowStart, columns }, values }, factor]: Summand): void {
   for (let row = 0; row < size; row++) {
@@ -27,9 +34,9 @@ export class BorderedSystem {
   readonly #unknowns: number;
   readonly #size: number;
 
-  /** The solver is borrowed: the next system that takes it ends this one. */
+  /** The workspace is borrowed: the next system that takes it ends this one. */
   constructor(
-    readonly solver: SparseLdl,
+    readonly workspace: NewtonWorkspace,
     summands: readonly Summand[],
     readonly constraints: SparseRows,
     zeroTolerance: number,
@@ -38,13 +45,13 @@ export class BorderedSystem {
     const unknowns = this.#unknowns = summands[0][0].size;
     const rank = lowRank?.gradients.count ?? 0;
     const totals = unknowns + constraints.count;
-    const builder = new MatrixBuilder(this.#size = totals + 2 * rank);
+    const builder = workspace.system.restart(this.#size = totals + 2 * rank);
     for (const summand of summands) addMatrix(builder, summand);
     addRows(builder, unknowns, constraints);
     if (lowRank) addRows(builder, totals, lowRank.gradients);
     for (let i = 0; i < rank; i++) builder.add(totals + i, totals + rank + i, -1);
     for (const [i, j, value] of lowRank?.curvatures ?? []) builder.add(totals + rank + i, totals + rank + j, value);
-    const whole = solver.factor(builder.build(), { zeroTolerance, firstConstraintRow: unknowns });
+    const whole = workspace.factors.factor(builder.build(), { zeroTolerance, firstConstraintRow: unknowns });
     // Each independent border adds one pivot of each sign, and a redundant constraint adds a zero.
     const redundant = Math.min(whole.zero, Math.max(0, constraints.count + rank - whole.negative));
     const borders = constraints.count + rank - redundant;
@@ -61,7 +68,7 @@ export class BorderedSystem {
     const whole = new Float64Array(this.#size);
     whole.set(force);
     if (deficits) whole.set(deficits, unknowns);
-    this.solver.solve(whole, whole);
+    this.workspace.factors.solve(whole, whole);
     const change = whole.slice(unknowns, unknowns + this.constraints.count).map((value) => -value);
     return { step: whole.subarray(0, unknowns), change };
   }

@@ -1,6 +1,6 @@
 import { perElement, type Scalar, uniform } from "../../formula/graph.ts";
 import { mul, sum } from "../../formula/scalar.ts";
-import { MatrixBuilder, type SymmetricMatrix } from "../../linalg/symmetric_matrix.ts";
+import type { MatrixBuilder, SymmetricMatrix } from "../../linalg/symmetric_matrix.ts";
 import { type AreaTerms, flatAreaForm } from "../../methods/area_hessians.ts";
 import type { MethodInstance } from "../../model/declarations.ts";
 import { restrictToConstraints } from "../descent/freedoms.ts";
@@ -59,9 +59,14 @@ export class Lagrangian {
   }
 
   /** The sparse part of the Hessian. With `areaTerms`, area's own is replaced by that approximation. */
-  hessian(freedom: DegreesOfFreedom, slopes: Float64Array, areaTerms?: AreaTerms): SymmetricMatrix {
+  hessian(
+    matrix: MatrixBuilder,
+    freedom: DegreesOfFreedom,
+    slopes: Float64Array,
+    areaTerms?: AreaTerms,
+  ): SymmetricMatrix {
     const { evaluator } = this;
-    const matrix = new MatrixBuilder(freedom.count);
+    matrix.restart(freedom.count);
     for (const { pieces } of fuse(evaluator.plan.pieces)) {
       const potential = sum(pieces.map((piece, i) => this.#potential(piece, `${i}`, areaTerms)));
       addHessian(matrix, { ...pieces[0], potential }, freedom);

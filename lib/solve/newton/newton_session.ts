@@ -36,7 +36,7 @@ export class NewtonSession {
     const freedom = options.freedom ?? (surface.settings.hessianNormal ? "normal" : "all");
     this.#stepper = solver.startMotion();
     this.#energyBefore = surface.totalEnergy;
-    this.model = new QuadraticModel(this.#stepper, solver.factorization, {
+    this.model = new QuadraticModel(this.#stepper, solver.newtonWorkspace, {
       freedom,
       areaTerms: options.areaTerms ?? areaTermsOf(surface),
     });
@@ -91,7 +91,7 @@ export class NewtonSession {
     const valueAt = (scale: number): number => {
       const energy = this.#energyAt(scale, "trial");
       if (!model.plan.surface.settings.squaredGradient || !Number.isFinite(energy)) return energy;
-      const { force } = new QuadraticModel(this.#stepper, model.solver, { freedom: "all" });
+      const { force } = new QuadraticModel(this.#stepper, model.workspace, { freedom: "all" });
       return dot(force, force);
     };
     const scale = searchBothWays(valueAt, limit);

@@ -1,10 +1,9 @@
 import { dot } from "../../linalg/dense_vectors.ts";
-import type { SparseLdl } from "../../linalg/sparse_ldl.ts";
 import type { SymmetricMatrix } from "../../linalg/symmetric_matrix.ts";
 import type { AreaTerms } from "../../methods/area_hessians.ts";
 import type { GradientStepper } from "../descent/gradient_step.ts";
 import type { Plan } from "../evaluation/plan.ts";
-import { BorderedSystem, type Summand } from "./bordered_system.ts";
+import { BorderedSystem, type NewtonWorkspace, type Summand } from "./bordered_system.ts";
 import { type LowRankTerm, lowRankTerm, rowsOf, type SparseRows } from "./borders.ts";
 import { DegreesOfFreedom, type FreedomOptions } from "./degrees_of_freedom.ts";
 import { Lagrangian } from "./lagrangian.ts";
@@ -42,7 +41,7 @@ export class QuadraticModel {
   /** The energy must have been measured. Without recent pressures, it takes those that a gradient step would find. */
   constructor(
     readonly stepper: GradientStepper,
-    readonly solver: SparseLdl,
+    readonly workspace: NewtonWorkspace,
     readonly options: ModelOptions,
   ) {
     const { evaluator } = stepper;
@@ -66,7 +65,7 @@ export class QuadraticModel {
   /** The second derivatives, which are computed on first use. That must come before any move. */
   prepareHessian(): { hessian: SymmetricMatrix; lowRank: LowRankTerm } {
     return this.#second ??= {
-      hessian: this.#lagrangian.hessian(this.freedom, this.slopes, this.options.areaTerms),
+      hessian: this.#lagrangian.hessian(this.workspace.hessian, this.freedom, this.slopes, this.options.areaTerms),
       lowRank: lowRankTerm(this.#lagrangian, this.freedom),
     };
   }
@@ -75,7 +74,7 @@ export class QuadraticModel {
   factor(...others: Summand[]): BorderedSystem {
     const { hessian, lowRank } = this.prepareHessian();
     const tolerance = this.plan.surface.settings.hessianEpsilon;
-    return new BorderedSystem(this.solver, [[hessian, 1], ...others], this.constraints, tolerance, lowRank);
+    return new BorderedSystem(this.workspace, [[hessian, 1], ...others], this.constraints, tolerance, lowRank);
   }
 
   /** Factors the Hessian less `shift` times the metric. */

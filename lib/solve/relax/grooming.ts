@@ -1,10 +1,11 @@
-import { edgesOfFacet } from "../../mesh/adjacency.ts";
+import { edgesAtVertex, edgesOfFacet } from "../../mesh/adjacency.ts";
 import { Flag } from "../../mesh/flags.ts";
 import { chordLength, triangleArea } from "../../model/geometry.ts";
 import type { Surface } from "../../model/surface.ts";
 import { averageVertices } from "../../topology/average.ts";
 import { deleteEdge } from "../../topology/delete.ts";
 import { equiangulate } from "../../topology/equiangulate.ts";
+import { refineEdge } from "../../topology/split_edge.ts";
 
 /** A triangle of lower quality is poor. One with angles of 10°, 80° and 90° has about this. */
 const POOR = 0.3;
@@ -13,9 +14,8 @@ const SLIVER = 0.1;
 const AVERAGING_ROUNDS = 2;
 const MAX_SWAP_PASSES = 10;
 
-function sidesByLength(surface: Surface, facet: number): (readonly [edge: number, length: number])[] {
-  return edgesOfFacet(surface.mesh, facet).map((edge) => [Math.abs(edge), chordLength(surface, edge)] as const)
-    .sort((a, b) => a[1] - b[1]);
+function byLength(surface: Surface, edges: readonly number[]): (readonly [edge: number, length: number])[] {
+  return edges.map((edge) => [Math.abs(edge), chordLength(surface, edge)] as const).sort((a, b) => a[1] - b[1]);
 }
 
 /** 1 for an equilateral triangle, and 0 for a degenerate one. */
@@ -28,48 +28,91 @@ function quality(surface: Surface, facet: number): number {
   return 4 * Math.sqrt(3) * triangleArea(surface, facet) / squares || 0;
 }
 
-/** Keeps the triangles of a soap film in shape, without disturbing a mesh that is no worse than it was. */
+function movableFacets({ mesh: { facets } }: Surface): Int32Array {
+  return facets.ids().filter((facet) => !facets.hasFlag(facet, Flag.FIXED | Flag.NO_REFINE));
+}
+
+function swapEdges(surface: Surface): void {
+  for (let pass = 0; pass < MAX_SWAP_PASSES && equiangulate(surface) > 0;) pass++;
+}
+
+function average(surface: Surface): void {
+  for (let round = 0; round < AVERAGING_ROUNDS; round++) averageVertices(surface, "volume");
+}
+
+/** How to judge and mend one kind of mesh. Quality runs from 0 to 1. */
+interface Care {
+  worstQuality(surface: Surface): number;
+  groom(surface: Surface): void;
+}
+
+const FILM_CARE: Care = {
+  worstQuality: (surface) => movableFacets(surface).reduce((worst, id) => Math.min(worst, quality(surface, id)), 1),
+  groom(surface): void {
+    swapEdges(surface);
+    average(surface);
+    for (const facet of movableFacets(surface).filter((id) => quality(surface, id) < POOR)) {
+      if (!surface.mesh.facets.has(facet)) continue;
+      const [[shortest, least], , [, most]] = byLength(surface, edgesOfFacet(surface.mesh, facet));
+      if (least < SLIVER * most) deleteEdge(surface, shortest);
+    }
+    swapEdges(surface);
+  },
+};
+
+/** The ratio of the two edges at a free vertex inside a string, and the shorter one. Other vertices have ratio 1. */
+function evenness(surface: Surface, vertex: number): { ratio: number; shorter: number } {
+  const { mesh } = surface;
+  const edges = mesh.vertices.has(vertex) && !mesh.vertices.hasFlag(vertex, Flag.FIXED)
+    ? edgesAtVertex(mesh, vertex)
+    : [];
+  if (edges.length !== 2) return { ratio: 1, shorter: 0 };
+  const [[shorter, least], [, most]] = byLength(surface, edges);
+  return { ratio: least / most || 0, shorter };
+}
+
+/** A junction that slides along a string runs into the vertex ahead of it, and leaves a long edge behind. */
+const STRING_CARE: Care = {
+  worstQuality: (surface) =>
+    surface.mesh.vertices.ids().reduce((worst, vertex) => Math.min(worst, evenness(surface, vertex).ratio), 1),
+  groom(surface): void {
+    const { vertices, edges } = surface.mesh;
+    const count = edges.count;
+    for (const vertex of vertices.ids()) {
+      const { ratio, shorter } = evenness(surface, vertex);
+      if (ratio < POOR) deleteEdge(surface, shorter);
+    }
+    const divisible = Array.from(edges.ids()).filter((edge) => !edges.hasFlag(edge, Flag.FIXED | Flag.NO_REFINE));
+    for (const [edge] of byLength(surface, divisible).reverse().slice(0, count - edges.count)) {
+      refineEdge(surface, edge);
+    }
+    average(surface);
+  },
+};
+
+/** Keeps a linear string or soap film in shape, without disturbing a mesh that is no worse than it was. */
 export class Groomer {
+  readonly #care: Care | undefined;
   /** The worst quality after the last grooming. */
   #tolerated = 2 * POOR;
 
-  constructor(readonly surface: Surface) {}
+  constructor(readonly surface: Surface) {
+    const { order, representation } = surface.mesh;
+    this.#care = order > 1
+      ? undefined
+      : { string: STRING_CARE, soapfilm: FILM_CARE, simplex: undefined }[representation];
+  }
 
-  /** Grooms if some facet is poor, and clearly worse than the last grooming left it. Returns whether it did. */
+  /** Grooms if some element is poor, and clearly worse than the last grooming left it. Returns whether it did. */
   groomIfWorse(): boolean {
-    return this.#applies && this.#worstQuality() < Math.min(POOR, this.#tolerated / 2) && this.groom();
+    return (this.#care?.worstQuality(this.surface) ?? 1) < Math.min(POOR, this.#tolerated / 2) && this.groom();
   }
 
   /** Returns false for a model that it does not know how to groom. */
   groom(): boolean {
-    const { surface } = this;
-    if (!this.#applies) return false;
-    this.#swap();
-    for (let round = 0; round < AVERAGING_ROUNDS; round++) averageVertices(surface, "volume");
-    for (const facet of this.#movableFacets().filter((id) => quality(surface, id) < POOR)) {
-      if (!surface.mesh.facets.has(facet)) continue;
-      const [[shortest, least], , [, most]] = sidesByLength(surface, facet);
-      if (least < SLIVER * most) deleteEdge(surface, shortest);
-    }
-    this.#swap();
-    this.#tolerated = this.#worstQuality();
+    if (!this.#care) return false;
+    this.#care.groom(this.surface);
+    this.#tolerated = this.#care.worstQuality(this.surface);
     return true;
-  }
-
-  get #applies(): boolean {
-    return this.surface.mesh.representation === "soapfilm" && this.surface.mesh.order === 1;
-  }
-
-  #swap(): void {
-    for (let pass = 0; pass < MAX_SWAP_PASSES && equiangulate(this.surface) > 0;) pass++;
-  }
-
-  #movableFacets(): Int32Array {
-    const { facets } = this.surface.mesh;
-    return facets.ids().filter((facet) => !facets.hasFlag(facet, Flag.FIXED | Flag.NO_REFINE));
-  }
-
-  #worstQuality(): number {
-    return this.#movableFacets().reduce((worst, facet) => Math.min(worst, quality(this.surface, facet)), 1);
   }
 }

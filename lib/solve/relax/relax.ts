@@ -55,8 +55,10 @@ const NEAR_EQUILIBRIUM = 1e-3;
 const MAX_HALVINGS = 10;
 const SUFFICIENT_DECREASE = 0.05;
 const ROUNDING = 1e-14;
-/** So many steps in a row that a collapsing element has cut short mean that it will not recover. */
+/** So many recent steps that a collapsing element has cut short mean that it will not recover. */
 const MAX_BLOCKED_STEPS = 12;
+/** An element with this share of the mean size has all but vanished. */
+const TINY = 1e-2;
 
 class Relaxation {
   readonly #surface: Surface;
@@ -105,13 +107,20 @@ class Relaxation {
       : this.#descentStepsLeft > 0
       ? this.#descend(station)
       : this.#newton(station);
-    this.#blockedSteps = this.#blocker ? this.#blockedSteps + 1 : 0;
+    this.#blockedSteps = this.#blocker ? this.#blockedSteps + 1 : Math.max(0, this.#blockedSteps - 1 / 4);
     if (this.#blockedSteps >= MAX_BLOCKED_STEPS || (!moved && this.#blocker && !this.#groomer)) return this.#collapse();
-    if (this.#blocker && this.#blockedSteps % 2 === 0 && this.#groomer?.groom()) this.solver.recalculate();
+    if (this.#blocker && this.#blockedSteps > 1 && this.#groomer?.groom()) this.solver.recalculate();
     if (moved || this.#blocker) return undefined;
     return isFar
       ? "the fixed volumes and quantities cannot be brought to their targets"
       : "no step lowers the energy any further";
+  }
+
+  #isTiny(element: number): boolean {
+    const { mesh, totalArea } = this.#surface;
+    const isString = mesh.representation === "string";
+    const size = isString ? this.solver.edgeLength(element) : this.solver.facetArea(element);
+    return size < TINY * totalArea / (isString ? mesh.edges : mesh.facets).count;
   }
 
   #collapse(): string {
@@ -134,7 +143,7 @@ class Relaxation {
     try {
       for (let halvings = 0, scale = 1; halvings <= MAX_HALVINGS; halvings++, scale /= 2) {
         const trial = attempt(scale);
-        if (trial.folded && halvings > 1) this.#blocker = trial.folded;
+        if (trial.folded && (halvings > 1 || this.#isTiny(trial.folded))) this.#blocker = trial.folded;
         if (trial.folded || !isGood(trial, scale)) continue;
         station.accept();
         return scale;

@@ -61,7 +61,7 @@ export class Station {
   constructor(readonly solver: Solver, freedom: Freedom) {
     const stepper = this.#stepper = solver.startMotion();
     const build = (): QuadraticModel =>
-      new QuadraticModel(stepper, solver.factorization, { freedom, slantCutoff: SLANT_CUTOFF });
+      new QuadraticModel(stepper, solver.newtonWorkspace, { freedom, slantCutoff: SLANT_CUTOFF });
     this.model = build();
     if (this.#releaseHits()) this.model = build();
     const { plan } = this.model;
@@ -97,8 +97,8 @@ export class Station {
 
   /** The system for steepest descent in the Sobolev metric. */
   factorMetric(): BorderedSystem {
-    const { solver, constraints, plan } = this.model;
-    return new BorderedSystem(solver, [[this.sobolev, 1]], constraints, plan.surface.settings.hessianEpsilon);
+    const { workspace, constraints, plan } = this.model;
+    return new BorderedSystem(workspace, [[this.sobolev, 1]], constraints, plan.surface.settings.hessianEpsilon);
   }
 
   /** Takes the pressures that a solve has found as the present ones. */
