@@ -4,7 +4,7 @@ import { Flag } from "../mesh/flags.ts";
 import { wrapOfEdge } from "../model/geometry.ts";
 import type { Surface } from "../model/surface.ts";
 import { brokenLinks } from "./check_links.ts";
-import { bodiesAgree } from "./ring_order.ts";
+import { bodiesAgree, isHeldEdge } from "./ring_order.ts";
 import { isAxial, wrapAlong } from "./wraps.ts";
 
 /** A "remark" is printed but not counted. */
@@ -48,14 +48,14 @@ function* bareEdges({ mesh: { edges } }: Surface): Iterable<Fault> {
   }
 }
 
-/** A body may end at a wall or a wire. Elsewhere each disagreement is reported once from each of its two facets. */
+/** Each disagreement is reported once from each of its two facets. */
 function* inconsistentBodies({ mesh }: Surface): Iterable<Fault> {
   const { edges, bodies, facetEdges } = mesh;
   if (bodies.count === 0) return;
   const describe = (facet: number): string =>
     `facet ${facet} has ${mesh.bodyOf(facet) ? `body ${mesh.bodyOf(facet)}` : "no body"}`;
   for (const edge of edges.ids()) {
-    if (edges.hasFlag(edge, Flag.FIXED) || edges.constraints[edge] || edges.boundary[edge]) continue;
+    if (isHeldEdge(mesh, edge)) continue;
     for (const use of facetEdgesOnEdge(mesh, edge)) {
       const next = facetEdges.nextOnEdge[use];
       if (next === use || bodiesAgree(mesh, edge, use, next)) continue;

@@ -75,8 +75,8 @@ function doubledEdges(surface: Surface, edge: number): number[] {
 function starSpoke(mesh: Mesh, use: number, edge: number): number | undefined {
   const sides = [edge, -edge].map((end) => -edgeAcrossCorner(mesh, use, end));
   const spokes = edgesAtVertex(mesh, mesh.tail(sides[0]));
-  const isStar = spokes.length === 3 &&
-    spokes.every((spoke) => edgeValence(mesh, spoke) === 2 && mesh.head(spoke) !== mesh.tail(spoke));
+  const corners = new Set([mesh.tail(sides[0]), ...spokes.map((spoke) => mesh.head(spoke))]);
+  const isStar = spokes.length === 3 && corners.size === 4 && spokes.every((spoke) => edgeValence(mesh, spoke) === 2);
   return isStar && sides[0] !== sides[1] ? -spokes.find((spoke) => !sides.includes(spoke))! : undefined;
 }
 
@@ -137,7 +137,7 @@ function clearTheWay(surface: Surface, edge: number): void {
   for (const side of doubledEdges(surface, edge)) refineEdge(surface, Math.abs(side));
 }
 
-/** Contracts an edge, with the other side of any two-sided cell on it, and sweeps up what that leaves unused. */
+/** Contracts an edge, and sweeps up what that leaves unused or without size. */
 function collapse(surface: Surface, edge: number): void {
   const { mesh } = surface;
   const { edges, facets, facetEdges } = mesh;
@@ -157,12 +157,20 @@ function collapse(surface: Surface, edge: number): void {
   for (const side of flattened) {
     if (edges.has(side) && edgeValence(mesh, side) === 0) removeWithLooseEnds(mesh, side);
   }
-  for (const cell of cells) {
-    const first = facets.facetEdge[cell];
-    if (!facets.has(cell)) continue;
-    if (first === 0) removeFacet(mesh, cell);
-    else if (facetEdges.next[first] === first) collapse(surface, facetEdges.edge[first]);
-  }
+  for (const cell of cells) if (facets.has(cell) && facets.facetEdge[cell] === 0) removeFacet(mesh, cell);
+  const vertex = mesh.tail(edge);
+  const spent = mesh.vertices.has(vertex) && edgesAtVertex(mesh, vertex).find((side) => boundsNothing(surface, side));
+  if (spent) collapse(surface, spent);
+}
+
+/** Whether an edge has shrunk to a loop that is all of a string cell, or closes a triangle that is folded double. */
+function boundsNothing(surface: Surface, edge: number): boolean {
+  const { mesh } = surface;
+  const { edge: edgeOf, next, previous } = mesh.facetEdges;
+  if (mesh.tail(edge) !== mesh.head(edge) || wrapOfEdge(surface, edge) !== 0) return false;
+  return facetEdgesOnEdge(mesh, edge).some((use) =>
+    next[use] === use || (isTriangle(mesh, use) && edgeOf[next[use]] === -edgeOf[previous[use]])
+  );
 }
 
 /** Deletes the shortest side of a positive triangle that allows it, or every side of a string facet. */

@@ -11,7 +11,7 @@ import type { UserFormula } from "../model/user_formula.ts";
 import { edgeLike, vertexLike } from "./offspring.ts";
 import { bodyLike, continuationsAcross } from "./rebody.ts";
 import { reserveRoom } from "./room.ts";
-import { transformVertex } from "./wraps.ts";
+import { forgetWholeCells, transformVertex } from "./wraps.ts";
 
 /** Doubles a torus along a period, counted from 0. */
 export function doubleTorus(surface: Surface, period: number): void {
@@ -21,6 +21,7 @@ export function doubleTorus(surface: Surface, period: number): void {
     throw new LamellaError(`The period must be a whole number from 1 to ${mesh.dimension}.`);
   }
   reserveRoom(mesh, "Doubling", Object.fromEntries(mesh.tables.map(({ kind, count }) => [kind, count])));
+  forgetWholeCells(surface);
   new Doubling(surface, period).run();
   doublePeriod(torus, period);
 }

@@ -5,6 +5,7 @@ import { addBody, removeBody, setBody } from "../mesh/links.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import type { Surface } from "../model/surface.ts";
 import { requireModel } from "./preconditions.ts";
+import { isHeldEdge } from "./ring_order.ts";
 
 /** What `rebody` did. */
 export interface RebodyResult {
@@ -32,7 +33,8 @@ export function continuationsAcross(mesh: Mesh, facet: number, edge: number): nu
   const sameBody = ring.map((other) => -other).filter((other) => mesh.bodyOf(other) === mesh.bodyOf(facet));
   if (mesh.representation === "string") return sameBody;
   const neighbour = -ring.at(ring.indexOf(facet) - 1)!;
-  return sameBody.length > 0 && !sameBody.includes(neighbour) ? sameBody : mesh.bodyOf(neighbour) ? [neighbour] : [];
+  if (sameBody.length > 0) return sameBody.includes(neighbour) ? [neighbour] : sameBody;
+  return mesh.bodyOf(neighbour) && !isHeldEdge(mesh, edge) ? [neighbour] : [];
 }
 
 function regionOf(mesh: Mesh, start: number, claimed: Map<number, number>): number[] {

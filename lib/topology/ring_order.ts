@@ -1,9 +1,13 @@
 /** The order of the facets round an edge. */
 import { facetAlong, facetEdgesOnEdge } from "../mesh/adjacency.ts";
+import { Flag } from "../mesh/flags.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import type { Surface } from "../model/surface.ts";
 import { vectorOf } from "./measure.ts";
 import { across, cross, dot, unit } from "./vectors.ts";
+
+/** Bounds the search for an order round an edge that has very many facets. */
+const MOST_TRIALS = 1000;
 
 /** The unit vector from a facet-edge's edge into its facet, perpendicular to the edge and seen from its tail. */
 export function directionIntoFacet(surface: Surface, use: number): Float64Array {
@@ -30,6 +34,12 @@ export function sortFacetsRoundEdge(surface: Surface, edge: number): void {
     previousOnEdge[next] = use;
   });
   mesh.touch();
+}
+
+/** Whether an edge is a wire or lies on a wall, so that a body may end there. */
+export function isHeldEdge({ edges }: Mesh, edge: number): boolean {
+  const id = Math.abs(edge);
+  return edges.hasFlag(id, Flag.FIXED) || edges.constraints[id] !== 0 || edges.boundary[id] !== 0;
 }
 
 /** Whether the body in front of one facet is the body behind the other, as between neighbours in a ring. */
@@ -60,16 +70,17 @@ function sortByAngle(surface: Surface, edge: number, uses: readonly number[]): r
   return [uses[0], ...others.sort((first, second) => first.angle - second.angle).map(({ use }) => use)];
 }
 
-/** Follows each facet by the nearest one that agrees with it, or else by the nearest. */
-function followBodies(mesh: Mesh, edge: number, uses: readonly number[]): number[] {
-  const [first, ...waiting] = uses;
-  const ring = [first];
-  while (waiting.length > 0) {
+/** The order nearest to that of `uses` in which all neighbours agree about their bodies; `uses` if there is none. */
+function followBodies(mesh: Mesh, edge: number, uses: readonly number[]): readonly number[] {
+  let budget = MOST_TRIALS;
+  const extend = (ring: readonly number[]): readonly number[] | undefined => {
     const last = ring.at(-1)!;
-    const agreeing = waiting.findIndex((use) => bodiesAgree(mesh, edge, last, use));
-    ring.push(...waiting.splice(Math.max(0, agreeing), 1));
-  }
-  const agreements = (order: readonly number[]): number =>
-    order.filter((use, index) => bodiesAgree(mesh, edge, use, order[(index + 1) % order.length])).length;
-  return agreements(ring) > agreements(uses) ? ring : [...uses];
+    if (ring.length === uses.length) return bodiesAgree(mesh, edge, last, ring[0]) ? ring : undefined;
+    for (const use of uses.filter((each) => !ring.includes(each) && bodiesAgree(mesh, edge, last, each))) {
+      const found = budget-- > 0 && extend([...ring, use]);
+      if (found) return found;
+    }
+    return undefined;
+  };
+  return extend([uses[0]]) ?? uses;
 }

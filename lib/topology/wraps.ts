@@ -38,6 +38,13 @@ export function wrapVertex(surface: Surface, vertex: number, wrap: number): void
   }
 }
 
+/** Takes out of each body's `volconst` the whole torus cells that evaluation put in, before the cell changes. */
+export function forgetWholeCells({ mesh: { bodies }, torus }: Surface): void {
+  if (!torus) return;
+  const cell = Math.abs(torus.determinant);
+  for (const body of bodies.ids()) bodies.volconst[body] -= cell * Math.round(bodies.volconst[body] / cell);
+}
+
 /** The control points whose coordinates are stored as this vertex sees them. */
 function nodesSeenFrom({ mesh }: Surface, vertex: number): number[] {
   if (mesh.order === 1) return [];

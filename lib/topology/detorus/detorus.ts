@@ -12,7 +12,7 @@ import { bodyLike, continuationsAcross, rebody } from "../rebody.ts";
 import { renumberAll } from "../renumber.ts";
 import { sortFacetsRoundEdge } from "../ring_order.ts";
 import { reserveRoom } from "../room.ts";
-import { composeWraps } from "../wraps.ts";
+import { composeWraps, forgetWholeCells } from "../wraps.ts";
 import { Copier, wrapsRound } from "./copier.ts";
 import { DisplayCell } from "./display_cell.ts";
 import { weld } from "./weld.ts";
@@ -49,6 +49,7 @@ export function detorus(surface: Surface, display: Display): void {
   if (clipping) requireLocalChanges(surface, "Clipping");
   const copies = Math.max(1, display.placements.length);
   reserveRoom(mesh, "detorus", Object.fromEntries(mesh.tables.map(({ kind, count }) => [kind, count * copies])));
+  forgetWholeCells(surface);
   if (surface.symmetry) replaceMesh(mesh, () => unwrap(surface, display.mode === "connected", cell, clipping));
   surface.symmetry = undefined;
   surface.isTorusModel = settings.torusFilled = false;
@@ -94,7 +95,6 @@ function unwrap(surface: Surface, isConnected: boolean, cell?: DisplayCell, clip
   const facets = mesh.facets.ids().filter((facet) => !isConnected || !(mesh.bodyOf(facet) || mesh.bodyOf(-facet)));
   for (const body of mesh.bodies.ids()) {
     if (isConnected) copyConnected(surface, copier, body, cell);
-    if (cell) mesh.bodies.volconst[body] = 0;
     mesh.bodies.setFlag(body, Flag.HAS_VOLUME, false);
   }
   for (const facet of facets) {

@@ -5,7 +5,7 @@ import type { Mesh } from "../../mesh/mesh.ts";
 import type { Surface } from "../../model/surface.ts";
 import { vectorOf } from "../measure.ts";
 import { dragVertex, edgeLike, straighten } from "../offspring.ts";
-import { directionIntoFacet, sortFacetsRoundEdge } from "../ring_order.ts";
+import { directionIntoFacet } from "../ring_order.ts";
 import { refineEdge } from "../split_edge.ts";
 import { angleBetween, highest, mean, norm, scaled, unit } from "../vectors.ts";
 import { isOnWall, type Joint, type Line, needsPopping, traceLine, type Wedge } from "./multiple_line.ts";
@@ -61,14 +61,22 @@ export function popFilmEdge(surface: Surface, edge: number): number {
   return count;
 }
 
-/** The new vertex for each joint. */
-type Twins = ReadonlyMap<number, number>;
+/** For each signed edge of a line whose tail is a joint, what that joint has made there. */
+type ByEnd = ReadonlyMap<number, number>;
+
+/** A line may pass a vertex twice, so what its joints make is filed by the ends of edges, and not by vertices. */
+function makeAtJoints(joints: readonly Joint[], make: (joint: Joint) => number): ByEnd {
+  return new Map(joints.flatMap((joint) => {
+    const made = make(joint);
+    return (joint.onward ? [-joint.arrival.edge, joint.onward.edge] : [-joint.arrival.edge]).map((end) => [end, made]);
+  }));
+}
 
 /** Moves some facets of a signed edge to a new edge like it, between the twins of its ends. Returns that, signed alike. */
-function copyEdge(surface: Surface, edge: number, uses: readonly number[], twins: Twins): number {
+function copyEdge(surface: Surface, edge: number, uses: readonly number[], twins: ByEnd): number {
   const { mesh } = surface;
   const model = Math.abs(edge);
-  const [tail, head] = [mesh.tail(model), mesh.head(model)].map((vertex) => twins.get(vertex) ?? vertex);
+  const [tail, head] = [model, -model].map((end) => twins.get(end) ?? mesh.tail(end));
   const copy = edgeLike(surface, model, tail, head);
   mesh.edges.wrap[copy] = mesh.edges.wrap[model];
   for (const use of uses) {
@@ -81,9 +89,10 @@ function copyEdge(surface: Surface, edge: number, uses: readonly number[], twins
 /** Gives the second film an edge of its own on the wall. */
 function partAlongWall(surface: Surface, { wedges, joints }: Line): void {
   const moving = wedges.map(({ uses }) => uses[1]);
-  const twins = new Map(joints.map(({ vertex, arrival, fans }) => {
-    return [vertex, detachEdges(surface, vertex, fans[moving.includes(arrival.uses[1]) ? 1 : 0])];
-  }));
+  const twins = makeAtJoints(
+    joints,
+    ({ vertex, arrival, fans }) => detachEdges(surface, vertex, fans[moving.includes(arrival.uses[1]) ? 1 : 0]),
+  );
   for (const { edge, uses } of wedges) straighten(surface, Math.abs(copyEdge(surface, edge, [uses[1]], twins)));
 }
 
@@ -104,41 +113,60 @@ function pullWedgeAway(surface: Surface, line: Line, joined: boolean): void {
   const { mesh } = surface;
   const { wedges, joints } = line;
   const leavesWall = isOnWall(mesh, wedges[0].edge);
-  const shifts = joints.map((joint) => shiftOf(surface, joint));
-  const twins = new Map(joints.map(({ vertex, fans }) => [vertex, detachEdges(surface, vertex, fans.flat())]));
-  joints.forEach((joint, index) => {
-    if (leavesWall) releaseVertex(surface, twins.get(joint.vertex)!, borderConstraints(mesh, joint));
-    dragVertex(surface, twins.get(joint.vertex)!, shifts[index]);
+  const shifts = new Map(joints.map((joint) => [joint, shiftOf(surface, joint)]));
+  const twins = makeAtJoints(joints, (joint) => {
+    const twin = detachEdges(surface, joint.vertex, joint.fans.flat());
+    if (leavesWall) releaseVertex(surface, twin, borderConstraints(mesh, joint));
+    dragVertex(surface, twin, shifts.get(joint)!);
+    return twin;
   });
+  const gaps = wedges.map(({ edge, uses }) => useBeforeWedge(mesh, edge, uses));
   const copies = wedges.map(({ edge, uses }) => copyEdge(surface, edge, uses, twins));
   for (const copy of copies.map((each) => Math.abs(each))) {
     if (leavesWall) mesh.edges.constraints[copy] = mesh.edges.boundary[copy] = 0;
     straighten(surface, copy);
   }
-  if (joined) addStrip(surface, line, copies, twins);
+  if (!joined) return;
+  addStrip(surface, line, copies, twins);
+  wedges.forEach(({ edge, uses }, index) => {
+    moveLastInRing(mesh, edge, gaps[index]);
+    moveLastInRing(mesh, copies[index], uses[edge > 0 ? 1 : 0]);
+  });
+}
+
+/** The facet-edge that precedes a wedge in the ring round the positive edge. */
+function useBeforeWedge({ facetEdges }: Mesh, edge: number, uses: readonly number[]): number {
+  return facetEdges.previousOnEdge[uses[edge > 0 ? 0 : 1]];
+}
+
+/** Moves the newest facet on an edge so that it follows `after`, if that is still on the edge. */
+function moveLastInRing(mesh: Mesh, edge: number, after: number): void {
+  const { edge: edgeOf, previousOnEdge } = mesh.facetEdges;
+  const last = previousOnEdge[mesh.edges.facetEdge[Math.abs(edge)]];
+  if (Math.abs(edgeOf[after]) !== Math.abs(edge)) return;
+  leaveRing(mesh, last);
+  joinRing(mesh, last, edgeOf[last], after);
 }
 
 /** Joins each edge of the line to its copy by new film. */
-function addStrip(surface: Surface, { wedges, joints }: Line, copies: readonly number[], twins: Twins): void {
+function addStrip(surface: Surface, { wedges, joints }: Line, copies: readonly number[], twins: ByEnd): void {
   const { mesh } = surface;
-  const rungs = new Map(joints.map((joint) => {
-    const twin = twins.get(joint.vertex)!;
+  const rungs = makeAtJoints(joints, (joint) => {
+    const twin = twins.get(-joint.arrival.edge)!;
     const rung = addEdge(mesh, joint.vertex, twin);
     mesh.edges.constraints[rung] = borderConstraints(mesh, joint);
     if (!joint.onward) mesh.edges.boundary[rung] = mesh.vertices.boundary[twin];
     straighten(surface, rung);
-    return [joint.vertex, rung];
-  }));
+    return rung;
+  });
   wedges.forEach(({ edge, uses }, index) => {
     const copy = copies[index];
-    const loop = [edge, rungs.get(mesh.head(edge)) ?? 0, -copy, -(rungs.get(mesh.tail(edge)) ?? 0)];
+    const loop = [edge, rungs.get(-edge) ?? 0, -copy, -(rungs.get(edge) ?? 0)];
     const [frontBody, backBody] = outerBodies(mesh, { edge: copy, uses });
     spanLoop(surface, loop.filter((side) => side !== 0), {
       model: mesh.facetEdges.facet[uses[0]],
       frontBody,
       backBody,
     });
-    sortFacetsRoundEdge(surface, edge);
-    sortFacetsRoundEdge(surface, copy);
   });
 }
