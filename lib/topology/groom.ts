@@ -37,9 +37,10 @@ export function divideLongEdges(surface: Surface, cutoff: number, measure: Measu
   return long.length;
 }
 
-/** The smallest angle of a triangle. */
+/** The smallest angle of a triangle; not a number for any other cell of a string. */
 export function smallestAngle(surface: Surface, facet: number): number {
   const sides = edgesOfFacet(surface.mesh, facet).map((side) => norm(vectorOf(surface, side)));
+  if (sides.length !== 3) return NaN;
   const [shortest, middle, longest] = sides.sort((first, second) => first - second);
   return Math.acos(Math.min(1, (middle ** 2 + longest ** 2 - shortest ** 2) / (2 * middle * longest)));
 }

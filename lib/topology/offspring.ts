@@ -8,7 +8,7 @@ import { boundaryMap, placeOnBoundary, toParameterRates } from "../model/boundar
 import { MAX_SPACE_DIMENSION, wrappedPosition } from "../model/geometry.ts";
 import { globalConstraints, projectVertex } from "../model/level_sets.ts";
 import type { Surface } from "../model/surface.ts";
-import { positionOf } from "./measure.ts";
+import { chordMiddle, positionOf } from "./measure.ts";
 import { plus } from "./vectors.ts";
 
 const BOUNDARY_STEPS = 5;
@@ -108,13 +108,12 @@ export function setMidpoint({ mesh }: Surface, edge: number, vertex: number): vo
   mesh.edges.nodes[edge] = vertex;
 }
 
-/** In the quadratic model, gives a positive edge a new control point that makes it straight. */
+/** In the quadratic model, makes a positive edge straight, giving it a midpoint if it has none. */
 export function straighten(surface: Surface, edge: number): void {
-  const { edges, vertices } = surface.mesh;
+  const { edges } = surface.mesh;
   if (edges.nodeCount !== 1 || surface.isLagrange) return;
-  const earlier = edges.nodes[edge];
-  if (earlier) vertices.remove(earlier);
-  setMidpoint(surface, edge, vertexAtMiddle(surface, edge));
+  if (edges.nodes[edge]) moveVertex(surface, edges.nodes[edge], chordMiddle(surface, edge));
+  else setMidpoint(surface, edge, vertexAtMiddle(surface, edge));
 }
 
 /** An edge that runs through a positive facet, and is in no loop yet. A quadratic one still needs its midpoint. */

@@ -1,7 +1,7 @@
 import { facetEdgesOnEdge, loopOf } from "../mesh/adjacency.ts";
 import { Flag } from "../mesh/flags.ts";
-import { setBody } from "../mesh/links.ts";
-import { endSlot, type SpanningTable } from "../mesh/tables.ts";
+import { attachTail, detachTail, setBody } from "../mesh/links.ts";
+import type { SpanningTable } from "../mesh/tables.ts";
 import { triangleNodePlaces } from "../model/element_nodes.ts";
 import { wrapOfEdge } from "../model/geometry.ts";
 import { nodeIndices } from "../model/shape_functions.ts";
@@ -21,21 +21,10 @@ export function reverseEdge(surface: Surface, edge: number): void {
     facetEdges.edge[use] = -facetEdges.edge[use];
     exchange(facetEdges.nextOnEdge, use, facetEdges.previousOnEdge, use);
   }
-  for (const vertex of new Set([mesh.tail(edge), mesh.head(edge)])) negateInList(surface, vertex, edge);
-  exchange(edges.ends, 2 * edge, edges.ends, 2 * edge + 1);
-  exchange(edges.nextAtEnd, 2 * edge, edges.nextAtEnd, 2 * edge + 1);
-}
-
-/** Changes the sign of `edge` wherever the vertex's list names it. */
-function negateInList({ mesh }: Surface, vertex: number, edge: number): void {
-  const first = mesh.vertices.edge[vertex];
-  if (Math.abs(first) === edge) mesh.vertices.edge[vertex] = -first;
-  let current = first;
-  do {
-    const next = mesh.nextAtTail(current);
-    if (Math.abs(next) === edge) mesh.edges.nextAtEnd[endSlot(current)] = -next;
-    current = next;
-  } while (current !== first);
+  const [tail, head] = [mesh.tail(edge), mesh.head(edge)];
+  for (const end of [edge, -edge]) detachTail(mesh, end);
+  attachTail(mesh, edge, head);
+  attachTail(mesh, -edge, tail);
 }
 
 /** Turns a positive facet over. Its bodies, colours and integrals stay on their sides. */

@@ -62,6 +62,14 @@ describe("popping strings", () => {
     assertStringIncludes(session.change("autochop_length := 3; autochop on; m 0.001; g"), "Autochopped 2 edges.");
   });
 
+  it("takes the older ways of setting the autochop length", () => {
+    using session = openChecked(CROSS);
+    for (const [command, length] of [["autochop 0.3", 0.3], ["autochop := 0.4", 0.4]]) {
+      session.run(command);
+      assertEquals(session.values("autochop_length", "autochop"), [length, 0]);
+    }
+  });
+
   it("lifts two strings off a wall only if they meet at less than a right angle", () => {
     for (const [height, pops] of [[0.9, 0], [1.1, 1]]) {
       const points = ["0 0 constraint 1", `-1 ${height} fixed`, `1 ${height} fixed`];

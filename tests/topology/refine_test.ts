@@ -2,14 +2,31 @@ import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { LamellaError } from "../../lib/base/errors.ts";
 import { edgesAtVertex, edgesOfFacet, facetsOnEdge } from "../../lib/mesh/adjacency.ts";
+import { Flag } from "../../lib/mesh/flags.ts";
+import { triangleArea } from "../../lib/model/geometry.ts";
+import { checkMesh } from "../../lib/topology/check.ts";
+import { refine } from "../../lib/topology/refine.ts";
 import { reserveRoom } from "../../lib/topology/room.ts";
-import { assertNear, sample } from "../support.ts";
+import { refineEdge } from "../../lib/topology/split_edge.ts";
+import { triangulateFace } from "../../lib/topology/split_facet.ts";
+import { assertNear, open, sample } from "../support.ts";
 import { datafile, OCTAHEDRON, openChecked, PLANE } from "./surfaces.ts";
 
 const TRIANGLE = datafile({ points: ["0 0 0", "2 0 0", "0 2 0"], faces: [[1, 2, 3]] });
 const SIMPLEX_SPHERE = `simplex_representation\nspace_dimension 4\nsurface_dimension 3
 vertices\n1 0 0 0 0\n2 1 0 0 0\n3 0 1 0 0\n4 0 0 1 0\n5 0 0 0 1
 faces\n1 2 3 4 5\n2 3 4 5 1\n3 4 5 1 2\n4 5 1 2 3\n5 1 2 3 4\nbodies\n1 1 2 3 4 5\n`;
+
+const QUARTER_TURNS = {
+  name: "rotate",
+  compose: (first, second) => (first + second) % 4,
+  inverse: (wrap) => (4 - wrap) % 4,
+  matrix(wrap) {
+    const [cos, sin] = [[1, 0], [0, 1], [-1, 0], [0, -1]][wrap];
+    return Float64Array.of(cos, -sin, 0, 0, sin, cos, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1);
+  },
+  refresh() {},
+};
 
 const loopsOf = ({ evolver: { surface: { mesh } } }) => [...mesh.facets.ids()].map((id) => edgesOfFacet(mesh, id));
 
@@ -79,6 +96,35 @@ describe("refining", () => {
       assertNear(session.value("total_area"), area, 1e-4);
     });
   }
+
+  it("keeps the shape of Bezier patches", () => {
+    using session = openChecked(OCTAHEDRON);
+    session.change("lagrange 3; bezier_basis on; set vertex x x + y^2 * z / 2; integral_order_2d := 8");
+    const volume = session.value("body[1].volume");
+    session.change("r");
+    assertNear(session.value("body[1].volume"), volume, 1e-13);
+  });
+
+  it("keeps the area of a sector whose tip is on an axis of rotation", () => {
+    const edges = "edges\n1 1 2\n2 2 2\nfaces\n1 1 2 -1\n";
+    using session = open(`${datafile({ points: ["0 0 0", "1 0 0"] })}${edges}`);
+    const { surface } = session.evolver;
+    surface.symmetry = QUARTER_TURNS;
+    surface.mesh.vertices.setFlag(1, Flag.AXIAL_POINT, true);
+    surface.mesh.edges.wrap[2] = 1;
+    const changes = [
+      refine,
+      () => refineEdge(surface, 5),
+      () => triangulateFace(surface, 2),
+      () => refineEdge(surface, 1),
+      refine,
+    ];
+    for (const change of changes) {
+      change(surface);
+      assertNear([...surface.mesh.facets.ids()].reduce((area, id) => area + triangleArea(surface, id), 0), 0.5, 1e-14);
+      assertEquals(checkMesh(surface).filter(({ kind }) => !kind.startsWith("twin")), []);
+    }
+  });
 
   it("cuts each tetrahedron into eight of equal volume", () => {
     using session = openChecked(SIMPLEX_SPHERE);

@@ -7,11 +7,12 @@ import { wrapOfEdge } from "../../model/geometry.ts";
 import { applyPhaseTension, phaseTension } from "../../model/phases.ts";
 import type { Surface } from "../../model/surface.ts";
 import { removeSide } from "../contract.ts";
+import { centreMidpoint } from "../control_points.ts";
 import { edgeAcrossCorner, useAcrossCorner } from "../corners.ts";
 import { positionOf, vectorOf } from "../measure.ts";
 import { dragVertex, moveVertex, straighten } from "../offspring.ts";
 import { refuse } from "../preconditions.ts";
-import { across, dot, highest, mean, norm, plus, scaled, unit } from "../vectors.ts";
+import { across, dot, highest, norm, plus, scaled, unit } from "../vectors.ts";
 import { wrapVertex } from "../wraps.ts";
 import { brokenCorners, detachEdges, insertSide, isFree, releaseVertex } from "./split_vertex.ts";
 
@@ -135,39 +136,41 @@ export function swapT1(surface: Surface, edge: number): boolean {
   }
   wrapVertex(surface, head, wrapOfEdge(surface, edge));
   const along = vectorOf(surface, edge);
-  const { left, staying, arriving } = chooseLeftSide(surface, edge, atTail, atHead);
+  const { direction, staying, arriving } = chooseSide(surface, edge, atTail, atHead);
   const middle = plus(positionOf(surface, tail), along, 1 / 2);
   for (const use of facetEdgesOnEdge(mesh, edge)) removeSide(mesh, use);
   moveTail(mesh, atTail.find((other) => other !== staying)!, head);
   moveTail(mesh, arriving, tail);
-  moveVertex(surface, tail, plus(middle, left, norm(along) / 2));
-  moveVertex(surface, head, plus(middle, left, -norm(along) / 2));
+  moveVertex(surface, tail, plus(middle, direction, norm(along) / 2));
+  moveVertex(surface, head, plus(middle, direction, -norm(along) / 2));
   mendCells(mesh, edge);
   applyPhaseTension(surface, edge);
+  straighten(surface, edge);
+  for (const other of [...atTail, ...atHead]) centreMidpoint(surface, Math.abs(other));
   return true;
 }
 
-/** The direction in which the tail moves, and the edge at each end that is on that side. Cells overrule geometry. */
-function chooseLeftSide(
+/**
+ * The side that the tail moves to, with the edge at each end that is on it. It is the side away from the edge's first
+ * cell; where no cell says, geometry does.
+ */
+function chooseSide(
   surface: Surface,
   edge: number,
   atTail: readonly number[],
   atHead: readonly number[],
-): { left: Float64Array; staying: number; arriving: number } {
+): { direction: Float64Array; staying: number; arriving: number } {
   const { mesh } = surface;
   const axis = unit(vectorOf(surface, edge));
   const sideways = (other: number): Float64Array => across(unit(vectorOf(surface, other)), axis);
-  const guess = mesh.dimension === 2 ? Float64Array.of(-axis[1], axis[0]) : unit(sideways(atTail[0]));
-  const leftmost = (others: readonly number[]): number => highest(others, (other) => dot(sideways(other), guess));
-  const staying = leftmost(atTail);
   const [use] = facetEdgesOnEdge(mesh, edge);
   const [tailSide, headSide] = [edge, -edge].map((end) => use ? edgeAcrossCorner(mesh, use, end) : 0);
+  const staying = atTail.find((other) => other !== tailSide)!;
+  const leaving = atTail.find((other) => other !== staying)!;
+  const spread = plus(sideways(staying), sideways(leaving), -1);
   const arriving = tailSide && headSide
-    ? atHead.find((other) => (other === headSide) === (staying === tailSide))!
-    : leftmost(atHead);
-  return {
-    left: mesh.dimension === 2 ? guess : unit(mean([sideways(staying), sideways(arriving)])),
-    staying,
-    arriving,
-  };
+    ? atHead.find((other) => other !== headSide)!
+    : highest(atHead, (other) => dot(sideways(other), spread));
+  const departing = atHead.find((other) => other !== arriving)!;
+  return { direction: unit(plus(spread, plus(sideways(arriving), sideways(departing), -1))), staying, arriving };
 }

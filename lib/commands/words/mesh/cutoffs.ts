@@ -108,7 +108,6 @@ export const CUTOFF_WORDS: readonly LanguageWord[] = [
   cutoffCommand({
     name: "K",
     help: "Divides the longest side of each triangle that has an angle of at most a cutoff, in radians.",
-    models: ["soapfilm"],
     question: "minimum acute angle desired",
     heading: "angle",
     sizes: ({ surface }) => Array.from(surface.mesh.facets.ids(), (facet) => smallestAngle(surface, facet)),

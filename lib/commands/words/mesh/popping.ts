@@ -5,7 +5,8 @@ import { popAllEdges, popAllVertices, popVertex } from "../../../topology/pop/po
 import { swapT1 } from "../../../topology/pop/string_vertex.ts";
 import { requireLocalChanges } from "../../../topology/preconditions.ts";
 import type { Engine, LanguageWord } from "../../engine.ts";
-import { command, setting, toggle } from "../../entries.ts";
+import { command, setting, toggle, variable } from "../../entries.ts";
+import { runToggle } from "../../runtime/toggles.ts";
 import { FILM_ONLY, finishPass, meshCommand } from "./operations.ts";
 
 function popEdges(engine: Engine): void {
@@ -26,6 +27,12 @@ function setAutopop(engine: Engine, on: boolean): void {
   surface.settings.autopop = on;
   if (on && popAllEdges(surface) + popAllVertices(surface) > 0) engine.needsRecalculation = true;
 }
+
+const AUTOCHOP = setting.toggle("autochop", {
+  name: "autochop",
+  label: "Autochopping",
+  help: "After each step, halves the edges that are about to exceed autochop_length.",
+});
 
 type PlainToggle = "popDisjoin" | "popEnjoin" | "popToEdge" | "popToFace";
 
@@ -102,10 +109,22 @@ export const POPPING_WORDS: readonly LanguageWord[] = [
     label: "Autopop quartic mode",
     help: "Autopop's critical length is twice the fourth root of the scale, for motions of the fourth order.",
   }),
-  setting.toggle("autochop", {
+  AUTOCHOP,
+  command({
     name: "autochop",
-    label: "Autochopping",
-    help: "After each step, halves the edges that are about to exceed autochop_length.",
+    help: "autochop length, or autochop := length, is an older way to set autochop_length.",
+    takes: ["number?"],
+    run(engine, length): void {
+      if (length === undefined) runToggle(engine, AUTOCHOP, true);
+      else engine.surface.settings.autochopLength = length;
+    },
+  }),
+  variable({
+    name: "autochop",
+    help: "As a value, it is 1 if autochop is on.",
+    transient: true,
+    get: ({ surface }) => Number(surface.settings.autochop),
+    set: ({ surface }, length) => void (surface.settings.autochopLength = length),
   }),
   setting.variable("autochopLength", { name: "autochop_length", help: "The cutoff of autochop. Each r halves it." }),
   popToggle("popDisjoin", "pop_disjoin", "Popping parts films where it can, and does not join them by new film."),
