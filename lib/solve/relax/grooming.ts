@@ -1,4 +1,4 @@
-import { edgesAtVertex, edgesOfFacet } from "../../mesh/adjacency.ts";
+import { cornersOfFacet, edgesAtVertex, edgesOfFacet, facetsOnEdge, vertexValence } from "../../mesh/adjacency.ts";
 import { Flag } from "../../mesh/flags.ts";
 import { chordLength, triangleArea } from "../../model/geometry.ts";
 import type { Surface } from "../../model/surface.ts";
@@ -40,6 +40,31 @@ function average(surface: Surface): void {
   for (let round = 0; round < AVERAGING_ROUNDS; round++) averageVertices(surface, "volume");
 }
 
+/** The other two edges of a ring of three that goes round a tube. Deleting one of them would cut the tube. */
+function ringThrough({ mesh }: Surface, edge: number): number[] | undefined {
+  const apexes = facetsOnEdge(mesh, edge).map((facet) =>
+    cornersOfFacet(mesh, facet).find((corner) => corner !== mesh.tail(edge) && corner !== mesh.head(edge))
+  );
+  // Round a vertex of three edges, a ring encloses only that vertex.
+  if (apexes.some((apex) => apex && vertexValence(mesh, apex) === 3)) return undefined;
+  for (const first of edgesAtVertex(mesh, mesh.tail(edge))) {
+    const second = edgesAtVertex(mesh, mesh.head(edge)).find((other) => mesh.head(other) === mesh.head(first));
+    if (second && !apexes.includes(mesh.head(first))) return [first, second];
+  }
+  return undefined;
+}
+
+/** A facet beside a neck that has shrunk to a tiny ring of three edges, or 0. */
+export function facetAtPinch(surface: Surface): number {
+  const { mesh } = surface;
+  if (mesh.representation !== "soapfilm") return 0;
+  return movableFacets(surface).find((facet) => {
+    if (quality(surface, facet) >= POOR) return false;
+    const [[shortest], , [, most]] = byLength(surface, edgesOfFacet(mesh, facet));
+    return ringThrough(surface, shortest)?.every((edge) => chordLength(surface, edge) < 2 * SLIVER * most);
+  }) ?? 0;
+}
+
 /** How to judge and mend one kind of mesh. Quality runs from 0 to 1. */
 interface Care {
   worstQuality(surface: Surface): number;
@@ -54,7 +79,7 @@ const FILM_CARE: Care = {
     for (const facet of movableFacets(surface).filter((id) => quality(surface, id) < POOR)) {
       if (!surface.mesh.facets.has(facet)) continue;
       const [[shortest, least], , [, most]] = byLength(surface, edgesOfFacet(surface.mesh, facet));
-      if (least < SLIVER * most) deleteEdge(surface, shortest);
+      if (least < SLIVER * most && !ringThrough(surface, shortest)) deleteEdge(surface, shortest);
     }
     swapEdges(surface);
   },
@@ -106,6 +131,11 @@ export class Groomer {
   /** Grooms if some element is poor, and clearly worse than the last grooming left it. Returns whether it did. */
   groomIfWorse(): boolean {
     return (this.#care?.worstQuality(this.surface) ?? 1) < Math.min(POOR, this.#tolerated / 2) && this.groom();
+  }
+
+  /** Makes a film's triangulation Delaunay, which moves no vertex and keeps the Laplacian's weights positive. */
+  swapEdges(): void {
+    if (this.#care === FILM_CARE) swapEdges(this.surface);
   }
 
   /** Returns false for a model that it does not know how to groom. */

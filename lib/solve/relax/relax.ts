@@ -11,7 +11,7 @@ import type { Surface } from "../../model/surface.ts";
 import type { BorderedSystem } from "../newton/bordered_system.ts";
 import type { Freedom } from "../newton/degrees_of_freedom.ts";
 import type { Solver } from "../solver.ts";
-import { Groomer } from "./grooming.ts";
+import { facetAtPinch, Groomer } from "./grooming.ts";
 import { Station, type Trial } from "./station.ts";
 
 export interface RelaxOptions {
@@ -82,10 +82,13 @@ class Relaxation {
     const { tolerance = DEFAULT_TOLERANCE, maxSteps = DEFAULT_MAX_STEPS, onStep } = this.options;
     for (let steps = 0;; steps++) {
       this.#surface.reporter.checkInterrupt();
+      if (this.#descentStepsLeft > 0) this.#groomer?.swapEdges();
       if (this.#groomer?.groomIfWorse()) this.solver.recalculate();
       const station = new Station(this.solver, this.#descentStepsLeft > 0 ? "all" : this.#freedom);
       const { residual, start: { constraintError } } = station;
       const report = { converged: false, stable: false, steps, residual, constraintError };
+      const pinch = steps > 0 ? facetAtPinch(this.#surface) : 0;
+      if (pinch) return { ...report, problem: this.#collapse(pinch) };
       const isAtRest = residual <= tolerance && constraintError <= ON_TARGET;
       if (isAtRest && this.#descentStepsLeft <= 0) {
         const stable = station.model.factor([station.sobolev, STABILITY_MARGIN]).inertia.negative === 0;
@@ -108,7 +111,9 @@ class Relaxation {
       ? this.#descend(station)
       : this.#newton(station);
     this.#blockedSteps = this.#blocker ? this.#blockedSteps + 1 : Math.max(0, this.#blockedSteps - 1 / 4);
-    if (this.#blockedSteps >= MAX_BLOCKED_STEPS || (!moved && this.#blocker && !this.#groomer)) return this.#collapse();
+    if (this.#blockedSteps >= MAX_BLOCKED_STEPS || (!moved && this.#blocker && !this.#groomer)) {
+      return this.#collapse(this.#blocker);
+    }
     if (this.#blocker && this.#blockedSteps > 1 && this.#groomer?.groom()) this.solver.recalculate();
     if (moved || this.#blocker) return undefined;
     return isFar
@@ -123,14 +128,12 @@ class Relaxation {
     return size < TINY * totalArea / (isString ? mesh.edges : mesh.facets).count;
   }
 
-  #collapse(): string {
+  #collapse(element: number): string {
     const { mesh } = this.#surface;
     const isString = mesh.representation === "string";
-    const vertex = isString ? mesh.tail(this.#blocker) : cornersOfFacet(mesh, this.#blocker)[0];
+    const vertex = isString ? mesh.tail(element) : cornersOfFacet(mesh, element)[0];
     const place = Array.from(mesh.vertices.x.subarray(vertex * mesh.dimension, (vertex + 1) * mesh.dimension));
-    return `${isString ? "edge" : "facet"} ${this.#blocker} near (${
-      place.map((x) => sprintf("%.4g", x)).join(", ")
-    }) is ` +
+    return `${isString ? "edge" : "facet"} ${element} near (${place.map((x) => sprintf("%.4g", x)).join(", ")}) is ` +
       "collapsing, as where a neck pinches off or the topology has to change";
   }
 
