@@ -61,3 +61,13 @@ export function spannedMeasure(vectors: readonly Vector[]): Scalar {
   if (vectors.length === 2 && vectors[0].length === 3) return norm(cross(vectors[0], vectors[1]));
   return sqrt(determinant(vectors.map((a) => vectors.map((b) => dot(a, b)))));
 }
+
+/** The first components of a vector, with zeros for any that it lacks. */
+export function resized(a: Vector, dimension: number): Vector {
+  return Array.from({ length: dimension }, (_, axis) => a[axis] ?? 0);
+}
+
+/** The determinant of the vectors' dot products: the square of the measure that they span. */
+export function gramDeterminant(vectors: readonly Vector[]): Scalar {
+  return determinant(vectors.map((a) => vectors.map((b) => dot(a, b))));
+}

@@ -38,3 +38,29 @@ export function attributeOf(scope: MethodScope, kind: GeometricKind, name: strin
   }
   return perElement(`${kind} attribute ${name} entry ${entry}`, (id) => attribute.values[id * attribute.width + entry]);
 }
+
+/** The prescribed curvature `h_zero`, from a vertex attribute or else a variable; undefined if there is neither. */
+export function prescribedCurvature(scope: MethodScope): Scalar | undefined {
+  const { surface, watch } = scope;
+  if (watch(() => surface.mesh.vertices.attribute("h_zero"))) return attributeOf(scope, "vertex", "h_zero");
+  return watch(() => surface.variable("h_zero")) && variableOf(surface, "h_zero", 0);
+}
+
+/** A variable that shapes a formula, as an exponent does. */
+export function watchedVariable({ surface, watch }: MethodScope, name: string, fallback: number): number {
+  return watch(() => surface.variable(name)?.value ?? fallback);
+}
+
+/** Gives a method one of its own parameters, unless the user has already. */
+export function provideParameter(surface: Surface, name: string, value: number): void {
+  if (!surface.variable(name)) surface.ensureVariable(name, value).isParameter = true;
+}
+
+/** The elements at which an extra attribute is not 0, as a test; undefined if there is no such attribute. */
+export function markedBy(scope: MethodScope, kind: GeometricKind, name: string): ((id: number) => boolean) | undefined {
+  const attribute = scope.watch(() => scope.surface.mesh.table(kind).attribute(name));
+  if (!attribute) return undefined;
+  let seen = attribute.values.slice();
+  scope.watch(() => attribute.values.some((value, i) => value !== seen[i]) ? seen = attribute.values.slice() : seen);
+  return (id) => attribute.values[Math.abs(id) * attribute.width] !== 0;
+}

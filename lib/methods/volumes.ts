@@ -46,7 +46,7 @@ function linearFlux(density: (point: Point, scope: MethodScope) => Scalar): Cell
   };
 }
 
-function volumePatches(scope: MethodScope, elements: Int32Array): Patch[] {
+export function volumePatches(scope: MethodScope, elements: Int32Array): Patch[] {
   const { volumeTorus: torus, mesh } = scope.surface;
   const inside = cellPatch(linearFlux(upwardFlux), scope, elements);
   return torus?.dimension === mesh.surfaceDimension + 1 ? [inside, seamPatch(scope, torus, elements)] : [inside];

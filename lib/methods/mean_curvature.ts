@@ -1,0 +1,136 @@
+/** The integral of squared mean curvature, which at a vertex is half the ratio of the gradients of area and volume. */
+import type { Scalar } from "../formula/graph.ts";
+import { mul, safeInverse, square, sub, sum } from "../formula/scalar.ts";
+import { dot, resized } from "../formula/vector.ts";
+import { prescribedCurvature } from "./element_data.ts";
+import type { Method, MethodScope, Patch } from "./method.ts";
+import { insistOn } from "./requirements.ts";
+import { areaGradient, areaShare, doubledAreas, mirrorProjection, volumeGradient } from "./star_geometry.ts";
+import { isHeld, type Star, starPatches } from "./stars.ts";
+
+/** The products of a vertex's gradients of area, F, and of volume, N, with its share of the area. */
+export interface Bending {
+  readonly ff: Scalar;
+  readonly fn: Scalar;
+  readonly nn: Scalar;
+  readonly share: Scalar;
+}
+
+/** The ways to divide F by N: by the share of area, by |N|, by N's part along F, or F's part along N by |N|. */
+export type Estimate = "plain" | "effective" | "normal" | "perpendicular";
+
+export function bendingOf(scope: MethodScope, star: Star): Bending {
+  const project = mirrorProjection(scope, star);
+  const normal = project(volumeGradient(star));
+  const force = project(resized(areaGradient(star), normal.length));
+  return { ff: dot(force, force), fn: dot(force, normal), nn: dot(normal, normal), share: areaShare(star) };
+}
+
+/** Positive where the surface bends away from its normal. */
+export function signedCurvature({ ff, fn, nn }: Bending, estimate: Estimate): Scalar {
+  return estimate === "normal" ? mul(0.5, ff, safeInverse(fn)) : mul(0.5, fn, safeInverse(nn));
+}
+
+/** (H − H₀)². The first two estimates have no sign, so with an H₀ they give way to the perpendicular one. */
+export function squaredCurvature(bending: Bending, estimate: Estimate, prescribed?: Scalar): Scalar {
+  const { ff, nn, share } = bending;
+  if (prescribed === undefined && estimate === "plain") return mul(0.25, ff, safeInverse(square(share)));
+  if (prescribed === undefined && estimate === "effective") return mul(0.25, ff, safeInverse(nn));
+  return square(sub(signedCurvature(bending, estimate), prescribed ?? 0));
+}
+
+/** Each triangle's area is divided among those of its corners that are not held. */
+function areaWithBorder(star: Star): Scalar {
+  const areas = doubledAreas(star);
+  const sharers = star.triangles.map((pair) => 1 + pair.filter((place) => !star.held[place]).length);
+  return sum(areas.map((area, triangle) => mul(0.5 / sharers[triangle], area)));
+}
+
+/** Integrates a density over the vertices that are not held, as the methods without "star" in their names do. */
+export function innerVertexPatches(
+  scope: MethodScope,
+  vertices: Int32Array,
+  density: (star: Star) => Scalar,
+): Patch[] {
+  const { surface: { mesh, settings }, instance, watch } = scope;
+  const withHeld = watch(() => settings.boundaryCurvature);
+  const options = {
+    withHeld,
+    withConstraints: !instance.ignoreConstraints,
+    assumeOriented: watch(() => settings.assumeOriented),
+  };
+  const inner = vertices.filter((vertex) =>
+    instance.ignoreFixed ? mesh.vertices.boundary[vertex] === 0 : !isHeld(mesh, vertex)
+  );
+  return starPatches(
+    scope,
+    inner,
+    options,
+    (star) => mul(density(star), withHeld ? areaWithBorder(star) : areaShare(star)),
+  );
+}
+
+export function squaredCurvaturePatches(scope: MethodScope, vertices: Int32Array, estimate: Estimate): Patch[] {
+  if (estimate !== "plain") insistOn(scope, { dimensions: [3] });
+  return innerVertexPatches(
+    scope,
+    vertices,
+    (star) => squaredCurvature(bendingOf(scope, star), estimate, prescribedCurvature(scope)),
+  );
+}
+
+function innerMethod(name: string, estimate: Estimate, help: string): Method {
+  return { name, help, element: "vertex", patches: (scope, ids) => squaredCurvaturePatches(scope, ids, estimate) };
+}
+
+function starMethod(name: string, estimate: Estimate, help: string): Method {
+  const isSigned = estimate === "normal" || estimate === "perpendicular";
+  return {
+    name,
+    help,
+    element: "vertex",
+    patches(scope: MethodScope, vertices: Int32Array): Patch[] {
+      const { surface: { settings }, instance, watch } = scope;
+      return starPatches(scope, vertices, { withConstraints: !instance.ignoreConstraints }, (star) => {
+        const spokes = watch(() => settings.calculateIn3d)
+          ? star.spokes.map((spoke) => resized(spoke, 3))
+          : star.spokes;
+        const bending = bendingOf(scope, { ...star, spokes });
+        return mul(
+          squaredCurvature(bending, estimate, isSigned ? prescribedCurvature(scope) : undefined),
+          bending.share,
+        );
+      });
+    },
+  };
+}
+
+export const MEAN_CURVATURE_METHODS: readonly Method[] = [
+  innerMethod(
+    "sq_mean_curvature",
+    "plain",
+    "Squared mean curvature at vertices that are not fixed, from the gradient of area over the area. Heeds h_zero.",
+  ),
+  innerMethod(
+    "eff_area_sq_mean_curvature",
+    "effective",
+    "As sq_mean_curvature, dividing by the length of the gradient of volume.",
+  ),
+  innerMethod(
+    "normal_sq_mean_curvature",
+    "normal",
+    "As sq_mean_curvature, dividing by the part of the gradient of volume along that of area.",
+  ),
+  starMethod("star_sq_mean_curvature", "plain", "As sq_mean_curvature, at fixed vertices too, and without h_zero."),
+  starMethod(
+    "star_eff_area_sq_mean_curvature",
+    "effective",
+    "As eff_area_sq_mean_curvature, at fixed vertices too, and without h_zero.",
+  ),
+  starMethod("star_normal_sq_mean_curvature", "normal", "As normal_sq_mean_curvature, at fixed vertices too."),
+  starMethod(
+    "star_perp_sq_mean_curvature",
+    "perpendicular",
+    "Squared mean curvature from the normal part of the gradient of area; the best behaved. Heeds h_zero.",
+  ),
+];
