@@ -13,7 +13,9 @@ function excerpt({ lineText, column }: Place): string {
   const end = column - 1 + CONTEXT_WIDTH;
   const before = (start > 0 ? "..." : "") + lineText.slice(start, column - 1);
   const after = lineText.slice(column - 1, end) + (end < lineText.length ? "..." : "");
-  return `    ${before}${after}\n    ${before.replace(/[^\t]/g, " ")}^\n`;
+  // The control characters of a file that is not text must not reach the terminal.
+  const shown = (before + after).replace(/(?!\t)\p{Cc}/gu, "?");
+  return `    ${shown}\n    ${before.replace(/[^\t]/g, " ")}^\n`;
 }
 
 /** The cause, the line with a caret, and the macro uses, includes and calls that led there. */

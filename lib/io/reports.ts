@@ -82,9 +82,7 @@ export function statusReport({ surface, preamble }: Workspace): string {
   const { mesh, settings, totalEnergy, totalArea, totalTime, isLagrange } = surface;
   const line = (shown: unknown, format: string, ...values: (number | string)[]): string =>
     shown ? sprintf(`${format}\n`, ...values) : "";
-  const bodies = Array.from(mesh.bodies.ids());
-  const volume = bodies.reduce((total, body) => total + mesh.bodies.volume[body], 0);
-  const hasWeight = bodies.some((body) => mesh.bodies.hasFlag(body, Flag.HAS_DENSITY));
+  const volume = mesh.bodies.ids().reduce((total, body) => total + mesh.bodies.volume[body], 0);
   const hasGaps = [...surface.constraints.values(), ...surface.boundaries.values()].some(({ convex }) => convex);
   return [
     `Datafile: ${preamble.fileName}\n`,
@@ -105,7 +103,7 @@ export function statusReport({ surface, preamble }: Workspace): string {
     ),
     line(!settings.optimizeScale, "Motion scale factor fixed at %g", settings.scale),
     line(settings.diffusion, "Diffusion is ON; diffusion constant: %f", settings.diffusionCoefficient),
-    line(settings.gravity && hasWeight, "Gravity is ON; gravitational constant %f.", settings.gravityConstant),
+    line(settings.gravity, "Gravity is ON; gravitational constant %f.", settings.gravityConstant),
     line(settings.autochop, "Autochopping is ON; cutoff length %g.", settings.autochopLength),
     line(settings.autopop, "Autopopping is ON."),
     line(settings.effectiveArea, "Effective_area is ON."),

@@ -1,7 +1,8 @@
 /** The toggles and internal variables that the numerical layers obey. Each starts at Evolver's default. */
 export class Settings {
   // Energies.
-  gravity = true;
+  /** Giving a body a density, or gravity a constant, turns it on. */
+  gravity = false;
   gravityConstant = 1;
   gapConstant = 1;
   symmetricContent = false;

@@ -9,7 +9,7 @@ export interface WatchHandlers {
 }
 
 /** Starting a worker takes about 25 ms, which a job shorter than this should not pay. */
-const GRACE_MILLISECONDS = 150;
+const GRACE_MILLISECONDS = 250;
 const START_LIMIT_MILLISECONDS = 5000;
 const SIGNALS = WatchEvent.INTERRUPT | WatchEvent.TERMINATE;
 

@@ -11,7 +11,7 @@ const DECORATED = `keep_macros
 #define HALF 0.5
 parameter lift = 1/3
 optimizing_parameter tilt = 2 pdelta = 0.001
-function real twice(real value) { return 2*value }
+function real twice(real amount) { return 2*amount }
 define table real[2][2] = {{1, 2.5}, {4, 1/7}}
 define vertex attribute grid integer[2][2]
 define edge attribute weight real
@@ -105,7 +105,7 @@ function throughReference(dump: string) {
   const folder = Deno.makeTempDirSync();
   try {
     Deno.writeTextFileSync(`${folder}/ours.dmp`, dump);
-    const args = ["-x", "-r", 'recalc; printf "energy=%.15g\\n", total_energy; dump "theirs.dmp"; quit 0', "ours.dmp"];
+    const args = ["-x", "-r", 'printf "energy=%.15g\\n", total_energy; dump "theirs.dmp"; quit 0', "ours.dmp"];
     const { stdout } = new Deno.Command(REFERENCE, { args, cwd: folder, env: { HOME: folder } }).outputSync();
     const energy = Number(/energy=([-\d]\S*)/.exec(new TextDecoder().decode(stdout))?.[1]);
     return { energy, dump: Deno.readTextFileSync(`${folder}/theirs.dmp`) };
@@ -127,6 +127,11 @@ describe("a dump", () => {
     assertEquals(again.value("third"), 1 / 3);
   });
 
+  it("keeps gravity off, although a density turns it on at loading", () => {
+    const again = new Session(sample("mound", "G 5; gravity off").dump());
+    assertEquals(again.values("gravity", "gravity_constant"), [0, 5]);
+  });
+
   it("keeps a wrap that signs cannot write", () => {
     const session = new Session("torus\nstring\nvertices\n1 0 0 0\n2 0.5 0 0\nedges\n1 1 2 * * * wrap 2\n");
     assertEquals(new Session(session.dump()).value("total_length"), 2.5);
@@ -134,7 +139,7 @@ describe("a dump", () => {
 
   it("loads again when a formula calls a function that was defined at the prompt", () => {
     const session = new Session(TRIANGLE);
-    session.run("function real twice(real value) { return 2*value }");
+    session.run("function real twice(real amount) { return 2*amount }");
     session.run("define quantity heavy energy method facet_scalar_integral global scalar_integrand: twice(x)");
     assertAlmostEquals(new Session(session.dump()).value("heavy.value"), 16, 1e-12);
   });

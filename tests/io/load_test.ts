@@ -37,6 +37,16 @@ describe("loading a datafile", () => {
     assertEquals(session.value("sum(edge, on_method_instance rim)"), 3);
   });
 
+  it("gives a quantity the modulus that follows a declared instance", () => {
+    const top = "method_instance part method facet_area global\nquantity skin info_only method part modulus 3\n";
+    assertEquals(new Session(top + TRIANGLE).values("skin.modulus", "part.modulus", "skin.value"), [3, 1, 18]);
+  });
+
+  it("takes G as 0 until a constant or a density turns gravity on", () => {
+    const texts = [TRIANGLE, `gravity_constant 3\n${TRIANGLE}`, `${TRIANGLE}bodies\n1 1 density 2\n`];
+    assertEquals(texts.map((text) => new Session(text).value("G")), [0, 3, 1]);
+  });
+
   it("chooses volconst to give the actual_volume", () => {
     const session = new Session(`${TRIANGLE}bodies\n1 1 volconst 3 actual_volume 7\n`);
     assertEquals(session.values("body[1].volume", "body[1].volconst"), [7, 7]);

@@ -1,7 +1,6 @@
 /** The settings of the built-in energies, with the letters that change them. */
 import { sprintf } from "../../base/c_format.ts";
 import { LamellaError } from "../../base/errors.ts";
-import { Flag } from "../../mesh/flags.ts";
 import type { Engine, LanguageWord } from "../engine.ts";
 import { command, setting, toggle, variable } from "../entries.ts";
 
@@ -9,20 +8,8 @@ const NOT_A_TORUS = 2042;
 const RECALCULATING_CURVATURE_TOGGLES = ["boundary_curvature", "kusner", "conf_edge"];
 const HIGHEST_INTEGRAL_ORDER = 100;
 
-/** Gravity counts as off until some body has a density or the user has spoken of it. */
-class GravityChoice {
-  isMade = false;
-}
-
-function hasGravity(engine: Engine): boolean {
-  const { settings, mesh: { bodies } } = engine.surface;
-  return settings.gravity &&
-    (engine.stateOf(GravityChoice).isMade || bodies.ids().some((id) => bodies.hasFlag(id, Flag.HAS_DENSITY)));
-}
-
 function setGravity(engine: Engine, on: boolean): void {
   engine.surface.settings.gravity = on;
-  engine.stateOf(GravityChoice).isMade = true;
   engine.needsRecalculation = true;
 }
 
@@ -33,7 +20,7 @@ function setGravityConstant(engine: Engine, value: number): void {
 
 function gravityLetter(engine: Engine, given: number | undefined): void {
   const { output, surface: { settings } } = engine;
-  const wasOn = hasGravity(engine);
+  const wasOn = settings.gravity;
   const state = (on: boolean, format: string, constant: number): string =>
     `Gravity is now ${on ? sprintf(`ON with gravitational constant ${format}`, constant) : "OFF"}.`;
   if (given === undefined) output.message(`${state(wasOn, "%f", settings.gravityConstant)}\n`);
@@ -89,15 +76,22 @@ export const ENERGY_SETTING_WORDS: readonly LanguageWord[] = [
     name: "gravity",
     label: "Gravity",
     help: "Bodies with a density have gravitational energy.",
-    get: hasGravity,
+    transient: true,
+    get: ({ surface }) => surface.settings.gravity,
     set: setGravity,
   }),
   variable({
     name: "gravity_constant",
-    synonyms: ["G"],
     help: "The acceleration of gravity.",
     transient: true,
     get: ({ surface }) => surface.settings.gravityConstant,
+    set: setGravityConstant,
+  }),
+  variable({
+    name: "G",
+    help: "As a value, it is gravity_constant while gravity is on, and otherwise 0.",
+    transient: true,
+    get: ({ surface: { settings } }) => settings.gravity ? settings.gravityConstant : 0,
     set: setGravityConstant,
   }),
   command({

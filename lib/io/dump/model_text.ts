@@ -1,6 +1,5 @@
 /** The keywords of a dump's top section, in Evolver's order and layout. */
 import { formatExact, formatFixed, formatGeneral } from "../../base/c_format.ts";
-import { Flag } from "../../mesh/flags.ts";
 import { OLDER_ENERGIES, olderQuantity } from "../../methods/older_keywords.ts";
 import { Settings } from "../../model/settings.ts";
 import type { Surface } from "../../model/surface.ts";
@@ -91,17 +90,16 @@ export function transformsText({ generators, transforms, transformExpression }: 
 
 /** Each keyword that differs from its default, followed by a blank line. */
 export function settingsText({ surface, preamble }: Workspace): string {
-  const { settings, mesh, wulff, phases, totalTime } = surface;
+  const { settings, wulff, phases, totalTime } = surface;
   const usual = new Settings();
   const differs = (name: keyof Settings): boolean => settings[name] !== usual[name];
-  const hasWeight = settings.gravity && mesh.bodies.ids().some((body) => mesh.bodies.hasFlag(body, Flag.HAS_DENSITY));
   const olderEnergies = OLDER_ENERGIES.map(({ keywords }) => {
     const modulus = olderQuantity(surface, keywords[0])?.modulus;
     return modulus !== undefined && `${keywords[0].toUpperCase()}: ${formatReal(modulus)}`;
   });
   const lines = [
     preamble.meritFactor && `MERIT_FACTOR: ${formatReal(preamble.meritFactor)}`,
-    (hasWeight || differs("gravityConstant")) && `GRAVITY_CONSTANT: ${formatReal(settings.gravityConstant)}`,
+    (settings.gravity || differs("gravityConstant")) && `GRAVITY_CONSTANT: ${formatReal(settings.gravityConstant)}`,
     settings.diffusion && `DIFFUSION: ${formatReal(settings.diffusionCoefficient)}`,
     settings.autochop && `AUTOCHOP ${formatReal(settings.autochopLength)}`,
     settings.homothety && `HOMOTHETY ${formatExact(settings.homothetyTarget)}`,

@@ -1,5 +1,7 @@
 /** Variables, arrays and commands, as a dump and `list` print them. */
 import { formatExact } from "../../base/c_format.ts";
+import { Flag } from "../../mesh/flags.ts";
+import type { Surface } from "../../model/surface.ts";
 import { Variable } from "../../model/variable.ts";
 import { quoteString } from "../../syntax/print_expression.ts";
 import { printHeading, printProcedure } from "../../syntax/print_statement.ts";
@@ -89,6 +91,7 @@ export function readSectionText(workspace: Workspace, script: ScriptSnapshot): s
     ),
     ...hidden.map(({ name, value }) => `${name} := ${valueText(value)}; `),
     "",
+    ...gravityCommands(surface),
     ...script.settings.filter((line) => !isSelection(line)),
     ...view.transformExpression ? [`transform_expr ${quoteString(view.transformExpression)}`] : [],
     "",
@@ -96,6 +99,13 @@ export function readSectionText(workspace: Workspace, script: ScriptSnapshot): s
   ];
   return `${lines.join("\n")}\n${routinesText(script, earlyProcedures(workspace, script))}` +
     script.settings.filter(isSelection).map((line) => `${line}\n`).join("");
+}
+
+/** Loading turns gravity on for a density or a nonzero constant, which may have to be undone. */
+function gravityCommands({ settings: { gravity, gravityConstant }, mesh: { bodies } }: Surface): string[] {
+  const isDeclared = gravityConstant !== 0 && (gravity || gravityConstant !== 1);
+  const loadsOn = isDeclared || bodies.ids().some((body) => bodies.hasFlag(body, Flag.HAS_DENSITY));
+  return loadsOn === gravity ? [] : [`gravity ${gravity ? "on" : "off"}`];
 }
 
 function routinesText(script: ScriptSnapshot, early: readonly ProcedureDefinition[]): string {

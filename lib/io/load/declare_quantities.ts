@@ -38,7 +38,12 @@ export function declareInstance(declaring: Declaring, declaration: InstanceDecla
 
 export function declareQuantity(declaring: Declaring, declaration: QuantityDeclaration): void {
   const { interpreter, surface } = declaring.workspace;
-  const { fields, methods, written } = declaration;
+  const { methods, written } = declaration;
+  // After the name of an instance that exists already, a modulus is the quantity's.
+  const fields = [
+    ...declaration.fields,
+    ...methods.flatMap((use) => surface.instances.has(use.name) ? use.fields : []),
+  ];
   const number = (name: string): number | undefined => numberField(interpreter, fields, name);
   const role = fields.findLast(({ name }) => ROLES.includes(name))?.name as QuantityRole | undefined;
   const formula = fieldNamed(fields, "function");
@@ -98,11 +103,10 @@ function methodNamed(use: MethodUse): MethodSignature {
 
 /** `method name` in a quantity: an instance that was declared before, or a new one. */
 function memberInstance(declaring: Declaring, implicitName: string, use: MethodUse): MethodInstance {
-  const { surface, interpreter } = declaring.workspace;
+  const { surface } = declaring.workspace;
   const declared = surface.instances.get(use.name);
   if (declared) {
     declared.global ||= fieldNamed(use.fields, "global") !== undefined;
-    declared.modulus = numberField(interpreter, use.fields, "modulus") ?? declared.modulus;
     return declared;
   }
   const instance = surface.addInstance(implicitName, methodNamed(use));
