@@ -85,7 +85,9 @@ export function cornersOfFacet(mesh: Mesh, facet: number): number[] {
 
 /** The `nodes` of one edge or facet, whose id is positive. */
 export function nodesOf(table: { nodes: Int32Array; nodeCount: number }, id: number): number[] {
-  return Array.from(table.nodes.subarray(id * table.nodeCount, (id + 1) * table.nodeCount));
+  const nodes: number[] = [];
+  for (let slot = id * table.nodeCount; slot < (id + 1) * table.nodeCount; slot++) nodes.push(table.nodes[slot]);
+  return nodes;
 }
 
 /** Every vertex along a signed edge, from tail to head. */

@@ -57,7 +57,7 @@ export class Averager {
   readonly target: Float64Array;
   private readonly side: Float64Array;
   private readonly normals: Float64Array;
-  private edgeOfNode: Map<number, number> | undefined;
+  private edgeOfNode: Int32Array | undefined;
 
   constructor(
     private readonly surface: Surface,
@@ -98,8 +98,8 @@ export class Averager {
   private findNodeTarget(vertex: number): boolean {
     const { surface } = this;
     const { edges } = surface.mesh;
-    this.edgeOfNode ??= new Map([...edges.ids()].flatMap((edge) => nodesOf(edges, edge).map((node) => [node, edge])));
-    const edge = this.edgeOfNode.get(vertex)!;
+    this.edgeOfNode ??= edgesOfNodes(surface.mesh);
+    const edge = this.edgeOfNode[vertex];
     this.target.set(centredNode(surface, edge, nodesOf(edges, edge).indexOf(vertex)));
     return true;
   }
@@ -159,6 +159,13 @@ export class Averager {
       for (let axis = 0; axis < dimension; axis++) target[axis] -= along * side[axis];
     }
   }
+}
+
+/** The edge that each control point is in. */
+function edgesOfNodes({ vertices, edges }: Mesh): Int32Array {
+  const owners = new Int32Array(vertices.idLimit);
+  for (const edge of edges.ids()) for (const node of nodesOf(edges, edge)) owners[node] = edge;
+  return owners;
 }
 
 /** Whether an edge is on the vertex's boundary and all its constraints. */

@@ -5,13 +5,13 @@ import type { Surface } from "../model/surface.ts";
 import { positionOf, vectorOf } from "./measure.ts";
 import { moveVertex } from "./offspring.ts";
 import { directionIntoFacet } from "./ring_order.ts";
-import { across, mean, plus, unit } from "./vectors.ts";
+import { across, mean, plus, unit, type Vector } from "./vectors.ts";
 
 /**
  * Where an inner control point of a positive edge is equally far from its two neighbours on the edge. In a quadratic
  * film it also keeps only the part of its bulge that is normal to the edge's first facet.
  */
-export function centredNode(surface: Surface, edge: number, node: number): Float64Array {
+export function centredNode(surface: Surface, edge: number, node: number): Vector {
   const { mesh } = surface;
   const points = verticesAlongEdge(mesh, edge).slice(0, -1).map((vertex) => positionOf(surface, vertex));
   points.push(plus(points[0], vectorOf(surface, edge)));

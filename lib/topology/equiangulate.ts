@@ -14,7 +14,11 @@ function oppositeCosine(side: number, next: number, previous: number): number {
 }
 
 /** Swaps a positive edge if that is allowed, and makes its triangles more nearly equilateral. */
-export function equiangulateEdge(surface: Surface, edge: number, measure: Measure = flatMeasure(surface)): boolean {
+export function equiangulateEdge(
+  surface: Surface,
+  edge: number,
+  measure: Pick<Measure, "edgeLength"> = flatMeasure(surface),
+): boolean {
   const { edges, facetEdges: { edge: edgeOf, next, previous, nextOnEdge } } = surface.mesh;
   if (!hasTwoFacets(surface.mesh, edge)) return false;
   const length = measure.edgeLength(edge);
@@ -33,11 +37,14 @@ export function equiangulate(surface: Surface, measure: Measure = flatMeasure(su
   const { mesh } = surface;
   const { order, orderLength, facetEdge } = mesh.edges;
   const { edge: edgeOf, next, previous, nextOnEdge } = mesh.facetEdges;
-  const isSuspect = oppositeObtuseAngles(mesh, edgeLengths(surface, measure));
+  const lengths = edgeLengths(surface, measure);
+  const known = { edgeLength: (edge: number): number => lengths[edge] };
+  const isSuspect = oppositeObtuseAngles(mesh, lengths);
   let count = 0;
   for (let place = 0; place < orderLength; place++) {
     const edge = order[place];
-    if (!isSuspect[edge] || !equiangulateEdge(surface, edge, measure)) continue;
+    if (!isSuspect[edge] || !equiangulateEdge(surface, edge, known)) continue;
+    lengths[edge] = measure.edgeLength(edge);
     for (const use of [facetEdge[edge], nextOnEdge[facetEdge[edge]]]) {
       isSuspect[Math.abs(edgeOf[next[use]])] = isSuspect[Math.abs(edgeOf[previous[use]])] = 1;
     }

@@ -8,7 +8,7 @@ import { moveVertex } from "./offspring.ts";
 import { directionIntoFacet } from "./ring_order.ts";
 import { refineEdge } from "./split_edge.ts";
 import { triangulateFace } from "./split_facet.ts";
-import { angleBetween, dot, highest, norm, plus } from "./vectors.ts";
+import { angleBetween, dot, highest, norm, plus, type Vector } from "./vectors.ts";
 
 /** `t`: deletes the edges shorter than `cutoff`. */
 export function deleteShortEdges(surface: Surface, cutoff: number, measure: Measure = flatMeasure(surface)): number {
@@ -66,7 +66,7 @@ export function divideSkinnyFacets(surface: Surface, cutoff: number): number {
 }
 
 /** The point of `base` nearest to the head of `side`. Both leave the same vertex. */
-function footOfAltitude(surface: Surface, base: number, side: number): Float64Array {
+function footOfAltitude(surface: Surface, base: number, side: number): Vector {
   const along = vectorOf(surface, base);
   const share = dot(along, vectorOf(surface, side)) / dot(along, along);
   return plus(positionOf(surface, surface.mesh.tail(base)), along, share);

@@ -1,10 +1,12 @@
 import { Flag } from "../mesh/flags.ts";
-import { chordLength, edgeVector, triangleArea } from "../model/geometry.ts";
+import { chordLength, edgeVector, MAX_SPACE_DIMENSION, triangleArea, wrappedPosition } from "../model/geometry.ts";
 import type { Surface } from "../model/surface.ts";
-import { plus } from "./vectors.ts";
+import { plus, type Vector } from "./vectors.ts";
 
 /** Sorting along this gives the simplex refinements that Evolver makes. No component exceeds 1. */
 const SKEW_DIRECTION = [0.747639, 0.200331, -1, 0.357787];
+
+const scratch = new Float64Array(MAX_SPACE_DIMENSION);
 
 /** The sizes that cutoffs are compared with. A solver gives those of curved elements, and under a metric. */
 export interface Measure {
@@ -39,20 +41,26 @@ export function edgeLengths(surface: Surface, measure: Measure): Float64Array {
   return lengths;
 }
 
-/** A new copy of a vertex's coordinates. */
-export function positionOf({ mesh: { vertices, dimension } }: Surface, vertex: number): Float64Array {
-  return vertices.x.slice(vertex * dimension, (vertex + 1) * dimension);
+/** A new copy of a vertex's coordinates, or of those of its image under a wrap. */
+export function positionOf(surface: Surface, vertex: number, wrap = 0): Vector {
+  wrappedPosition(surface, vertex, wrap, scratch);
+  return copyOfScratch(surface);
 }
 
 /** A new vector along a signed edge. */
-export function vectorOf(surface: Surface, edge: number): Float64Array {
-  const vector = new Float64Array(surface.mesh.dimension);
-  edgeVector(surface, edge, vector);
-  return vector;
+export function vectorOf(surface: Surface, edge: number): Vector {
+  edgeVector(surface, edge, scratch);
+  return copyOfScratch(surface);
+}
+
+function copyOfScratch({ mesh }: Surface): Vector {
+  const copy: number[] = [];
+  for (let axis = 0; axis < mesh.dimension; axis++) copy.push(scratch[axis]);
+  return copy;
 }
 
 /** The point halfway between the ends of a signed edge, as seen from its tail. */
-export function chordMiddle(surface: Surface, edge: number): Float64Array {
+export function chordMiddle(surface: Surface, edge: number): Vector {
   return plus(positionOf(surface, surface.mesh.tail(edge)), vectorOf(surface, edge), 1 / 2);
 }
 

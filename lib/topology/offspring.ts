@@ -9,7 +9,7 @@ import { MAX_SPACE_DIMENSION, wrappedPosition } from "../model/geometry.ts";
 import { globalConstraints, projectVertex } from "../model/level_sets.ts";
 import type { Surface } from "../model/surface.ts";
 import { chordMiddle, positionOf } from "./measure.ts";
-import { plus } from "./vectors.ts";
+import { plus, type Vector } from "./vectors.ts";
 
 const BOUNDARY_STEPS = 5;
 const VERTEX_FLAGS = Flag.FIXED | Flag.BARE;
@@ -25,7 +25,7 @@ export function vertexInside(
   surface: Surface,
   parents: GeometricTable,
   parent: number,
-  position: Float64Array,
+  position: ArrayLike<number>,
   neighbours: readonly number[],
 ): number {
   const { mesh } = surface;
@@ -46,7 +46,7 @@ export function vertexInside(
 }
 
 /** Puts a vertex as near to `position` as its constraints or boundary allow. */
-export function moveVertex(surface: Surface, vertex: number, position: Float64Array): void {
+export function moveVertex(surface: Surface, vertex: number, position: ArrayLike<number>): void {
   const { dimension, vertices: { x, parameters, boundary } } = surface.mesh;
   const start = vertex * dimension;
   if (boundary[vertex] === 0) {
@@ -67,7 +67,7 @@ export function moveVertex(surface: Surface, vertex: number, position: Float64Ar
 }
 
 /** Moves a vertex by `shift`, and the midpoints of its quadratic edges by half of that. */
-export function dragVertex(surface: Surface, vertex: number, shift: Float64Array): void {
+export function dragVertex(surface: Surface, vertex: number, shift: Vector): void {
   const { mesh } = surface;
   moveVertex(surface, vertex, plus(positionOf(surface, vertex), shift));
   if (mesh.edges.nodeCount !== 1) return;

@@ -11,7 +11,7 @@ import { transformPoint } from "../model/symmetry.ts";
 import { chordMiddle, positionOf } from "./measure.ts";
 import { moveVertex, straighten, vertexInside } from "./offspring.ts";
 import { halveEdge } from "./split_edge.ts";
-import { plus } from "./vectors.ts";
+import { plus, type Vector } from "./vectors.ts";
 import { composeWraps } from "./wraps.ts";
 
 /** Barycentric coordinates in a parent. */
@@ -39,12 +39,19 @@ function restriction(basis: Basis, corners: readonly Point[]): number[][] {
   );
 }
 
+/** Every coordinate is 0, ½ or 1, so each makes one digit in base 3. */
+function keyOf(corners: readonly Point[]): number {
+  let key = 1;
+  for (const corner of corners) for (const coordinate of corner) key = 3 * key + 2 * coordinate;
+  return key;
+}
+
 /** The control points of some elements, as they were before refining. */
 class Snapshot {
   private readonly width: number;
   private readonly points: Float64Array;
   private readonly basis: Basis;
-  private readonly restrictions = new Map<string, number[][]>();
+  private readonly restrictions = new Map<number, number[][]>();
 
   constructor(private readonly surface: Surface, kind: "edge" | "facet", elements: Int32Array) {
     const { dimension, order } = surface.mesh;
@@ -56,17 +63,19 @@ class Snapshot {
   }
 
   /** One control point of a part of an element, as seen from the place that `wrap` reaches. */
-  nodeOfPart(element: number, corners: readonly Point[], node: number, wrap: number): Float64Array {
+  nodeOfPart(element: number, corners: readonly Point[], node: number, wrap: number): Vector {
     const { mesh: { dimension }, symmetry } = this.surface;
-    const key = corners.join(" ");
+    const key = keyOf(corners);
     if (!this.restrictions.has(key)) this.restrictions.set(key, restriction(this.basis, corners));
-    const point = new Float64Array(dimension);
-    this.restrictions.get(key)![node].forEach((weight, source) => {
-      const start = (element * this.width + source) * dimension;
-      for (let axis = 0; axis < dimension; axis++) point[axis] += weight * this.points[start + axis];
-    });
-    if (wrap) transformPoint(symmetry!.matrix(symmetry!.inverse(wrap)), dimension, point.slice(), 0, point, 0);
-    return point;
+    const weights = this.restrictions.get(key)![node];
+    const point = new Array<number>(dimension).fill(0);
+    for (let source = 0, at = element * this.width * dimension; source < this.width; source++) {
+      for (let axis = 0; axis < dimension; axis++) point[axis] += weights[source] * this.points[at++];
+    }
+    if (wrap === 0) return point;
+    const image = new Float64Array(dimension);
+    transformPoint(symmetry!.matrix(symmetry!.inverse(wrap)), dimension, point, 0, image, 0);
+    return [...image];
   }
 }
 
@@ -134,7 +143,7 @@ export class ParentShapes {
     table: SpanningTable,
     id: number,
     guide: number,
-    positionAt: (node: number) => Float64Array,
+    positionAt: (node: number) => Vector,
   ): void {
     const { surface } = this;
     const isEdge = table.kind === "edge";
@@ -149,7 +158,7 @@ export class ParentShapes {
 }
 
 /** On a wall, the edge's bulge is added to a midpoint that has already been put on the wall. */
-function bendQuadratic(surface: Surface, edge: number, midpoint: Float64Array): void {
+function bendQuadratic(surface: Surface, edge: number, midpoint: Vector): void {
   straighten(surface, edge);
   const node = surface.mesh.edges.nodes[edge];
   moveVertex(surface, node, plus(positionOf(surface, node), plus(midpoint, chordMiddle(surface, edge), -1)));

@@ -4,13 +4,13 @@ import { Flag } from "../mesh/flags.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import type { Surface } from "../model/surface.ts";
 import { vectorOf } from "./measure.ts";
-import { across, cross, dot, unit } from "./vectors.ts";
+import { across, cross, dot, unit, type Vector } from "./vectors.ts";
 
 /** Bounds the search for an order round an edge that has very many facets. */
 const MOST_TRIALS = 1000;
 
 /** The unit vector from a facet-edge's edge into its facet, perpendicular to the edge and seen from its tail. */
-export function directionIntoFacet(surface: Surface, use: number): Float64Array {
+export function directionIntoFacet(surface: Surface, use: number): Vector {
   const { edge, next, previous } = surface.mesh.facetEdges;
   const side = edge[use] > 0 ? -edge[previous[use]] : edge[next[use]];
   return unit(across(vectorOf(surface, side), unit(vectorOf(surface, Math.abs(edge[use])))));

@@ -1,47 +1,50 @@
-/** Vector arithmetic that allocates its results, for operations that are done to few elements. */
+/** Arithmetic on short vectors, for operations that are done to few elements. Plain arrays are the cheapest to make. */
 
-export function dot(first: Float64Array, second: Float64Array): number {
+/** A point or a direction. */
+export type Vector = readonly number[];
+
+export function dot(first: ArrayLike<number>, second: ArrayLike<number>): number {
   let sum = 0;
   for (let axis = 0; axis < first.length; axis++) sum += first[axis] * second[axis];
   return sum;
 }
 
-export function norm(vector: Float64Array): number {
+export function norm(vector: Vector): number {
   return Math.sqrt(dot(vector, vector));
 }
 
-export function scaled(vector: Float64Array, factor: number): Float64Array {
+export function scaled(vector: Vector, factor: number): Vector {
   return vector.map((component) => component * factor);
 }
 
 /** first + factor × second. */
-export function plus(first: Float64Array, second: Float64Array, factor = 1): Float64Array {
+export function plus(first: Vector, second: ArrayLike<number>, factor = 1): Vector {
   return first.map((component, axis) => component + factor * second[axis]);
 }
 
 /** The mean of at least one vector. */
-export function mean(vectors: readonly Float64Array[]): Float64Array {
+export function mean(vectors: readonly Vector[]): Vector {
   return scaled(vectors.reduce((total, vector) => plus(total, vector)), 1 / vectors.length);
 }
 
 /** The zero vector stays zero. */
-export function unit(vector: Float64Array): Float64Array {
+export function unit(vector: Vector): Vector {
   return scaled(vector, 1 / (norm(vector) || 1));
 }
 
 /** The part of `vector` that is perpendicular to the unit vector `axis`. */
-export function across(vector: Float64Array, axis: Float64Array): Float64Array {
+export function across(vector: Vector, axis: Vector): Vector {
   return plus(vector, axis, -dot(vector, axis));
 }
 
 /** Of the first three coordinates. */
-export function cross(first: Float64Array, second: Float64Array): Float64Array {
+export function cross(first: Vector, second: Vector): Vector {
   const [a, b, c = 0] = first;
   const [x, y, z = 0] = second;
-  return Float64Array.of(b * z - c * y, c * x - a * z, a * y - b * x);
+  return [b * z - c * y, c * x - a * z, a * y - b * x];
 }
 
-export function angleBetween(first: Float64Array, second: Float64Array): number {
+export function angleBetween(first: Vector, second: Vector): number {
   return Math.acos(Math.max(-1, Math.min(1, dot(unit(first), unit(second)))));
 }
 

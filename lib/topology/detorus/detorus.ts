@@ -4,14 +4,16 @@ import { cornerVertices, edgesOfFacet, facetsOfBody } from "../../mesh/adjacency
 import { Flag } from "../../mesh/flags.ts";
 import { removeBody, removeFacet, setBody } from "../../mesh/links.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
-import { wrapOfEdge, wrappedPosition } from "../../model/geometry.ts";
+import { wrapOfEdge } from "../../model/geometry.ts";
 import type { Surface } from "../../model/surface.ts";
 import { cutAway } from "../dissolve.ts";
+import { positionOf } from "../measure.ts";
 import { requireLocalChanges, requireModel } from "../preconditions.ts";
 import { bodyLike, continuationsAcross, rebody } from "../rebody.ts";
 import { renumberAll } from "../renumber.ts";
 import { sortFacetsRoundEdge } from "../ring_order.ts";
 import { reserveRoom } from "../room.ts";
+import type { Vector } from "../vectors.ts";
 import { composeWraps, forgetWholeCells } from "../wraps.ts";
 import { Copier, wrapsRound } from "./copier.ts";
 import { DisplayCell } from "./display_cell.ts";
@@ -43,7 +45,7 @@ export function detorus(surface: Surface, display: Display): void {
   const { mesh, torus, settings } = surface;
   const { dimension } = mesh;
   requireModel(surface, "detorus", "string", "soapfilm");
-  const origin = display.origin?.slice(0, dimension) ?? new Float64Array(dimension);
+  const origin = Array.from({ length: dimension }, (_, axis) => display.origin?.[axis] ?? 0);
   const cell = torus && new DisplayCell(torus, display.periods ?? torus.periods, origin);
   const clipping = display.mode === "clipped" ? cell : undefined;
   if (clipping) requireLocalChanges(surface, "Clipping");
@@ -69,16 +71,10 @@ function replaceMesh(mesh: Mesh, copy: () => void): void {
   cutAway(mesh, originals);
 }
 
-function imageOf(surface: Surface, vertex: number, wrap: number): Float64Array {
-  const point = new Float64Array(surface.mesh.dimension);
-  wrappedPosition(surface, vertex, wrap, point);
-  return point;
-}
-
-function cornersAt(surface: Surface, facet: number, wrap: number): Float64Array[] {
+function cornersAt(surface: Surface, facet: number, wrap: number): Vector[] {
   const wraps = wrapsRound(surface, facet, wrap);
   return edgesOfFacet(surface.mesh, facet).map((side, index) =>
-    imageOf(surface, surface.mesh.tail(side), wraps[index])
+    positionOf(surface, surface.mesh.tail(side), wraps[index])
   );
 }
 
@@ -86,7 +82,7 @@ function cornersAt(surface: Surface, facet: number, wrap: number): Float64Array[
 function unwrap(surface: Surface, isConnected: boolean, cell?: DisplayCell, clipping?: DisplayCell): void {
   const { mesh } = surface;
   const copier = new Copier(surface);
-  const wrapsFor = (points: Float64Array[]): number[] => clipping?.wrapsMeeting(points) ?? [0];
+  const wrapsFor = (points: Vector[]): number[] => clipping?.wrapsMeeting(points) ?? [0];
   if (mesh.representation === "string" && !isConnected) {
     for (const facet of mesh.facets.ids()) removeFacet(mesh, facet);
   }
@@ -104,11 +100,14 @@ function unwrap(surface: Surface, isConnected: boolean, cell?: DisplayCell, clip
     }
   }
   for (const edge of bareEdges) {
-    const ends = [imageOf(surface, mesh.tail(edge), 0), imageOf(surface, mesh.head(edge), wrapOfEdge(surface, edge))];
+    const ends = [
+      positionOf(surface, mesh.tail(edge), 0),
+      positionOf(surface, mesh.head(edge), wrapOfEdge(surface, edge)),
+    ];
     for (const wrap of wrapsFor(ends)) copier.edge(edge, wrap);
   }
   for (const vertex of bareVertices) {
-    for (const wrap of wrapsFor([imageOf(surface, vertex, 0)])) copier.vertex(vertex, wrap);
+    for (const wrap of wrapsFor([positionOf(surface, vertex, 0)])) copier.vertex(vertex, wrap);
   }
 }
 

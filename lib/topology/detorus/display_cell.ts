@@ -9,12 +9,12 @@ import { cutAway } from "../dissolve.ts";
 import { positionOf, vectorOf } from "../measure.ts";
 import { dragVertex } from "../offspring.ts";
 import { refineEdge } from "../split_edge.ts";
-import { mean, plus } from "../vectors.ts";
+import { mean, plus, type Vector } from "../vectors.ts";
 
 /** Points this near a wall, in units of the cell, are on it. */
 const ON_WALL = 1e-9;
 
-function timesMatrix(row: Float64Array, matrix: Float64Array): Float64Array {
+function timesMatrix(row: Vector, matrix: Float64Array): Vector {
   return row.map((_, column) =>
     row.reduce((sum, value, index) => sum + value * matrix[index * row.length + column], 0)
   );
@@ -26,7 +26,7 @@ export class DisplayCell {
   /** For each period of the torus, the least and greatest coordinates that the cell reaches. */
   private readonly reach: [number, number][];
 
-  constructor(private readonly torus: Torus, periods: Float64Array, private readonly origin: Float64Array) {
+  constructor(private readonly torus: Torus, periods: Float64Array, private readonly origin: Vector) {
     this.inverse = periods.slice();
     if (invertSmall(this.inverse, torus.dimension) === 0) throw new LamellaError("The display periods are dependent.");
     const corners = Array.from({ length: 2 ** torus.dimension }, (_, bits) => {
@@ -37,13 +37,13 @@ export class DisplayCell {
   }
 
   /** The wrap that brings the mean of some points into the torus's own cell at the origin. */
-  wrapInto(points: readonly Float64Array[]): number {
+  wrapInto(points: readonly Vector[]): number {
     const place = timesMatrix(plus(mean(points), this.origin, -1), this.torus.inversePeriods);
     return place.reduce((wrap, value, period) => wrap + wrapOf(period, -Math.floor(value + ON_WALL)), 0);
   }
 
   /** Every wrap under which an element with these corners may meet the cell. */
-  wrapsMeeting(points: readonly Float64Array[]): number[] {
+  wrapsMeeting(points: readonly Vector[]): number[] {
     const { torus } = this;
     const places = points.map((point) => timesMatrix(point, torus.inversePeriods));
     let images = [{ wrap: 0, points }];
@@ -80,11 +80,11 @@ export class DisplayCell {
     }
   }
 
-  private placeOf(point: Float64Array): Float64Array {
+  private placeOf(point: Vector): Vector {
     return timesMatrix(plus(point, this.origin, -1), this.inverse);
   }
 
-  private mayMeet(points: readonly Float64Array[]): boolean {
+  private mayMeet(points: readonly Vector[]): boolean {
     const places = points.map((point) => this.placeOf(point));
     return this.origin.every((_, axis) => {
       const [low, high] = rangeOf(places, axis);
@@ -105,7 +105,7 @@ function keepingFacetOrder(mesh: Mesh, cut: () => void): void {
   facets.attributes.delete(source.name);
 }
 
-function rangeOf(points: readonly Float64Array[], axis: number): [number, number] {
+function rangeOf(points: readonly Vector[], axis: number): [number, number] {
   const values = points.map((point) => point[axis]);
   return [Math.min(...values), Math.max(...values)];
 }

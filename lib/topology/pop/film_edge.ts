@@ -7,7 +7,7 @@ import { vectorOf } from "../measure.ts";
 import { dragVertex, edgeLike, straighten } from "../offspring.ts";
 import { directionIntoFacet } from "../ring_order.ts";
 import { refineEdge } from "../split_edge.ts";
-import { angleBetween, highest, mean, norm, scaled, unit } from "../vectors.ts";
+import { angleBetween, highest, mean, norm, scaled, unit, type Vector } from "../vectors.ts";
 import { isOnWall, type Joint, type Line, needsPopping, traceLine, type Wedge } from "./multiple_line.ts";
 import { detachEdges, releaseVertex, spanLoop } from "./split_vertex.ts";
 
@@ -97,7 +97,7 @@ function partAlongWall(surface: Surface, { wedges, joints }: Line): void {
 }
 
 /** Along the bisector of the wedge. */
-function shiftOf(surface: Surface, { arrival, fans }: Joint): Float64Array {
+function shiftOf(surface: Surface, { arrival, fans }: Joint): Vector {
   const lengths = [arrival.edge, ...fans.flat()].map((edge) => norm(vectorOf(surface, edge)));
   const bisector = unit(mean(arrival.uses.map((use) => directionIntoFacet(surface, use))));
   return scaled(bisector, REACH * Math.min(...lengths));

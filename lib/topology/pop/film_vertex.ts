@@ -3,7 +3,7 @@ import { edgesAtVertex, edgeValence } from "../../mesh/adjacency.ts";
 import type { Surface } from "../../model/surface.ts";
 import { vectorOf } from "../measure.ts";
 import { refuse } from "../preconditions.ts";
-import { across, dot, highest, mean, norm, scaled, unit } from "../vectors.ts";
+import { across, dot, highest, mean, norm, scaled, unit, type Vector } from "../vectors.ts";
 import { type Cell, cellsAt, growGroups, piecesAt, solidAngle, tripleEdgesAt } from "./cone.ts";
 import { detachEdges, type EdgeGroup, isFree, VertexSplit } from "./split_vertex.ts";
 
@@ -104,7 +104,7 @@ function popPieces(surface: Surface, vertex: number, pieces: readonly number[][]
 /** Joins the insides of two cones by a ring of vertices, each of which takes edges from both. */
 function openNeck(surface: Surface, first: Cell, second: Cell): void {
   const count = Math.min(first.edges.length, second.edges.length);
-  const direction = (edge: number): Float64Array => unit(vectorOf(surface, edge));
+  const direction = (edge: number): Vector => unit(vectorOf(surface, edge));
   const axis = unit(mean(first.edges.map(direction)));
   const start = across(direction(first.edges[0]), axis);
   const facing = second.edges.toReversed();

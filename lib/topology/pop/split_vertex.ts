@@ -10,7 +10,7 @@ import { vectorOf } from "../measure.ts";
 import { dragVertex, edgeInside, straighten, vertexLike } from "../offspring.ts";
 import { sortFacetsRoundEdge } from "../ring_order.ts";
 import { cutOff, triangulateFace } from "../split_facet.ts";
-import { norm, plus } from "../vectors.ts";
+import { norm, plus, type Vector } from "../vectors.ts";
 import { isAxial } from "../wraps.ts";
 
 /** Whether nothing holds a vertex in place. */
@@ -91,7 +91,7 @@ export function spanLoop(surface: Surface, loop: readonly number[], { model, fro
 /** Some of the edges at a vertex, and how far their common end is to move. */
 export interface EdgeGroup {
   readonly edges: readonly number[];
-  readonly shift: Float64Array;
+  readonly shift: Vector;
 }
 
 /** A soap film vertex pulled apart into one vertex for each group of its edges, with its facets stretched between. */

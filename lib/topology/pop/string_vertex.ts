@@ -12,7 +12,7 @@ import { edgeAcrossCorner, useAcrossCorner } from "../corners.ts";
 import { positionOf, vectorOf } from "../measure.ts";
 import { dragVertex, moveVertex, straighten } from "../offspring.ts";
 import { refuse } from "../preconditions.ts";
-import { across, dot, highest, norm, plus, scaled, unit } from "../vectors.ts";
+import { across, dot, highest, norm, plus, scaled, unit, type Vector } from "../vectors.ts";
 import { wrapVertex } from "../wraps.ts";
 import { brokenCorners, detachEdges, insertSide, isFree, releaseVertex } from "./split_vertex.ts";
 
@@ -61,7 +61,7 @@ function adjacentPairs(surface: Surface, vertex: number): Pair[] {
   return edges.map((edge, index) => [edges.at(index - 1)!, edge]);
 }
 
-function pullOf(surface: Surface, pair: Pair): Float64Array {
+function pullOf(surface: Surface, pair: Pair): Vector {
   const [first, second] = pair.map((edge) =>
     scaled(unit(vectorOf(surface, edge)), surface.mesh.edges.tension[Math.abs(edge)])
   );
@@ -159,10 +159,10 @@ function chooseSide(
   edge: number,
   atTail: readonly number[],
   atHead: readonly number[],
-): { direction: Float64Array; staying: number; arriving: number } {
+): { direction: Vector; staying: number; arriving: number } {
   const { mesh } = surface;
   const axis = unit(vectorOf(surface, edge));
-  const sideways = (other: number): Float64Array => across(unit(vectorOf(surface, other)), axis);
+  const sideways = (other: number): Vector => across(unit(vectorOf(surface, other)), axis);
   const [use] = facetEdgesOnEdge(mesh, edge);
   const [tailSide, headSide] = [edge, -edge].map((end) => use ? edgeAcrossCorner(mesh, use, end) : 0);
   const staying = atTail.find((other) => other !== tailSide)!;

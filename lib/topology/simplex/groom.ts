@@ -8,7 +8,7 @@ import type { Surface } from "../../model/surface.ts";
 import { covers } from "../delete.ts";
 import { positionOf } from "../measure.ts";
 import { moveVertex } from "../offspring.ts";
-import { mean, norm, plus } from "../vectors.ts";
+import { mean, norm, plus, type Vector } from "../vectors.ts";
 
 /** Fails if the simplices are curved. */
 export function requireFlatSimplices({ mesh }: Surface, operation: string): void {
@@ -28,8 +28,7 @@ export function starsOf(table: SpanningTable): Map<number, Set<number>> {
 export function averageSimplexVertices(surface: Surface): void {
   const { vertices, facets } = surface.mesh;
   requireFlatSimplices(surface, "Vertex averaging");
-  const centroid = (facet: number): Float64Array =>
-    mean(nodesOf(facets, facet).map((node) => positionOf(surface, node)));
+  const centroid = (facet: number): Vector => mean(nodesOf(facets, facet).map((node) => positionOf(surface, node)));
   const moves = [...starsOf(facets)].filter(([vertex]) => !vertices.hasFlag(vertex, Flag.FIXED))
     .map(([vertex, star]) => ({ vertex, target: mean([...star].map(centroid)) }));
   for (const { vertex, target } of moves) moveVertex(surface, vertex, target);
