@@ -1,7 +1,7 @@
 /** Relatives of length and area. */
 import type { Scalar } from "../formula/graph.ts";
 import { equal, mul, safeInverse, select, sqrt, square, sub, sum } from "../formula/scalar.ts";
-import { cross, gramDeterminant, norm, plus, times, type Vector } from "../formula/vector.ts";
+import { cross, gramDeterminant, norm, times, type Vector } from "../formula/vector.ts";
 import { quadratureFor } from "../model/shape_functions.ts";
 import { cellMethod, inputVectors, sidesOf } from "./cell_method.ts";
 import { tensionOf } from "./element_data.ts";
@@ -9,20 +9,15 @@ import { integrandAt } from "./integrals.ts";
 import { flatMeasure } from "./measures.ts";
 import type { Method, MethodScope, Patch } from "./method.ts";
 import { insistOn, methodError } from "./requirements.ts";
+import { meanOver } from "./whole_integrals.ts";
 
 /** On a quadratic facet the squared element of area is a polynomial of this degree. */
 const SQUARED_AREA_DEGREE = 4;
 
 /** By Schwarz's inequality, the root mean square of the element of area is at least its mean. */
 function areaBound(nodes: readonly Vector[]): Scalar {
-  const { weights, shapes } = quadratureFor({ rank: 2, order: 2, bezier: false }, SQUARED_AREA_DEGREE);
-  const combination = (row: number): Vector =>
-    plus(...nodes.map((node, i) => times(shapes[row * nodes.length + i], node)));
-  const terms = Array.from(
-    weights,
-    (weight, point) => mul(weight, gramDeterminant([combination(3 * point + 1), combination(3 * point + 2)])),
-  );
-  return mul(0.5, sqrt(sum(terms)));
+  const quadrature = quadratureFor({ rank: 2, order: 2, bezier: false }, SQUARED_AREA_DEGREE);
+  return mul(0.5, sqrt(meanOver(quadrature, nodes, ({ tangents }) => gramDeterminant(tangents))));
 }
 
 function areaBoundMethod(name: string, help: string, factor: (scope: MethodScope) => Scalar): Method {

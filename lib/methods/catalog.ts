@@ -15,6 +15,7 @@ import { INTEGRAL_METHODS } from "./integrals.ts";
 import { MEAN_CURVATURE_METHODS } from "./mean_curvature.ts";
 import { MEASURE_METHODS } from "./measures.ts";
 import type { Method } from "./method.ts";
+import { OLDER_ENERGIES } from "./older_methods.ts";
 import { REVOLUTION_METHODS } from "./revolution.ts";
 import { STOKES_METHODS } from "./stokes.ts";
 import { STRING_CURVATURE_METHODS } from "./string_curvature.ts";
@@ -47,7 +48,7 @@ export const METHODS: readonly Method[] = [
   GAP_ENERGY,
 ];
 
-const BY_NAME = new Map(METHODS.flatMap((method) => [
+const BY_NAME = new Map([...METHODS, ...OLDER_ENERGIES].flatMap((method) => [
   [method.name.toLowerCase(), method] as const,
   ...(method.synonyms ?? []).map((name) => [name.toLowerCase(), { ...method, name }] as const),
 ]));

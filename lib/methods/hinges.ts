@@ -58,9 +58,8 @@ function normalsProduct({ axis, left, right }: Hinge): Scalar {
   return sub(mul(dot(axis, left), dot(axis, right)), mul(dot(axis, axis), dot(left, right)));
 }
 
-/** Likewise with the sine of the angle between them, positive on a ridge. Above three dimensions it has no sign. */
+/** Likewise with the sine of the angle between them, positive on a ridge.  Only the first three coordinates count. */
 function normalsSine({ axis, left, right }: Hinge): Scalar {
-  if (axis.length > 3) return mul(norm(axis), spannedMeasure([axis, left, right]));
   return mul(norm(axis), dot(cross(resized(left, 3), resized(axis, 3)), resized(right, 3)));
 }
 

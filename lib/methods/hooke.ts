@@ -64,17 +64,21 @@ export const HOOKE_METHODS: readonly Method[] = [
       const rest = restLength(scope);
       const stretch = sub(flatMeasure(ends), rest);
       const felt = watchedVariable(scope, "frickenhaus_flag", 0) ? max(stretch, 0) : stretch;
-      return div(springEnergy(felt, scope, "hooke3_power"), mul(2, rest));
+      const energy = springEnergy(felt, scope, "hooke3_power");
+      return watchedVariable(scope, "hooke3_power", 2) === 0 ? mul(0.5, energy) : div(energy, mul(2, rest));
     },
   }),
   {
     name: "local_hooke_energy",
-    help: "((L1 - L2)/(L1 + L2))^2 at a vertex with just two edges, of lengths L1 and L2.",
+    help:
+      "((L1 - L2)/(L1 + L2))^2 at a vertex with edges of lengths L1 and L2; at junctions too with local_hooke_flag.",
     element: "vertex",
     isMaterial: true,
+    prepare: (surface) => provideParameter(surface, "local_hooke_flag", 0),
     patches(scope: MethodScope, vertices: Int32Array): Patch[] {
       const { mesh } = scope.surface;
-      return bendPatches(scope, vertices.filter((vertex) => vertexValence(mesh, vertex) === 2), unevenness);
+      const atJunctions = watchedVariable(scope, "local_hooke_flag", 0) !== 0;
+      return bendPatches(scope, vertices.filter((id) => atJunctions || vertexValence(mesh, id) === 2), unevenness);
     },
   },
 ];

@@ -2,9 +2,11 @@
 import type { Scalar } from "../formula/graph.ts";
 import { mul, square } from "../formula/scalar.ts";
 import { dot, normalTo, spannedMeasure, type Vector, wedge } from "../formula/vector.ts";
+import { quadratureFor } from "../model/shape_functions.ts";
 import { cellMethod, type Point } from "./cell_method.ts";
 import type { Method, MethodScope } from "./method.ts";
 import { methodError } from "./requirements.ts";
+import { meanOver } from "./whole_integrals.ts";
 
 /** The components of the instance's integrand at a point. */
 export function integrandAt({ instance, watch }: MethodScope, coordinates: Vector): Vector {
@@ -117,9 +119,13 @@ export const INTEGRAL_METHODS: readonly Method[] = [
   }),
   cellMethod({
     name: "facet_2form_sq_integral",
-    help: "The integral over a facet's parameters of the square of a 2-form.",
+    help: "The square of the integral of a 2-form over a facet.",
     element: "facet",
     integrand: "form",
-    density: (point, scope) => square(twoFormDensity(point, scope)),
+    flat(corners, scope): Scalar {
+      const order = scope.watch(() => scope.surface.settings.integralOrder2d);
+      const quadrature = quadratureFor({ rank: 2, order: 1, bezier: false }, order);
+      return square(mul(0.5, meanOver(quadrature, corners, (point) => twoFormDensity(point, scope))));
+    },
   }),
 ];

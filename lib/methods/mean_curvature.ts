@@ -1,8 +1,8 @@
 /** The integral of squared mean curvature, which at a vertex is half the ratio of the gradients of area and volume. */
 import type { Scalar } from "../formula/graph.ts";
-import { mul, safeInverse, square, sub, sum } from "../formula/scalar.ts";
+import { add, less, mul, safeInverse, select, square, sub, sum } from "../formula/scalar.ts";
 import { dot, resized } from "../formula/vector.ts";
-import { prescribedCurvature } from "./element_data.ts";
+import { prescribedCurvature, variableOf } from "./element_data.ts";
 import type { Method, MethodScope, Patch } from "./method.ts";
 import { insistOn } from "./requirements.ts";
 import { areaGradient, areaShare, doubledAreas, mirrorProjection, volumeGradient } from "./star_geometry.ts";
@@ -19,6 +19,8 @@ export interface Bending {
 /** The ways to divide F by N: by the share of area, by |N|, by N's part along F, or F's part along N by |N|. */
 export type Estimate = "plain" | "effective" | "normal" | "perpendicular";
 
+const FLAT_COSINE = 1e-12;
+
 export function bendingOf(scope: MethodScope, star: Star): Bending {
   const project = mirrorProjection(scope, star);
   const normal = project(volumeGradient(star));
@@ -28,7 +30,9 @@ export function bendingOf(scope: MethodScope, star: Star): Bending {
 
 /** Positive where the surface bends away from its normal. */
 export function signedCurvature({ ff, fn, nn }: Bending, estimate: Estimate): Scalar {
-  return estimate === "normal" ? mul(0.5, ff, safeInverse(fn)) : mul(0.5, fn, safeInverse(nn));
+  if (estimate !== "normal") return mul(0.5, fn, safeInverse(nn));
+  // In a flat star F·N is nothing but rounding error.
+  return select(less(mul(FLAT_COSINE ** 2, ff, nn), square(fn)), mul(0.5, ff, safeInverse(fn)), 0);
 }
 
 /** (H − H₀)². The first two estimates have no sign, so with an H₀ they give way to the perpendicular one. */
@@ -56,7 +60,7 @@ export function innerVertexPatches(
   const withHeld = watch(() => settings.boundaryCurvature);
   const options = {
     withHeld,
-    withConstraints: !instance.ignoreConstraints,
+    mirrors: () => !instance.ignoreConstraints,
     assumeOriented: watch(() => settings.assumeOriented),
   };
   const inner = vertices.filter((vertex) =>
@@ -70,13 +74,19 @@ export function innerVertexPatches(
   );
 }
 
+/** A surface that shrinks without changing its shape has a curvature in proportion to x·N. */
+function selfSimilarCurvature({ surface }: MethodScope, star: Star): Scalar {
+  return mul(variableOf(surface, "self_sim_coeff", 1), dot(star.centre, volumeGradient(star)));
+}
+
 export function squaredCurvaturePatches(scope: MethodScope, vertices: Int32Array, estimate: Estimate): Patch[] {
   if (estimate !== "plain") insistOn(scope, { dimensions: [3] });
-  return innerVertexPatches(
-    scope,
-    vertices,
-    (star) => squaredCurvature(bendingOf(scope, star), estimate, prescribedCurvature(scope)),
-  );
+  const isSelfSimilar = estimate !== "normal" && scope.watch(() => scope.surface.settings.selfSimilar);
+  return innerVertexPatches(scope, vertices, (star) => {
+    const given = prescribedCurvature(scope);
+    const prescribed = isSelfSimilar ? add(given ?? 0, selfSimilarCurvature(scope, star)) : given;
+    return squaredCurvature(bendingOf(scope, star), estimate, prescribed);
+  });
 }
 
 function innerMethod(name: string, estimate: Estimate, help: string): Method {
@@ -90,8 +100,8 @@ function starMethod(name: string, estimate: Estimate, help: string): Method {
     help,
     element: "vertex",
     patches(scope: MethodScope, vertices: Int32Array): Patch[] {
-      const { surface: { settings }, instance, watch } = scope;
-      return starPatches(scope, vertices, { withConstraints: !instance.ignoreConstraints }, (star) => {
+      const { surface: { settings }, watch } = scope;
+      return starPatches(scope, vertices, { mirrors: ({ nonwall }) => !nonwall }, (star) => {
         const spokes = watch(() => settings.calculateIn3d)
           ? star.spokes.map((spoke) => resized(spoke, 3))
           : star.spokes;

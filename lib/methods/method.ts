@@ -66,6 +66,8 @@ export interface Method extends MethodSignature {
   readonly isMaterial?: boolean;
   /** Defines the variables and attributes that the method reads, once an instance has been declared. */
   prepare?(surface: Surface, instance: MethodInstance): void;
+  /** For a law of motion: changes the velocities of some vertices, in an array by vertex id, before each step. */
+  steer?(surface: Surface, vertices: Int32Array, modulus: number, velocity: Float64Array): void;
   patches?(scope: MethodScope, elements: Int32Array): Patch[];
   coupled?(scope: CoupledScope, elements: Int32Array): CoupledSum;
 }

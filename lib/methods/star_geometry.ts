@@ -38,7 +38,7 @@ export function areaGradient(star: Star): Vector {
 }
 
 /** A third of the triangles' vector area, in the first three coordinates. */
-export function volumeGradient({ centre, spokes, triangles }: Star): Vector {
+export function volumeGradient({ centre, spokes, triangles }: Pick<Star, "centre" | "spokes" | "triangles">): Vector {
   const sides = spokes.map((spoke) => resized(spoke, 3));
   const products: Vector[] = [];
   for (let triangle = 0; triangle < triangles.length; triangle++) {
@@ -66,12 +66,9 @@ function withoutParts(vector: Vector, directions: readonly Vector[]): Vector {
 }
 
 /** Projects vectors onto the constraints that the centre rests on, which so act as mirrors. */
-export function mirrorProjection(scope: MethodScope, { centre, constraints }: Star): (vector: Vector) => Vector {
-  const { surface, watch } = scope;
+export function mirrorProjection({ surface }: MethodScope, { centre, constraints }: Star): (vector: Vector) => Vector {
   const normals: Vector[] = [];
-  for (const id of constraints) {
-    const { formula, nonwall, sense } = watch(() => surface.constraints.get(id))!;
-    if (nonwall) continue;
+  for (const { id, formula, sense } of constraints) {
     const acts = sense === "equal" ? 1 : perElement(`hit ${id}`, (vertex) => Number(hasHit(surface, vertex, id)));
     const normal = gradient(formula.trace({ kind: "vertex", coordinates: centre }), centre.length);
     normals.push(withoutParts(times(acts, normal), normals));

@@ -4,6 +4,7 @@ import type { Vector } from "../formula/vector.ts";
 import { edgesAtVertex, facetEdgesOnEdge, vertexValence } from "../mesh/adjacency.ts";
 import { Flag } from "../mesh/flags.ts";
 import type { Mesh } from "../mesh/mesh.ts";
+import type { Constraint } from "../model/declarations.ts";
 import { sidesOf } from "./cell_method.ts";
 import type { MethodScope, Patch } from "./method.ts";
 import { insistOn } from "./requirements.ts";
@@ -19,15 +20,16 @@ export interface Star {
   readonly triangles: readonly SpokePair[];
   /** The triangles make one full turn round the centre. */
   readonly isClosed: boolean;
-  /** The numbers of the centre's constraints, if they were asked for. */
-  readonly constraints: readonly number[];
+  /** Those of the centre's constraints that were asked for. */
+  readonly constraints: readonly Constraint[];
   /** Whether each neighbour is fixed or on a boundary, if that was asked for. */
   readonly held: readonly boolean[];
 }
 
 /** What tells stars apart, beyond how their triangles are joined. Each one makes for more formulas. */
 export interface StarOptions {
-  readonly withConstraints?: boolean;
+  /** Which of a vertex's constraints to list. */
+  readonly mirrors?: (constraint: Constraint) => boolean;
   readonly withHeld?: boolean;
   /** Each facet keeps its own orientation. Otherwise a fan takes that of the vertex's first facet. */
   readonly assumeOriented?: boolean;
@@ -36,7 +38,7 @@ export interface StarOptions {
 interface StarShape extends Shape {
   /** In a fan each spoke makes a triangle with the next. */
   readonly triangles: "closed fan" | "open fan" | readonly SpokePair[];
-  readonly constraints?: readonly number[];
+  readonly constraints?: readonly Constraint[];
   readonly held?: readonly boolean[];
 }
 
@@ -58,6 +60,15 @@ export function spokeBeside(mesh: Mesh, edge: number, use: number): number {
   const { edge: edgeOf } = mesh.facetEdges;
   const other = edgeOf[useBesideTail(mesh, edge, use)];
   return edgeOf[use] === edge ? -other : other;
+}
+
+/** Every triangle at a vertex, in its facet's own orientation, given all the edges out of the vertex. */
+export function trianglesAmong(mesh: Mesh, spokes: readonly number[]): SpokePair[] {
+  return spokes.flatMap((edge, place) =>
+    facetEdgesOnEdge(mesh, edge)
+      .filter((use) => mesh.facetEdges.edge[use] === edge)
+      .map((use): SpokePair => [place, spokes.indexOf(spokeBeside(mesh, edge, use))])
+  );
 }
 
 /** Finds the spokes of one vertex after another. */
@@ -120,11 +131,7 @@ class StarWalk {
   #looseTrianglesAt(vertex: number): StarShape | undefined {
     const { mesh } = this;
     const spokes = edgesAtVertex(mesh, vertex);
-    const triangles = spokes.flatMap((edge, place) =>
-      facetEdgesOnEdge(mesh, edge)
-        .filter((use) => mesh.facetEdges.edge[use] === edge)
-        .map((use): SpokePair => [place, spokes.indexOf(spokeBeside(mesh, edge, use))])
-    );
+    const triangles = trianglesAmong(mesh, spokes);
     this.spokes.splice(0, Infinity, ...spokes);
     this.count = spokes.length;
     return triangles.length > 0 ? { key: triangles.join(" "), triangles } : undefined;
@@ -156,7 +163,8 @@ export function starPatches(
   formula: (star: Star) => Scalar,
 ): Patch[] {
   insistOn(scope, { representations: ["soapfilm"], highestOrder: 1 });
-  const { mesh } = scope.surface;
+  const { mesh, constraints: declared } = scope.surface;
+  for (const id of declared.keys()) scope.watch(() => declared.get(id));
   const walk = new StarWalk(mesh, options.assumeOriented ?? false);
   const rows = new RowGroups<StarShape>(scope.surface);
   for (let i = 0; i < vertices.length; i++) {
@@ -164,8 +172,9 @@ export function starPatches(
     let shape = walk.shapeAt(vertex);
     if (!shape) continue;
     const list = mesh.vertices.constraints[vertex];
-    if (options.withConstraints && list !== 0) {
-      shape = { ...shape, key: `${shape.key} on ${list}`, constraints: mesh.constraintLists.get(list) };
+    if (options.mirrors && list !== 0) {
+      const constraints = mesh.constraintLists.get(list).map((id) => declared.get(id)!).filter(options.mirrors);
+      if (constraints.length > 0) shape = { ...shape, key: `${shape.key} on ${list}`, constraints };
     }
     if (options.withHeld) {
       const held = walk.spokes.slice(0, walk.count).map((edge) => isHeld(mesh, mesh.head(edge)));

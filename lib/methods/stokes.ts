@@ -1,6 +1,6 @@
 /** Slow plane flow, with the surface as the graph of its stream function z(x, y). */
 import type { Scalar } from "../formula/graph.ts";
-import { equal, mul, neg, safeInverse, select, square } from "../formula/scalar.ts";
+import { equal, mul, safeInverse, select, square } from "../formula/scalar.ts";
 import { dot } from "../formula/vector.ts";
 import { attributeOf } from "./element_data.ts";
 import type { Method, MethodScope, Patch } from "./method.ts";
@@ -21,7 +21,7 @@ function stokesMethod(name: string, help: string, formula: (laplacian: Scalar, a
       return starPatches(scope, vertices, {}, (star) => {
         const shadow = { ...star, spokes: star.spokes.map((spoke) => spoke.slice(0, 2)) };
         const area = areaShare(shadow);
-        const flux = neg(dot(cotangentWeights(shadow), star.spokes.map((spoke) => spoke[2])));
+        const flux = dot(cotangentWeights(shadow), star.spokes.map((spoke) => spoke[2]));
         const hasTypes = scope.watch(() => scope.surface.mesh.vertices.attribute("stokes_type"));
         const slips = hasTypes ? equal(attributeOf(scope, "vertex", "stokes_type"), SLIP_WALL) : 0;
         return select(slips, 0, formula(mul(flux, safeInverse(area)), area));
@@ -38,7 +38,7 @@ export const STOKES_METHODS: readonly Method[] = [
   ),
   stokesMethod(
     "stokes2d_laplacian",
-    "The Laplacian of z(x, y) at a vertex, as stokes2d finds it.",
+    "Minus the Laplacian of z(x, y) at a vertex, as stokes2d finds it.",
     (laplacian) => laplacian,
   ),
 ];

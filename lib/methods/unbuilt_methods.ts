@@ -4,7 +4,6 @@ import { methodError } from "./requirements.ts";
 
 const NAMES: Record<GeometricKind, readonly string[]> = {
   vertex: [
-    "laplacian_mean_curvature",
     "knot_energy",
     "uniform_knot_energy",
     "uniform_knot_energy_normalizer",
@@ -13,7 +12,6 @@ const NAMES: Record<GeometricKind, readonly string[]> = {
     "facet_knot_energy",
     "facet_knot_energy_fix",
     "bi_surface",
-    "curvature_function",
     "knot_thickness",
     "knot_thickness_0",
     "knot_thickness_p",
@@ -21,7 +19,6 @@ const NAMES: Record<GeometricKind, readonly string[]> = {
     "knot_thickness2",
     "charge_gradient",
     "johndust",
-    "ackerman",
   ],
   edge: [
     "edge_k_vector_integral",

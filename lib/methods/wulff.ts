@@ -4,6 +4,7 @@ import { abs, less, max, mul, select, sub } from "../formula/scalar.ts";
 import { cross, dot, norm, times, type Vector } from "../formula/vector.ts";
 import type { WulffShape } from "../model/declarations.ts";
 import { cellMethod, sidesOf } from "./cell_method.ts";
+import { tensionOf } from "./element_data.ts";
 import type { Method } from "./method.ts";
 import { methodError } from "./requirements.ts";
 
@@ -20,13 +21,13 @@ function support({ name, vectors }: WulffShape, normal: Vector): Scalar {
 
 export const WULFF_ENERGY: Method = cellMethod({
   name: "wulff_energy",
-  help: "The largest product of a facet's vector area with a point of the shape that the wulff keyword names.",
+  help: "Tension times the largest product of a facet's vector area with a point of the Wulff shape.",
   element: "facet",
   needs: { dimensions: [3], representations: ["soapfilm"] },
   flat(corners, scope): Scalar {
     const shape = scope.watch(() => scope.surface.wulff);
     if (!shape) throw methodError(scope, "needs a wulff line at the top of the datafile");
     const [first, second] = sidesOf(corners);
-    return support(shape, times(0.5, cross(first, second)));
+    return mul(tensionOf(scope.surface, "facet"), support(shape, times(0.5, cross(first, second))));
   },
 });

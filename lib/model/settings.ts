@@ -25,6 +25,7 @@ export class Settings {
   kusner = false;
   confEdge = false;
   selfSimilar = false;
+  divNormalCurvature = false;
 
   // Constraints.
   constraintTolerance = 1e-12;
@@ -52,6 +53,7 @@ export class Settings {
   oldArea = false;
   approximateCurvature = false;
   normalMotion = false;
+  hInverseMetric = false;
   deturck = false;
   deturckWeight = 1;
   metricConvert = false;

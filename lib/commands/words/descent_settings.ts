@@ -146,6 +146,11 @@ export const DESCENT_SETTING_WORDS: readonly LanguageWord[] = [
   }),
   AREA_NORMALIZATION,
   command({ name: "a", help: "Switches area_normalization on or off.", repeats: true, run: toggleAreaNormalization }),
+  setting.toggle("hInverseMetric", {
+    name: "h_inverse_metric",
+    label: "h_inverse_metric",
+    help: "Vertices move along their normals by the Laplacian of the force, as in surface diffusion.",
+  }),
   setting.toggle("effectiveArea", {
     name: "effective_area",
     label: "effective_area",

@@ -221,6 +221,12 @@ export const ENERGY_SETTING_WORDS: readonly LanguageWord[] = [
     "Squared curvature comes from spheres through pairs of facets.",
   ),
   curvatureToggle(
+    "divNormalCurvature",
+    "div_normal_curvature",
+    "div_normal_curvature",
+    "Squared curvature comes from the divergence of the vertex normals.",
+  ),
+  curvatureToggle(
     "selfSimilar",
     "self_similar",
     "Self similarity mode",

@@ -7,7 +7,7 @@ function unbuilt(subject: string, names: string): UnbuiltWord[] {
 
 const NEWTON_STEPS = `ometis`;
 
-const MODELS_AND_METHODS = `raw_velocity h_inverse_metric div_normal_curvature`;
+const MODELS_AND_METHODS = `raw_velocity`;
 
 const PICTURES = `
   s P B R showq close_show show_off show_trans postscript ooglfile binary_off_file geomview geompipe display_text

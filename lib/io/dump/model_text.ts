@@ -1,6 +1,7 @@
 /** The keywords of a dump's top section, in Evolver's order and layout. */
 import { formatExact, formatFixed, formatGeneral } from "../../base/c_format.ts";
-import { OLDER_ENERGIES, olderQuantity } from "../../methods/older_keywords.ts";
+import { olderModulus } from "../../methods/older_keywords.ts";
+import { OLDER_ENERGIES } from "../../methods/older_methods.ts";
 import { Settings } from "../../model/settings.ts";
 import type { Surface } from "../../model/surface.ts";
 import { evaluateConstant, type UserFormula } from "../../model/user_formula.ts";
@@ -93,9 +94,9 @@ export function settingsText({ surface, preamble }: Workspace): string {
   const { settings, wulff, phases, totalTime } = surface;
   const usual = new Settings();
   const differs = (name: keyof Settings): boolean => settings[name] !== usual[name];
-  const olderEnergies = OLDER_ENERGIES.map(({ keywords }) => {
-    const modulus = olderQuantity(surface, keywords[0])?.modulus;
-    return modulus !== undefined && `${keywords[0].toUpperCase()}: ${formatReal(modulus)}`;
+  const olderEnergies = OLDER_ENERGIES.map((energy) => {
+    const modulus = olderModulus(surface, energy);
+    return modulus !== undefined && `${energy.keywords[0].toUpperCase()}: ${formatReal(modulus)}`;
   });
   const lines = [
     preamble.meritFactor && `MERIT_FACTOR: ${formatReal(preamble.meritFactor)}`,

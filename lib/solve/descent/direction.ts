@@ -7,6 +7,7 @@ import { type Field, releaseHits, restrictToBoundaries, restrictToConstraints } 
 import { addNormalPush, applyDrag, applyMobility } from "./mobility.ts";
 import { differentiateByParameters } from "./parameter_gradients.ts";
 import { Restorer } from "./restorer.ts";
+import { steer } from "./steering.ts";
 
 /** For systems so large that they are solved by iteration. */
 const MULTIPLIER_PRECISION = 1e-10;
@@ -55,6 +56,7 @@ export class Direction {
     for (const { vectors } of alongside) loops.copy(vectors, gradients.force);
     const moving = [{ vectors: restorer.directions, starts }, ...alongside];
     applyMobility(evaluator, moving);
+    for (const { vectors } of alongside) steer(evaluator.plan, vectors);
     restrictToConstraints(evaluator, moving);
     restrictToBoundaries(evaluator, [...moving, { vectors: gradients.normals, starts }]);
     restorer.factor(gradients.normals);

@@ -56,8 +56,9 @@ export function areaTerm({ surface, sets }: Survey): Term {
 
 function tensionTerms({ surface, sets }: Survey): Term[] {
   const kind = sheetKind(surface);
-  const method = surface.wulff && kind === "facet" ? methodNamed("wulff_energy") : measureMethod(surface, kind);
-  const sheet = builtIn("Surface tension", method, sets.all(kind), tensionOf(surface, kind));
+  const sheet = surface.wulff && kind === "facet"
+    ? builtIn("Crystalline energy", methodNamed("wulff_energy"), sets.all(kind))
+    : builtIn("Surface tension", measureMethod(surface, kind), sets.all(kind), tensionOf(surface, kind));
   if (kind === "edge") return [sheet];
   const lines = sets.withNonzero("edge", surface.mesh.edges.tension);
   return [sheet, builtIn("Line tension", measureMethod(surface, "edge"), lines, tensionOf(surface, "edge"))];

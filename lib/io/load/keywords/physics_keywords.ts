@@ -1,6 +1,7 @@
 /** Keywords that add energies, and that say how the surface moves. */
 import { findMethod } from "../../../methods/catalog.ts";
-import { declareOlderEnergy, OLDER_ENERGIES } from "../../../methods/older_keywords.ts";
+import { declareOlderEnergy } from "../../../methods/older_keywords.ts";
+import { OLDER_ENERGIES } from "../../../methods/older_methods.ts";
 import type { Surface } from "../../../model/surface.ts";
 import type { Field } from "../../../syntax/declaration_tree.ts";
 import type { Expression } from "../../../syntax/expression_tree.ts";
@@ -86,11 +87,11 @@ export const ENERGY_KEYWORDS: readonly Keyword[] = [
     'phasefile "file": tensions depend on the phases on either side, as the file lists.',
     withString(({ workspace: { surface, system } }, name) => surface.phases = readPhaseTable(system, name)),
   ),
-  ...OLDER_ENERGIES.map(({ keywords, help }) =>
+  ...OLDER_ENERGIES.map((energy) =>
     keyword(
-      keywords.join(" "),
-      help,
-      withNumber((top, modulus) => top.later(() => declareOlderEnergy(top.workspace.surface, keywords[0], modulus)), 1),
+      energy.keywords.join(" "),
+      energy.help,
+      withNumber((top, modulus) => top.later(() => declareOlderEnergy(top.workspace.surface, energy, modulus)), 1),
     )
   ),
   ...Object.entries(QUANTITY_SHORTHANDS).map(([name, method]) =>
