@@ -10,7 +10,7 @@ const HAS_REFERENCE = Deno.build.os !== "windows" &&
 const DECORATED = `keep_macros
 #define HALF 0.5
 parameter lift = 1/3
-optimizing_parameter tilt = 2 pdelta = 0.001
+parameter tilt = 2 pdelta = 0.001
 function real twice(real amount) { return 2*amount }
 define table real[2][2] = {{1, 2.5}, {4, 1/7}}
 define vertex attribute grid integer[2][2]
