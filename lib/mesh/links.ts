@@ -68,7 +68,7 @@ export function attachTail(mesh: Mesh, edge: number, vertex: number): void {
   mesh.touch();
 }
 
-/** Takes a signed edge out of its tail's list, which then starts with the edge after it. `ends` still names the old tail. */
+/** Takes a signed edge out of its tail's list, which then starts with the next edge. `ends` still names the tail. */
 export function detachTail(mesh: Mesh, edge: number): void {
   const { ends, nextAtEnd } = mesh.edges;
   const slot = endSlot(edge);

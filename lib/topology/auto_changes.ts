@@ -41,6 +41,12 @@ function autopop(surface: Surface, forecast: Forecast, edges: readonly number[])
   reporter.print(`Autopopped ${deleted} edges, ${popAllVertices(surface)} vertices.\n`);
 }
 
+/** The edges that are heading for deletion, and those heading for division. */
+interface SortedEdges {
+  readonly vanishing: number[];
+  readonly long: number[];
+}
+
 class Forecast {
   /** Shorter edges make the motion unstable. */
   private readonly criticalLength: number;
@@ -53,33 +59,36 @@ class Forecast {
     this.side = new Float64Array(surface.mesh.dimension);
   }
 
-  /** Which of these edges, the removed ones aside, are heading for deletion, and which for division. */
-  sortEdges(edges: Int32Array): { vanishing: number[]; long: number[] } {
+  /** Removed edges are skipped. */
+  sortEdges(edges: Int32Array): SortedEdges {
     const { surface, velocity, side, scale, criticalLength } = this;
     const { dimension, vertices: { x }, edges: { ends, wrap, flags } } = surface.mesh;
     const limit = surface.settings.autochop ? surface.settings.autochopLength : Infinity;
-    const vanishing: number[] = [];
-    const long: number[] = [];
+    const sorted: SortedEdges = { vanishing: [], long: [] };
     for (let place = 0; place < edges.length; place++) {
       const edge = edges[place];
       if (!(flags[edge] & Flag.ALIVE)) continue;
       const tail = ends[2 * edge] * dimension;
       const head = ends[2 * edge + 1] * dimension;
-      const isWrapped = wrap[edge] !== 0;
-      if (isWrapped) edgeVector(surface, edge, side);
       let squared = 0;
       let rate = 0;
-      for (let axis = 0; axis < dimension; axis++) {
-        const component = isWrapped ? side[axis] : x[head + axis] - x[tail + axis];
-        squared += component * component;
-        rate += component * (velocity[head + axis] - velocity[tail + axis]);
+      if (dimension === 2 && wrap[edge] === 0) {
+        const alongX = x[head] - x[tail], alongY = x[head + 1] - x[tail + 1];
+        squared = alongX * alongX + alongY * alongY;
+        rate = alongX * (velocity[head] - velocity[tail]) + alongY * (velocity[head + 1] - velocity[tail + 1]);
+      } else {
+        edgeVector(surface, edge, side);
+        for (let axis = 0; axis < dimension; axis++) {
+          squared += side[axis] * side[axis];
+          rate += side[axis] * (velocity[head + axis] - velocity[tail + axis]);
+        }
       }
       // The length ℓ is heading for ℓ + scale × rate / ℓ, which is this over ℓ.
       const next = squared + scale * rate;
-      if (rate <= 0 && (squared < criticalLength * criticalLength || next <= 0)) vanishing.push(edge);
-      else if (next > 0 && next * next > limit * limit * squared) long.push(edge);
+      if (next <= 0 || (squared < criticalLength * criticalLength && rate <= 0)) sorted.vanishing.push(edge);
+      else if (next * next > limit * limit * squared) sorted.long.push(edge);
     }
-    return { vanishing, long };
+    return sorted;
   }
 
   edgeVanishes(edge: number): boolean {

@@ -9,7 +9,7 @@ import { isFlat } from "./measure.ts";
 const LEAST_SQUARED_COSINE = 0.5;
 const HELD_OR_AXIAL = Flag.FIXED | Flag.AXIAL_POINT | Flag.DOUBLE_AXIAL_POINT;
 
-/** For each free vertex inside one smooth sheet, away from wraps: the weighted sum of its edge vectors, and its normal. */
+/** For each free vertex inside one smooth sheet, away from wraps: its weighted edge vectors and its normal. */
 export class SheetSums {
   readonly areas: Float64Array;
   private readonly normals: Float64Array;

@@ -1,4 +1,4 @@
-/** Removing elements without closing the gap. Each `dissolve` function takes a positive id, and says whether it went. */
+/** Removing elements without closing the gap. Ids are positive, and a result says whether the element went. */
 import { edgesAtVertex, edgesOfFacet, facetEdgesOnEdge, facetsAtVertex, loopOf, nodesOf } from "../mesh/adjacency.ts";
 import { Flag } from "../mesh/flags.ts";
 import { chain, leaveRing, removeEdge, removeFacet } from "../mesh/links.ts";

@@ -110,7 +110,7 @@ export class ParentShapes {
     this.placeNodes(mesh.edges, half, middle, (place) => edgeShapes.nodeOfPart(index, HEAD_HALF, place, 0));
   }
 
-  /** Shapes what the facet at `index` was cut into. `loop` was its halved loop, and `cuts` are the corners' new sides. */
+  /** Shapes what the facet at `index` was cut into. `loop` was its halved loop, and `cuts` are the new sides. */
   shapePieces(index: number, halvedSides: number, loop: Int32Array, cuts: readonly number[]): void {
     const { surface, facetShapes } = this;
     const { mesh } = surface;

@@ -72,7 +72,7 @@ function makeAtJoints(joints: readonly Joint[], make: (joint: Joint) => number):
   }));
 }
 
-/** Moves some facets of a signed edge to a new edge like it, between the twins of its ends. Returns that, signed alike. */
+/** Moves some facets of a signed edge to a new edge like it, between the twins of its ends. Returns that one. */
 function copyEdge(surface: Surface, edge: number, uses: readonly number[], twins: ByEnd): number {
   const { mesh } = surface;
   const model = Math.abs(edge);

@@ -1,6 +1,7 @@
 /** Popping, for whichever model the surface is in. Each function returns its count. */
 import { edgesAtVertex } from "../../mesh/adjacency.ts";
 import { Flag } from "../../mesh/flags.ts";
+import type { Mesh } from "../../mesh/mesh.ts";
 import type { Surface } from "../../model/surface.ts";
 import { popFilmEdge } from "./film_edge.ts";
 import { popFilmVertex } from "./film_vertex.ts";
@@ -25,19 +26,27 @@ export function popAllEdges(surface: Surface): number {
 
 /** The second half of `o`, after `popAllEdges`. */
 export function popAllVertices(surface: Surface): number {
-  const { mesh } = surface;
-  const { flags, constraints, boundary, order, orderLength } = mesh.vertices;
-  const isString = mesh.representation === "string";
-  const { ends, flags: edgeFlags, idLimit } = mesh.edges;
-  // Autopop asks after every step, so plain points and triple points of strings are passed over in one sweep.
-  const valences = new Int32Array(mesh.vertices.idLimit);
-  for (let slot = 2; slot < 2 * idLimit; slot++) if (edgeFlags[slot >> 1] & Flag.ALIVE) valences[ends[slot]]++;
-  const candidates: number[] = [];
+  const pop = surface.mesh.representation === "string" ? popStringVertex : popFilmVertex;
+  const candidates = crowdedVertices(surface.mesh, countEdgeEnds(surface.mesh));
+  return candidates.reduce((count, vertex) => count + Number(pop(surface, vertex)), 0);
+}
+
+/** The valence of every vertex. One sweep is far quicker than walking each list, and autopop asks after every step. */
+function countEdgeEnds({ vertices, edges: { ends, flags, idLimit } }: Mesh): Int32Array {
+  const valences = new Int32Array(vertices.idLimit);
+  for (let slot = 2; slot < 2 * idLimit; slot++) if (flags[slot >> 1] & Flag.ALIVE) valences[ends[slot]]++;
+  return valences;
+}
+
+/** Those with more than three edges, or in the string model more than one if they are held. */
+function crowdedVertices({ vertices, representation }: Mesh, valences: Int32Array): number[] {
+  const { flags, constraints, boundary, order, orderLength } = vertices;
+  const mostIfHeld = representation === "string" ? 1 : 3;
+  const crowded: number[] = [];
   for (let place = 0; place < orderLength; place++) {
     const vertex = order[place];
-    const isHeld = flags[vertex] & Flag.FIXED || constraints[vertex] || boundary[vertex];
-    if (valences[vertex] > (isString && isHeld ? 1 : 3)) candidates.push(vertex);
+    const isHeld = (flags[vertex] & Flag.FIXED | constraints[vertex] | boundary[vertex]) !== 0;
+    if (valences[vertex] > (isHeld ? mostIfHeld : 3)) crowded.push(vertex);
   }
-  const pop = isString ? popStringVertex : popFilmVertex;
-  return candidates.reduce((count, vertex) => count + Number(pop(surface, vertex)), 0);
+  return crowded;
 }

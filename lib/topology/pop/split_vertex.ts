@@ -54,7 +54,7 @@ export function insertSide(mesh: Mesh, use: number, edge: number): number {
 }
 
 /** Cuts a quadrilateral along its shorter diagonal, and a larger polygon from its centre. */
-export function cutIntoTriangles(surface: Surface, facet: number): void {
+function cutIntoTriangles(surface: Surface, facet: number): void {
   const { edge } = surface.mesh.facetEdges;
   const loop = loopOf(surface.mesh, facet);
   if (loop.length > 4) triangulateFace(surface, facet);

@@ -1,4 +1,4 @@
-/** Freudenthal's subdivision of an n-simplex into 2ⁿ of equal volume, whose shapes do not worsen when it is repeated. */
+/** Freudenthal's subdivision of an n-simplex into 2ⁿ of equal volume, whose shapes survive repetition. */
 import { invertSmall } from "../../linalg/small_matrix.ts";
 import { nodesOf } from "../../mesh/adjacency.ts";
 import { Flag } from "../../mesh/flags.ts";

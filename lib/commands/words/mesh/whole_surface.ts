@@ -83,8 +83,7 @@ export const WHOLE_SURFACE_WORDS: readonly LanguageWord[] = [
   }),
   command({
     name: "renumber_all",
-    help:
-      "Numbers the elements of each kind 1, 2, ... in the order of their generators. Do not use it in a loop over them.",
+    help: "Numbers the elements of each kind 1, 2, ... in generator order. Do not use it in a loop over them.",
     run: ({ surface }) => renumberAll(surface.mesh),
   }),
   command({
