@@ -1,6 +1,6 @@
+import type { Arena } from "./arena.ts";
 import type { Buffer } from "./job.ts";
 import { repeat } from "./row_code.ts";
-import { sharedDoubles } from "./shared_arrays.ts";
 import type { Task, ThreadPool } from "./thread_pool.ts";
 
 /** Sparse rows of vectors: the entries at slot i run from `starts[i]` to `starts[i + 1]`, and each is in one row. */
@@ -20,16 +20,17 @@ const SLOT_COST = 30;
 export class FieldLoops {
   readonly #tasks = new Map<string, Task>();
   readonly #arrayIds = new Map<Buffer, number>();
-  readonly #factor = sharedDoubles(1);
+  readonly #factor: Float64Array;
   readonly #parts: Float64Array;
 
-  constructor(readonly pool: ThreadPool, readonly slots: number, readonly dimension: number) {
-    this.#parts = sharedDoubles(Math.ceil(slots / CHUNK_SLOTS));
+  constructor(readonly pool: ThreadPool, readonly arena: Arena, readonly slots: number, readonly dimension: number) {
+    this.#factor = arena.doubles(1);
+    this.#parts = arena.doubles(Math.ceil(slots / CHUNK_SLOTS));
   }
 
   /** A field of zeros. */
   create(): Float64Array {
-    return sharedDoubles(this.slots * this.dimension);
+    return this.arena.doubles(this.slots * this.dimension);
   }
 
   /** These two work on arrays of any length, for which they are several times faster than `fill` and `set`. */

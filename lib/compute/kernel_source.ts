@@ -69,8 +69,8 @@ export function kernelSource(pass: Pass, plan: Schedule): KernelSource {
     if (!buffers.includes(buffer)) buffers.push(buffer);
     return `b${buffers.indexOf(buffer)}`;
   };
-  const uniforms = sharedDoubles(plan.data.length);
-  const results = sums.map(({ groups }) => sharedDoubles(groups?.count ?? stencil.chunkCount));
+  const uniforms = stencil.arena.doubles(plan.data.length);
+  const results = sums.map(({ groups }) => stencil.arena.doubles(groups?.count ?? stencil.chunkCount));
   const code = emitJs(plan, {
     input: (index) => `${quadrature ? "u" : "x"}${index}`,
     datum: (datum, i) => datum.perElement ? `${bind(stencil.column(datum))}[row]` : `${bind(uniforms)}[${i}]`,

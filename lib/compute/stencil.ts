@@ -1,5 +1,5 @@
 import type { Datum } from "../formula/graph.ts";
-import { sharedDoubles } from "./shared_arrays.ts";
+import type { Arena } from "./arena.ts";
 
 /** Sums are taken chunk by chunk, so this size, and never the number of threads, decides how they round. */
 export const CHUNK_ROWS = 2048;
@@ -24,6 +24,8 @@ export class Stencil {
     readonly width: number,
     /** In shared memory. */
     readonly slots: Int32Array,
+    /** For the arrays that last as long as the stencil. */
+    readonly arena: Arena,
   ) {}
 
   get rows(): number {
@@ -47,7 +49,7 @@ export class Stencil {
   /** A datum's value for each row. One datum always gives the same array. */
   column(datum: Datum): Float64Array {
     let column = this.#columns.get(datum.key);
-    if (!column) this.#columns.set(datum.key, column = { values: sharedDoubles(this.rows), generation: -1 });
+    if (!column) this.#columns.set(datum.key, column = { values: this.arena.doubles(this.rows), generation: -1 });
     if (column.generation !== this.#generation) {
       readColumn(datum, this.elements, column.values);
       column.generation = this.#generation;
@@ -58,7 +60,7 @@ export class Stencil {
   /** Greedy colouring. A chunk for which no colour is left runs alone, after the others. */
   colouring(slotCount: number): ChunkOrder {
     if (this.#colouring) return this.#colouring;
-    const usedAtSlot = new Int32Array(this.chunkCount > 1 ? slotCount : 0);
+    const usedAtSlot = this.arena.integers(this.chunkCount > 1 ? slotCount : 0);
     const span = CHUNK_ROWS * this.width;
     const colours = Array.from({ length: this.chunkCount }, (_, chunk) => {
       if (this.chunkCount === 1) return 0;
@@ -80,10 +82,15 @@ function readColumn(datum: Datum, elements: Int32Array, values: Float64Array): v
 
 /** The lowest colour that none of the slots has yet, which they then get. */
 function claimColour(slots: Int32Array, usedAtSlot: Int32Array): number {
-  let used = 0;
-  for (let i = 0; i < slots.length; i++) used |= usedAtSlot[slots[i]];
+  const used = coloursAt(slots, usedAtSlot);
   const colour = 31 - Math.clz32(~used & (used + 1));
-  if (colour >= COLOURS) return COLOURS;
+  if (colour < 0 || colour >= COLOURS) return COLOURS;
   for (let i = 0; i < slots.length; i++) usedAtSlot[slots[i]] |= 1 << colour;
   return colour;
+}
+
+function coloursAt(slots: Int32Array, usedAtSlot: Int32Array): number {
+  let used = 0;
+  for (let i = 0; i < slots.length; i++) used |= usedAtSlot[slots[i]];
+  return used;
 }

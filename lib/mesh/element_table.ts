@@ -67,10 +67,9 @@ export abstract class ElementTable {
   }
 
   /** A new array of the live ids, in generator order. */
-  ids(): Int32Array {
+  ids(allocate = (length: number): Int32Array => new Int32Array(length)): Int32Array {
     const { order, orderLength, flags, count } = this;
-    if (count === orderLength) return order.slice(0, count);
-    const ids = new Int32Array(count);
+    const ids = allocate(count);
     for (let i = 0, next = 0; i < orderLength; i++) {
       if (flags[order[i]] & Flag.ALIVE) ids[next++] = order[i];
     }

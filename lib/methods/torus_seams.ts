@@ -20,13 +20,13 @@ export function inPeriods(torus: Torus, position: Vector, period: number): Scala
 
 /** The elements that see some node under a wrap. */
 function crossing({ elements, width, wraps }: Neighbourhoods): Int32Array {
-  const crosses = (row: number): boolean => {
-    for (let at = row * width; at < (row + 1) * width; at++) {
-      if (wraps![at] !== 0) return true;
-    }
-    return false;
-  };
-  return elements.filter((_, row) => crosses(row));
+  const found: number[] = [];
+  for (let at = 0; at < wraps!.length; at++) {
+    if (wraps![at] === 0) continue;
+    const element = elements[Math.floor(at / width)];
+    if (found[found.length - 1] !== element) found.push(element);
+  }
+  return Int32Array.from(found);
 }
 
 /** For an edge that crosses the second period m times: m·u₁ at its head. */

@@ -37,18 +37,23 @@ export function triangleNodePlaces(order: number): { sides: number[][]; inner: n
 }
 
 /** The nodes of vertices, edges, soap film facets or simplices. */
-export function nodesOfElements(surface: Surface, kind: GeometricKind, elements: Int32Array): Neighbourhoods {
+export function nodesOfElements(
+  surface: Surface,
+  kind: GeometricKind,
+  elements: Int32Array,
+  allocate = (length: number): Int32Array => new Int32Array(length),
+): Neighbourhoods {
   const { mesh } = surface;
   if (kind === "vertex") return { elements, width: 1, vertices: elements };
   if (mesh.representation === "simplex") {
     const { nodes, nodeCount: width } = kind === "edge" ? mesh.edges : mesh.facets;
-    const vertices = new Int32Array(elements.length * width);
+    const vertices = allocate(elements.length * width);
     elements.forEach((id, row) => vertices.set(nodes.subarray(id * width, (id + 1) * width), row * width));
     return { elements, width, vertices };
   }
   const width = kind === "edge" ? mesh.order + 1 : (mesh.order + 1) * (mesh.order + 2) / 2;
-  const vertices = new Int32Array(elements.length * width);
-  const result = { elements, width, vertices, wraps: surface.symmetry ? new Int32Array(vertices.length) : undefined };
+  const vertices = allocate(elements.length * width);
+  const result = { elements, width, vertices, wraps: surface.symmetry ? allocate(vertices.length) : undefined };
   if (kind === "edge") fillEdges(surface, result);
   else if (mesh.order === 1) fillFlatTriangles(surface, result);
   else fillCurvedTriangles(surface, result);

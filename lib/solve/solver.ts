@@ -1,3 +1,4 @@
+import { Arena } from "../compute/arena.ts";
 import type { Accelerator, Backend } from "../compute/backend.ts";
 import { CpuBackend } from "../compute/cpu_backend.ts";
 import type { MethodInstance } from "../model/declarations.ts";
@@ -24,6 +25,7 @@ export class Solver {
   readonly cpu: CpuBackend;
   readonly newtonWorkspace: NewtonWorkspace = new NewtonWorkspace();
   readonly #backend: Backend;
+  readonly #arena = new Arena();
   readonly #elementValues: ElementValues;
   #evaluator: Evaluator | undefined;
   #stepper: GradientStepper | undefined;
@@ -137,11 +139,16 @@ export class Solver {
   #discardEvaluator(): void {
     this.#evaluator?.dispose();
     this.#evaluator = this.#stepper = undefined;
+    this.#arena.reset();
   }
 
   #currentEvaluator(): Evaluator {
     if (this.#evaluator?.plan.watchlist.hasChanged) this.#discardEvaluator();
-    return this.#evaluator ??= new Evaluator(new Plan(this.surface, this.cpu.pool), this.#backend, this.#elementValues);
+    return this.#evaluator ??= new Evaluator(
+      new Plan(this.surface, this.cpu.pool, this.#arena),
+      this.#backend,
+      this.#elementValues,
+    );
   }
 
   #settledEvaluator(): Evaluator {

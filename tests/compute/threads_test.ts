@@ -1,5 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { Arena } from "../../lib/compute/arena.ts";
 import { sharedIntegers } from "../../lib/compute/shared_arrays.ts";
 import { CHUNK_ROWS, Stencil } from "../../lib/compute/stencil.ts";
 import { open, sample } from "../support.ts";
@@ -29,7 +30,7 @@ describe("colouring", () => {
     const slots = sharedIntegers(chunks * CHUNK_ROWS);
     // The first forty chunks all meet at slot 0, and each of the rest meets the next.
     slots.forEach((_, row) => slots[row] = row < 40 * CHUNK_ROWS ? 0 : Math.round(row / CHUNK_ROWS));
-    const order = new Stencil(new Int32Array(slots.length), 1, slots).colouring(chunks + 1);
+    const order = new Stencil(new Int32Array(slots.length), 1, slots, new Arena()).colouring(chunks + 1);
     const nodesOf = (place) => new Set(slots.subarray(order.chunks[place] * CHUNK_ROWS).subarray(0, CHUNK_ROWS));
     assertEquals(new Set(order.chunks).size, chunks);
     order.waitFor.forEach((finished, place) => {

@@ -19,9 +19,8 @@ export function diffuse({ plan, elementValues }: Evaluator): void {
     const front = bodyAt(element);
     const back = bodyAt(-element);
     if (front === back) continue;
-    cells.moveTo(row);
     const area = isFlat
-      ? cells.measure
+      ? cells.measureOf(row)
       : isString
       ? elementValues.edgeLength(element)
       : elementValues.facetArea(element);

@@ -1,5 +1,4 @@
 import { LamellaError } from "../../base/errors.ts";
-import { sharedDoubles } from "../../compute/shared_arrays.ts";
 import { doesWork } from "../evaluation/body_energy.ts";
 import type { Evaluator } from "../evaluation/evaluator.ts";
 import type { Plan } from "../evaluation/plan.ts";
@@ -25,7 +24,7 @@ export class Direction {
     const { gradients, plan: { constraintCount, loops } } = evaluator;
     this.velocity = loops.create();
     this.restorer = new Restorer(gradients.pattern, constraintCount, loops);
-    this.multipliers = sharedDoubles(constraintCount);
+    this.multipliers = loops.arena.doubles(constraintCount);
   }
 
   /** Before any constraint or pressure. The next computation of gradients overwrites it. */

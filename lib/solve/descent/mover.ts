@@ -1,4 +1,3 @@
-import { sharedDoubles } from "../../compute/shared_arrays.ts";
 import { Flag } from "../../mesh/flags.ts";
 import type { HitPolicy } from "../../model/level_sets.ts";
 import type { Direction } from "./direction.ts";
@@ -36,7 +35,7 @@ export class Mover {
 
   constructor(readonly direction: Direction) {
     this.#start = direction.evaluator.plan.loops.create();
-    this.#deficits = sharedDoubles(direction.multipliers.length);
+    this.#deficits = direction.evaluator.plan.arena.doubles(direction.multipliers.length);
   }
 
   /** Makes the layout's present positions the starting point. */

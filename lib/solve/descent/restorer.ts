@@ -1,5 +1,4 @@
 import type { FieldLoops } from "../../compute/field_loops.ts";
-import { sharedDoubles } from "../../compute/shared_arrays.ts";
 import { GramSolver } from "../../linalg/gram_solver.ts";
 import { SymmetricMatrix } from "../../linalg/symmetric_matrix.ts";
 import { patternOfGroups, slotOf, type SymmetricPattern } from "../../linalg/symmetric_pattern.ts";
@@ -64,7 +63,7 @@ export class Restorer {
 
   constructor(readonly pattern: ConstraintPattern, readonly size: number, readonly loops: FieldLoops) {
     const { freeCount, dimension } = pattern.layout;
-    this.directions = sharedDoubles(pattern.starts[freeCount] * dimension);
+    this.directions = loops.arena.doubles(pattern.starts[freeCount] * dimension);
   }
 
   /** To be called once `directions` is filled. */

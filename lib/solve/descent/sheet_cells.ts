@@ -7,12 +7,15 @@ import type { Plan } from "../evaluation/plan.ts";
 export class SheetCells {
   readonly count: number;
   readonly rank: number;
+  readonly width: number;
   /** Of the current cell: the free slot of each node, and an orthonormal basis of its tangents. */
   readonly slots: Int32Array;
   readonly tangents: Float64Array;
   /** Its length or area. */
   measure = 0;
   readonly #stencil: Stencil | undefined;
+  readonly #table: Int32Array;
+  readonly #positions: Float64Array;
   readonly #corners: readonly number[];
 
   constructor(readonly plan: Plan) {
@@ -20,7 +23,10 @@ export class SheetCells {
     this.#stencil = plan.sheetStencil;
     this.count = this.#stencil?.rows ?? 0;
     this.rank = mesh.surfaceDimension;
-    this.slots = new Int32Array(this.#stencil?.width ?? 0);
+    this.width = this.#stencil?.width ?? 0;
+    this.#table = this.#stencil?.slots ?? new Int32Array(0);
+    this.#positions = plan.layout.positions;
+    this.slots = new Int32Array(this.width);
     this.tangents = new Float64Array(this.rank * mesh.dimension);
     this.#corners = cornerNodes(this.rank, mesh.order);
   }
@@ -28,8 +34,24 @@ export class SheetCells {
   /** The free slot of one node of any cell. */
   slotAt(row: number, node: number): number {
     const { freeCount, imageSources } = this.plan.layout;
-    const slot = this.#stencil!.slots[row * this.slots.length + node];
+    const slot = this.#table[row * this.width + node];
     return slot < freeCount ? slot : imageSources[slot - freeCount];
+  }
+
+  /** The length or area of any cell. It may move the cursor there. */
+  measureOf(row: number): number {
+    if (this.rank > 1) {
+      this.moveTo(row);
+      return this.measure;
+    }
+    const { dimension } = this.plan.layout;
+    const tail = this.#table[row * this.width] * dimension;
+    const head = this.#table[(row + 1) * this.width - 1] * dimension;
+    let squared = 0;
+    for (let axis = 0; axis < dimension; axis++) {
+      squared += (this.#positions[head + axis] - this.#positions[tail + axis]) ** 2;
+    }
+    return Math.sqrt(squared);
   }
 
   moveTo(row: number): void {

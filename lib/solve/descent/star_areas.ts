@@ -11,14 +11,14 @@ export function starAreas(evaluator: Evaluator): Float64Array {
   return settings.effectiveArea && mesh.order === 1 ? effectiveAreas(evaluator) : starShares(plan);
 }
 
-/** Each element's length or area, shared equally among its nodes. */
+/** Each element's length or area, shared equally among its nodes. The next call overwrites the result. */
 export function starShares(plan: Plan): Float64Array {
-  const areas = new Float64Array(plan.layout.vertexCount);
+  const areas = plan.scratchByVertex.fill(0);
   const cells = new SheetCells(plan);
-  const { slots } = cells;
+  const { width } = cells;
   for (let row = 0; row < cells.count; row++) {
-    cells.moveTo(row);
-    for (let node = 0; node < slots.length; node++) areas[slots[node]] += cells.measure / slots.length;
+    const share = cells.measureOf(row) / width;
+    for (let node = 0; node < width; node++) areas[cells.slotAt(row, node)] += share;
   }
   return areas;
 }

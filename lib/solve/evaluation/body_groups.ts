@@ -1,4 +1,3 @@
-import { sharedIntegers } from "../../compute/shared_arrays.ts";
 import { CHUNK_ROWS, type Stencil } from "../../compute/stencil.ts";
 
 /** The rows of a stencil, grouped within each chunk by the two bodies that they lie between. */
@@ -8,16 +7,16 @@ export class BodyGroups {
   readonly fronts: number[] = [];
   readonly backs: number[] = [];
 
-  constructor({ elements }: Stencil, bodyAt: (element: number) => number, bodyLimit: number) {
+  constructor({ elements, arena }: Stencil, sides: Int32Array, bodyLimit: number) {
     const { fronts, backs } = this;
-    const ofRow = this.ofRow = sharedIntegers(elements.length);
+    const ofRow = this.ofRow = arena.integers(elements.length);
     const latestWithFront = new Int32Array(bodyLimit).fill(-1);
     const earlierWithFront: number[] = [];
     let chunkStart = 0;
     for (let row = 0; row < elements.length; row++) {
       if (row % CHUNK_ROWS === 0) chunkStart = fronts.length;
-      const front = bodyAt(elements[row]);
-      const back = bodyAt(-elements[row]);
+      const front = sides[2 * elements[row]];
+      const back = sides[2 * elements[row] + 1];
       let group = latestWithFront[front];
       while (group >= chunkStart && backs[group] !== back) group = earlierWithFront[group];
       if (group < chunkStart) {

@@ -3,13 +3,14 @@ import { type Scalar, uniform } from "../../formula/graph.ts";
 import { edgesAtVertex, facetsOnEdge } from "../../mesh/adjacency.ts";
 import { Flag } from "../../mesh/flags.ts";
 import { methodNamed } from "../../methods/catalog.ts";
-import { bodyFinder, tensionOf } from "../../methods/element_data.ts";
+import { tensionOf } from "../../methods/element_data.ts";
 import { BOUNDARY_GAP_ENERGY, GAP_ENERGY } from "../../methods/gap_energy.ts";
 import type { Method } from "../../methods/method.ts";
 import { SYMMETRIC_VOLUME } from "../../methods/volumes.ts";
 import { MethodInstance, type Wall } from "../../model/declarations.ts";
 import type { Surface } from "../../model/surface.ts";
 import type { UserFormula } from "../../model/user_formula.ts";
+import { edgeSides, facetSides, listedSides } from "./body_sides.ts";
 import type { ElementSets } from "./element_sets.ts";
 import { orientationOf, type Term } from "./term.ts";
 import type { Watchlist } from "./watchlist.ts";
@@ -163,27 +164,12 @@ function isOutranked(surface: Surface, rim: Rim, element: number): boolean {
   });
 }
 
-/** A term has one body on each side of an element, so an element with more gets a term for each. */
-function layered(term: Term, bodies: (element: number) => number[]): Term[] {
-  const known = new Map(Array.from(term.elements).flatMap((id) => [[id, bodies(id)], [-id, bodies(-id)]] as const));
-  const depth = [...known.values()].reduce((most, list) => Math.max(most, list.length), 0);
-  return Array.from(
-    { length: depth },
-    (_, layer) => ({ ...term, bodyAt: (element) => known.get(element)![layer] ?? 0 }),
-  );
-}
-
-/** The string edges that more than two facets share. */
-function crowdedEdges({ mesh }: Surface, edges: Int32Array): Int32Array {
-  const { nextOnEdge, previousOnEdge, edge: direction } = mesh.facetEdges;
-  const { facetEdge } = mesh.edges;
-  const found: number[] = [];
-  for (let i = 0; i < edges.length; i++) {
-    const use = facetEdge[edges[i]];
-    const next = nextOnEdge[use];
-    if (next !== use && (next !== previousOnEdge[use] || direction[next] === direction[use])) found.push(edges[i]);
-  }
-  return Int32Array.from(found);
+/** A term has one body on each side of an element, so elements with more need a term for each table of them. */
+function layered(term: Term, layers: readonly Int32Array[]): Term[] {
+  return layers.map((bodySides, layer) => {
+    const hasBody = (id: number): boolean => bodySides[2 * id] !== 0 || bodySides[2 * id + 1] !== 0;
+    return { ...term, bodySides, elements: layer === 0 ? term.elements : term.elements.filter(hasBody) };
+  });
 }
 
 /** Everything that adds to the volumes of bodies. */
@@ -193,21 +179,16 @@ export function volumeTerms(survey: Survey): Term[] {
   if (mesh.bodies.count === 0) return [];
   watchlist.watch(() => surface.settings.symmetricContent);
   const kind = sheetKind(surface);
-  const { flags } = mesh.table(kind);
-  const bodyAt = bodyFinder(surface);
-  const counts = (element: number): boolean => (flags[Math.abs(element)] & Flag.NONCONTENT) === 0;
   const sheet = builtIn("The volume", volumeMethod(surface), sets.all(kind));
-  const terms: Term[] = [{ ...sheet, bodyAt: (element) => counts(element) ? bodyAt(element) : 0 }];
-  if (kind === "edge") {
-    const others = (edge: number): number[] => counts(edge) ? bodiesAlong(surface, kind, edge).slice(1) : [];
-    terms.push(...layered({ ...sheet, elements: crowdedEdges(surface, sheet.elements) }, others));
-  }
+  const terms = layered(sheet, kind === "edge" ? edgeSides(mesh, sets.arena) : [facetSides(mesh, sets.arena)]);
   for (const rim of rims(survey, rimKind(surface), (wall) => wall.content)) {
     // Evolver counts a boundary's content with the opposite sign to a constraint's.
     const sense = rim.isBoundary ? -1 : 1;
     const bodies = (element: number): number[] =>
       isOutranked(surface, rim, element) ? [] : bodiesAlong(surface, rimKind(surface), sense * element);
-    terms.push(...layered(rimTerm(surface, rim, "content", rim.wall.content!), bodies));
+    terms.push(
+      ...layered(rimTerm(surface, rim, "content", rim.wall.content!), listedSides(rim.elements, bodies, sets.arena)),
+    );
   }
   return terms;
 }

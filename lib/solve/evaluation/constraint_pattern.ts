@@ -1,4 +1,3 @@
-import { sharedIntegers } from "../../compute/shared_arrays.ts";
 import type { Stencil } from "../../compute/stencil.ts";
 import type { Layout } from "./layout.ts";
 
@@ -18,9 +17,9 @@ export class ConstraintPattern {
   readonly #tables: Int32Array[] = [];
 
   constructor(readonly layout: Layout) {
-    this.#first = new Int32Array(layout.slotCount);
-    this.#next = new Int32Array(layout.slotCount + 1);
-    this.rows = new Int32Array(layout.slotCount + 1);
+    this.#first = layout.arena.integers(layout.slotCount);
+    this.#next = layout.arena.integers(layout.slotCount + 1);
+    this.rows = layout.arena.integers(layout.slotCount + 1);
   }
 
   /**
@@ -28,7 +27,7 @@ export class ConstraintPattern {
    * `groupOfRow` all rows are in group 0. After `finish` the table counts from `slotCount`, past the force vectors.
    */
   tableFor({ slots, width, rows }: Stencil, constraintOf: ArrayLike<number>, groupOfRow?: Int32Array): Int32Array {
-    const table = sharedIntegers(slots.length);
+    const table = this.layout.arena.integers(slots.length);
     for (let row = 0; row < rows; row++) {
       const constraint = constraintOf[groupOfRow ? groupOfRow[row] : 0];
       if (constraint < 0) continue;
@@ -66,8 +65,8 @@ export class ConstraintPattern {
     const first = this.#first;
     const next = this.#next;
     const linkedRows = this.rows;
-    const starts = this.starts = sharedIntegers(first.length + 1);
-    const rows = this.rows = sharedIntegers(this.#count);
+    const starts = this.starts = this.layout.arena.integers(first.length + 1);
+    const rows = this.rows = this.layout.arena.integers(this.#count);
     const places = new Int32Array(this.#count + 1);
     for (let slot = 0, place = 0; slot < first.length; slot++) {
       for (let entry = first[slot]; entry !== 0; entry = next[entry]) {

@@ -1,3 +1,4 @@
+import type { Arena } from "../../compute/arena.ts";
 import type { IdLists } from "../../mesh/id_lists.ts";
 import type { GeometricKind, Mesh } from "../../mesh/mesh.ts";
 
@@ -8,11 +9,11 @@ export class ElementSets {
   readonly #all = new Map<GeometricKind, Int32Array>();
   readonly #members = new Map<Int32Array, Map<number, Int32Array>>();
 
-  constructor(readonly mesh: Mesh) {}
+  constructor(readonly mesh: Mesh, readonly arena: Arena) {}
 
   /** Always the same array, so that terms over everything are seen to share their elements. */
   all(kind: GeometricKind): Int32Array {
-    if (!this.#all.has(kind)) this.#all.set(kind, this.mesh.table(kind).ids());
+    if (!this.#all.has(kind)) this.#all.set(kind, this.mesh.table(kind).ids(this.arena.integers));
     return this.#all.get(kind)!;
   }
 

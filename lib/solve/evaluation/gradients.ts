@@ -1,5 +1,4 @@
 import type { Backend, Destination, Sweep } from "../../compute/backend.ts";
-import { sharedDoubles } from "../../compute/shared_arrays.ts";
 import { perElement, type Scalar, uniform } from "../../formula/graph.ts";
 import { mul, sum } from "../../formula/scalar.ts";
 import type { MethodInstance } from "../../model/declarations.ts";
@@ -69,7 +68,7 @@ export class Gradients {
     for (let row = 0; row < rowCount; row++) pattern.addEverywhere(row, firstDense, freeCount);
     pattern.finish();
 
-    const vectors = this.#vectors = sharedDoubles((slotCount + pattern.rows.length) * dimension);
+    const vectors = this.#vectors = plan.arena.doubles((slotCount + pattern.rows.length) * dimension);
     this.force = vectors.subarray(0, freeCount * dimension);
     this.normals = vectors.subarray(slotCount * dimension, (slotCount + pattern.starts[freeCount]) * dimension);
     this.#sweep = backend.prepare(passes.map((pass) => toPass(pass, layout, vectors)));
@@ -94,16 +93,18 @@ export class Gradients {
   }
 
   /** The factor with which a piece enters the energy. */
-  #energyFactor({ term: { instance, bodyAt } }: Piece): Scalar {
-    if (!bodyAt) return sum((this.#inEnergy.get(instance) ?? []).map((account) => this.#slope(account, instance)));
+  #energyFactor({ term: { instance, bodySides } }: Piece): Scalar {
+    if (!bodySides) return sum((this.#inEnergy.get(instance) ?? []).map((account) => this.#slope(account, instance)));
     if (!this.#bodiesDoWork) return 0;
     const { surface } = this.plan;
-    const jump = (id: number): number => netPressure(surface, bodyAt(-id)) - netPressure(surface, bodyAt(id));
+    const jump = (id: number): number =>
+      netPressure(surface, bodySides[2 * id + 1]) - netPressure(surface, bodySides[2 * id]);
     return perElement(`pressure jump ${this.#slopeCount++}`, jump);
   }
 
   #bodyDestinations({ stencil, groups }: Piece): Destination[] {
     return ([[groups!.fronts, 1], [groups!.backs, -1]] as const).flatMap(([bodies, sign]) => {
+      if (this.#rowOfBody.every((row) => row < 0)) return [];
       const rows = bodies.map((body) => this.#rowOfBody[body]);
       return rows.some((row) => row >= 0)
         ? [{ vectors: this.pattern.tableFor(stencil, rows, groups!.ofRow), sign }]

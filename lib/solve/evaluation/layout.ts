@@ -1,4 +1,4 @@
-import { sharedDoubles, sharedIntegers } from "../../compute/shared_arrays.ts";
+import type { Arena } from "../../compute/arena.ts";
 import { CHUNK_ROWS, Stencil } from "../../compute/stencil.ts";
 import type { Neighbourhoods } from "../../model/element_nodes.ts";
 import type { Surface } from "../../model/surface.ts";
@@ -32,14 +32,16 @@ export class Layout {
   readonly #jacobian: Float64Array;
   #positions: Float64Array | undefined;
 
-  constructor(readonly surface: Surface, readonly parameters: readonly Variable[]) {
+  constructor(readonly surface: Surface, readonly parameters: readonly Variable[], readonly arena: Arena) {
     const { vertices, dimension, representation } = surface.mesh;
     this.dimension = dimension;
     this.#sorted = representation !== "string" && vertices.count >= VERTICES_WORTH_SORTING;
-    this.vertexOfSlot = this.#sorted ? mortonOrder(vertices.ids(), vertices.x, dimension) : vertices.ids();
-    this.slotOfVertex = inverseOf(this.vertexOfSlot, vertices.idLimit);
+    this.vertexOfSlot = this.#sorted
+      ? mortonOrder(vertices.ids(), vertices.x, dimension)
+      : vertices.ids(arena.integers);
+    this.slotOfVertex = invert(this.vertexOfSlot, arena.integers(vertices.idLimit));
     this.freeCount = vertices.count + parameters.length;
-    this.#firstImage = new Int32Array(surface.symmetry ? vertices.count : 0);
+    this.#firstImage = arena.integers(surface.symmetry ? vertices.count : 0);
     this.#jacobian = new Float64Array(dimension * dimension);
   }
 
@@ -53,7 +55,7 @@ export class Layout {
 
   /** Made on first use, after which no stencil may be added. */
   get positions(): Float64Array {
-    return this.#positions ??= sharedDoubles(this.slotCount * this.dimension);
+    return this.#positions ??= this.arena.doubles(this.slotCount * this.dimension);
   }
 
   /** The same neighbourhoods give the same stencil. */
@@ -79,11 +81,7 @@ export class Layout {
 
   /** Copies the vertices' part of an array of vectors by slot, by default the positions, into a column of the mesh. */
   store(bySlot: Float64Array = this.positions, column: Float64Array = this.surface.mesh.vertices.x): void {
-    const { vertexOfSlot, dimension } = this;
-    for (let slot = 0, from = 0; slot < vertexOfSlot.length; slot++) {
-      const to = vertexOfSlot[slot] * dimension;
-      for (let axis = 0; axis < dimension; axis++) column[to + axis] = bySlot[from++];
-    }
+    scatterVectors(bySlot, this.vertexOfSlot, this.dimension, column);
   }
 
   placeImages(): void {
@@ -130,8 +128,8 @@ export class Layout {
   #makeStencil({ elements, width, vertices, wraps }: Neighbourhoods): Stencil {
     const { slotOfVertex } = this;
     const order = this.#sorted && elements.length > CHUNK_ROWS ? this.#rowOrder(vertices, width) : undefined;
-    const rowElements = order ? new Int32Array(elements.length) : elements;
-    const slots = sharedIntegers(vertices.length);
+    const rowElements = order ? this.arena.integers(elements.length) : elements;
+    const slots = this.arena.integers(vertices.length);
     for (let row = 0, to = 0; row < elements.length; row++) {
       const source = order ? order[row] : row;
       rowElements[row] = elements[source];
@@ -140,7 +138,7 @@ export class Layout {
         slots[to++] = wraps && wraps[from] !== 0 ? this.#imageSlot(slot, wraps[from]) : slot;
       }
     }
-    return new Stencil(rowElements, width, slots);
+    return new Stencil(rowElements, width, slots, this.arena);
   }
 
   #rowOrder(vertices: Int32Array, width: number): Int32Array {
@@ -164,16 +162,28 @@ export class Layout {
   }
 }
 
-function inverseOf(ids: Int32Array, idLimit: number): Int32Array {
-  const places = new Int32Array(idLimit);
+function invert(ids: Int32Array, places: Int32Array): Int32Array {
   for (let place = 0; place < ids.length; place++) places[ids[place]] = place;
   return places;
 }
 
 /** Copies the vectors of some vertices, one after another. */
 export function gatherVectors(column: Float64Array, vertices: Int32Array, dimension: number, out: Float64Array): void {
-  for (let slot = 0, to = 0; slot < vertices.length; slot++) {
-    const from = vertices[slot] * dimension;
-    for (let axis = 0; axis < dimension; axis++) out[to++] = column[from + axis];
+  for (let slot = 0; slot < vertices.length; slot++) {
+    copyVector(column, vertices[slot] * dimension, out, slot * dimension, dimension);
   }
+}
+
+function scatterVectors(bySlot: Float64Array, vertices: Int32Array, dimension: number, column: Float64Array): void {
+  for (let slot = 0; slot < vertices.length; slot++) {
+    copyVector(bySlot, slot * dimension, column, vertices[slot] * dimension, dimension);
+  }
+}
+
+/** The first three entries are written out, because a loop of two or three rounds costs more than they do. */
+function copyVector(source: Float64Array, from: number, target: Float64Array, to: number, dimension: number): void {
+  target[to] = source[from];
+  if (dimension > 1) target[to + 1] = source[from + 1];
+  if (dimension > 2) target[to + 2] = source[from + 2];
+  for (let axis = 3; axis < dimension; axis++) target[to + axis] = source[from + axis];
 }

@@ -1,3 +1,4 @@
+import type { Arena } from "../../compute/arena.ts";
 import type { Quadrature } from "../../compute/backend.ts";
 import { FieldLoops } from "../../compute/field_loops.ts";
 import type { Stencil } from "../../compute/stencil.ts";
@@ -67,18 +68,19 @@ export class Plan {
   readsMesh = false;
   /** Passes must run in double precision. A search clears it while single precision can still tell its trials apart. */
   exact = true;
+  #scratch: Float64Array | undefined;
   readonly #nodes = new Map<Int32Array, Neighbourhoods>();
 
-  constructor(readonly surface: Surface, readonly pool: ThreadPool) {
+  constructor(readonly surface: Surface, readonly pool: ThreadPool, readonly arena: Arena) {
     const { watchlist } = this;
     const { watch } = watchlist;
     const mesh = watchModel(surface, watchlist);
-    const survey = { surface, watchlist, sets: new ElementSets(mesh) };
+    const survey = { surface, watchlist, sets: new ElementSets(mesh, arena) };
     const optimizing = (): string[] => [...surface.variables].filter(([, one]) => one.optimizing).map(([key]) => key);
     watch(() => optimizing().join());
-    this.layout = new Layout(surface, optimizing().map((key) => surface.variables.get(key)!));
+    this.layout = new Layout(surface, optimizing().map((key) => surface.variables.get(key)!), arena);
 
-    this.loops = new FieldLoops(pool, this.layout.freeCount, mesh.dimension);
+    this.loops = new FieldLoops(pool, arena, this.layout.freeCount, mesh.dimension);
 
     const area = areaTerm(survey);
     const energies = energyTerms(survey);
@@ -113,6 +115,11 @@ export class Plan {
     );
   }
 
+  /** A number for each vertex slot, for whoever needs it last. */
+  get scratchByVertex(): Float64Array {
+    return this.#scratch ??= this.arena.doubles(this.layout.vertexCount);
+  }
+
   /** The nodes of every edge of a string, or every facet of a film; absent if there are none. */
   get sheetStencil(): Stencil | undefined {
     return this.pieces.find(({ term }) => term.instance === this.areaInstance)?.stencil;
@@ -138,10 +145,10 @@ export class Plan {
 
   #add(term: Term): void {
     const { surface, layout, pool } = this;
-    const { instance, method, elements, bodyAt } = term;
+    const { instance, method, elements, bodySides } = term;
     if (elements.length === 0) return;
     const nodes = (kind: GeometricKind, ids: Int32Array): Neighbourhoods => {
-      if (!this.#nodes.has(ids)) this.#nodes.set(ids, nodesOfElements(surface, kind, ids));
+      if (!this.#nodes.has(ids)) this.#nodes.set(ids, nodesOfElements(surface, kind, ids, this.arena.integers));
       return this.#nodes.get(ids)!;
     };
     const scope: MethodScope = { surface, instance, dimension: layout.dimension, watch: this.watchlist.watch, nodes };
@@ -158,7 +165,7 @@ export class Plan {
       const stencil = layout.stencilOf(patch.neighbourhoods);
       const value = mul(weight, patch.value());
       const potential = patch.potential ? mul(weight, patch.potential()) : value;
-      const groups = bodyAt && new BodyGroups(stencil, bodyAt, surface.mesh.bodies.idLimit);
+      const groups = bodySides && new BodyGroups(stencil, bodySides, surface.mesh.bodies.idLimit);
       const form = patch.curvature && mul(weight, patch.curvature());
       const { quadrature } = patch;
       this.pieces.push({ term, stencil, quadrature, value, potential, weight, curvature: form ?? potential, groups });

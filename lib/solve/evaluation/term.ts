@@ -15,8 +15,8 @@ export interface Term {
   readonly elements: Int32Array;
   /** Multiplies each element's value. */
   weight(scope: MethodScope): Scalar;
-  /** For a part of bodies' volumes: the body that a signed element's value is added to, or 0. */
-  readonly bodyAt?: (element: number) => number;
+  /** For a part of bodies' volumes: by `endSlot`, the body that a signed element's value is added to, or 0. */
+  readonly bodySides?: Int32Array;
 }
 
 /** An element's own `orientation`, as a factor. */

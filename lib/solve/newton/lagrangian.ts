@@ -78,13 +78,13 @@ export class Lagrangian {
   }
 
   #potential(piece: Piece, key: string, areaTerms?: AreaTerms): Scalar {
-    const { instance, method, bodyAt } = piece.term;
+    const { instance, method, bodySides } = piece.term;
     const { mesh } = this.evaluator.plan.surface;
     const pressures = this.#pressures;
-    if (bodyAt) {
+    if (bodySides) {
       if (!pressures.some((pressure) => pressure !== 0) && this.multipliers.length === 0) return 0;
       return mul(
-        perElement(`pressure ${key}`, (id) => pressures[bodyAt(-id)] - pressures[bodyAt(id)]),
+        perElement(`pressure ${key}`, (id) => pressures[bodySides[2 * id + 1]] - pressures[bodySides[2 * id]]),
         piece.potential,
       );
     }

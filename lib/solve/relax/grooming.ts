@@ -61,7 +61,7 @@ export function facetAtPinch(surface: Surface): number {
   return movableFacets(surface).find((facet) => {
     if (quality(surface, facet) >= POOR) return false;
     const [[shortest], , [, most]] = byLength(surface, edgesOfFacet(mesh, facet));
-    return ringThrough(surface, shortest)?.every((edge) => chordLength(surface, edge) < 2 * SLIVER * most);
+    return ringThrough(surface, shortest)?.every((edge) => chordLength(surface, edge) < 2 * SLIVER * most) ?? false;
   }) ?? 0;
 }
 
