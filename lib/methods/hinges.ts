@@ -68,7 +68,7 @@ export function versine(hinge: Hinge): Scalar {
   const { axis, left, right, isBorder } = hinge;
   if (isBorder) return 2;
   const lengths = sqrt(mul(gramDeterminant([axis, left]), gramDeterminant([axis, right])));
-  return sub(1, mul(normalsProduct(hinge), safeInverse(lengths)));
+  return mul(sub(lengths, normalsProduct(hinge)), safeInverse(lengths));
 }
 
 /** Inversion about the tail takes the circumcircles to lines, and keeps the angle between them. */

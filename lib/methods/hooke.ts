@@ -65,7 +65,7 @@ export const HOOKE_METHODS: readonly Method[] = [
       const stretch = sub(flatMeasure(ends), rest);
       const felt = watchedVariable(scope, "frickenhaus_flag", 0) ? max(stretch, 0) : stretch;
       const energy = springEnergy(felt, scope, "hooke3_power");
-      return watchedVariable(scope, "hooke3_power", 2) === 0 ? mul(0.5, energy) : div(energy, mul(2, rest));
+      return watchedVariable(scope, "hooke3_power", 2) === 0 ? energy : div(energy, mul(2, rest));
     },
   }),
   {

@@ -44,7 +44,7 @@ export function squaredCurvature(bending: Bending, estimate: Estimate, prescribe
 }
 
 /** Each triangle's area is divided among those of its corners that are not held. */
-function areaWithBorder(star: Star): Scalar {
+export function areaWithBorder(star: Star): Scalar {
   const areas = doubledAreas(star);
   const sharers = star.triangles.map((pair) => 1 + pair.filter((place) => !star.held[place]).length);
   return sum(areas.map((area, triangle) => mul(0.5 / sharers[triangle], area)));

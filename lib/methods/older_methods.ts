@@ -8,6 +8,7 @@ import { provideParameter, variableOf, watchedVariable } from "./element_data.ts
 import { gaussCurvature } from "./gauss_curvature.ts";
 import { type Hinge, hingePatches, invertedWings, versine } from "./hinges.ts";
 import {
+  areaWithBorder,
   bendingOf,
   type Estimate,
   innerVertexPatches,
@@ -16,7 +17,7 @@ import {
 } from "./mean_curvature.ts";
 import type { Method, MethodScope, Patch } from "./method.ts";
 import { normalDivergencePatches } from "./normal_divergence.ts";
-import { areaShare } from "./star_geometry.ts";
+
 import { isHeld, starPatches } from "./stars.ts";
 import { lengthShare, squaredTurn } from "./string_curvature.ts";
 
@@ -68,7 +69,12 @@ function meanCurvaturePatches(scope: MethodScope, vertices: Int32Array): Patch[]
 
 function squareGaussPatches(scope: MethodScope, vertices: Int32Array): Patch[] {
   const inner = vertices.filter((vertex) => !isHeld(scope.surface.mesh, vertex));
-  return starPatches(scope, inner, {}, (star) => mul(square(gaussCurvature(star)), areaShare(star)));
+  return starPatches(
+    scope,
+    inner,
+    { withHeld: true },
+    (star) => mul(square(gaussCurvature(star)), areaWithBorder(star)),
+  );
 }
 
 /** An energy that a keyword asks for. Its method has a name that no datafile can write. */

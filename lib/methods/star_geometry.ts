@@ -5,22 +5,22 @@ import { add, atan2, mul, safeInverse, sqrt, square, sub, sum } from "../formula
 import { cross, dot, minus, plus, resized, times, type Vector } from "../formula/vector.ts";
 import { hasHit } from "../model/level_sets.ts";
 import type { MethodScope } from "./method.ts";
-import type { Star } from "./stars.ts";
+import type { Star, StarGeometry } from "./stars.ts";
 
 /** Twice the area of each triangle. */
-export function doubledAreas({ spokes, triangles }: Star): Scalar[] {
+export function doubledAreas({ spokes, triangles }: StarGeometry): Scalar[] {
   return triangles.map(([i, j]) =>
     sqrt(sub(mul(dot(spokes[i], spokes[i]), dot(spokes[j], spokes[j])), square(dot(spokes[i], spokes[j]))))
   );
 }
 
 /** The vertex's share of the area: a third of each triangle. */
-export function areaShare(star: Star): Scalar {
+export function areaShare(star: StarGeometry): Scalar {
   return mul(1 / 6, sum(doubledAreas(star)));
 }
 
 /** The weight of each spoke in the gradient of area: minus half the cotangents of the angles opposite it. */
-export function cotangentWeights(star: Star): Scalar[] {
+export function cotangentWeights(star: StarGeometry): Scalar[] {
   const { spokes, triangles } = star;
   const areas = doubledAreas(star);
   const weights: Scalar[] = spokes.map(() => 0);
@@ -33,12 +33,12 @@ export function cotangentWeights(star: Star): Scalar[] {
   return weights.map((weight) => mul(0.5, weight));
 }
 
-export function areaGradient(star: Star): Vector {
+export function areaGradient(star: StarGeometry): Vector {
   return plus(...cotangentWeights(star).map((weight, place) => times(weight, star.spokes[place])));
 }
 
 /** A third of the triangles' vector area, in the first three coordinates. */
-export function volumeGradient({ centre, spokes, triangles }: Pick<Star, "centre" | "spokes" | "triangles">): Vector {
+export function volumeGradient({ centre, spokes, triangles }: StarGeometry): Vector {
   const sides = spokes.map((spoke) => resized(spoke, 3));
   const products: Vector[] = [];
   for (let triangle = 0; triangle < triangles.length; triangle++) {
@@ -51,7 +51,7 @@ export function volumeGradient({ centre, spokes, triangles }: Pick<Star, "centre
 }
 
 /** 2π less the angles at the centre. */
-export function angleDeficit(star: Star): Scalar {
+export function angleDeficit(star: StarGeometry): Scalar {
   const { spokes, triangles } = star;
   const areas = doubledAreas(star);
   return sub(2 * Math.PI, sum(triangles.map(([i, j], triangle) => atan2(areas[triangle], dot(spokes[i], spokes[j])))));

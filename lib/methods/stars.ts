@@ -13,11 +13,14 @@ import { RowGroups, type Shape } from "./row_groups.ts";
 /** The places of a triangle's two spokes among those of its star, in the order that orients it. */
 export type SpokePair = readonly [number, number];
 
-export interface Star {
+export interface StarGeometry {
   readonly centre: Vector;
   /** From the centre to each neighbour. */
   readonly spokes: readonly Vector[];
   readonly triangles: readonly SpokePair[];
+}
+
+export interface Star extends StarGeometry {
   /** The triangles make one full turn round the centre. */
   readonly isClosed: boolean;
   /** Those of the centre's constraints that were asked for. */

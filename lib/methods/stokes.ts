@@ -1,15 +1,27 @@
 /** Slow plane flow, with the surface as the graph of its stream function z(x, y). */
-import type { Scalar } from "../formula/graph.ts";
-import { equal, mul, safeInverse, select, square } from "../formula/scalar.ts";
+import { perElement, type Scalar } from "../formula/graph.ts";
+import { equal, less, mul, safeInverse, select, square, sub } from "../formula/scalar.ts";
 import { dot } from "../formula/vector.ts";
+import { Flag } from "../mesh/flags.ts";
 import { attributeOf } from "./element_data.ts";
 import type { Method, MethodScope, Patch } from "./method.ts";
 import { insistOn } from "./requirements.ts";
-import { areaShare, cotangentWeights } from "./star_geometry.ts";
-import { starPatches } from "./stars.ts";
+import { angleDeficit, areaShare, cotangentWeights } from "./star_geometry.ts";
+import { type Star, starPatches } from "./stars.ts";
 
 /** The `stokes_type` of a wall that the fluid slips along, where there is no vorticity. */
 const SLIP_WALL = 1;
+
+/** Beyond this, the angles at a fixed vertex make a re-entrant corner. */
+const WIDEST_WALL_ANGLE = 1.05 * Math.PI;
+
+/** On a wall, which is fixed, the vertex's share of the triangles is their mean angle there over π. */
+function areaOf(star: Star, { surface: { mesh } }: MethodScope): Scalar {
+  const angle = sub(2 * Math.PI, angleDeficit(star));
+  const isFixed = perElement("vertex is fixed", (vertex) => Number(mesh.vertices.hasFlag(vertex, Flag.FIXED)));
+  const onWall = mul(isFixed, less(angle, WIDEST_WALL_ANGLE));
+  return mul(areaShare(star), select(onWall, mul(3 / (Math.PI * star.triangles.length), angle), 1));
+}
 
 function stokesMethod(name: string, help: string, formula: (laplacian: Scalar, area: Scalar) => Scalar): Method {
   return {
@@ -20,7 +32,7 @@ function stokesMethod(name: string, help: string, formula: (laplacian: Scalar, a
       insistOn(scope, { dimensions: [3] });
       return starPatches(scope, vertices, {}, (star) => {
         const shadow = { ...star, spokes: star.spokes.map((spoke) => spoke.slice(0, 2)) };
-        const area = areaShare(shadow);
+        const area = areaOf(shadow, scope);
         const flux = dot(cotangentWeights(shadow), star.spokes.map((spoke) => spoke[2]));
         const hasTypes = scope.watch(() => scope.surface.mesh.vertices.attribute("stokes_type"));
         const slips = hasTypes ? equal(attributeOf(scope, "vertex", "stokes_type"), SLIP_WALL) : 0;

@@ -151,11 +151,17 @@ export const DESCENT_SETTING_WORDS: readonly LanguageWord[] = [
     label: "h_inverse_metric",
     help: "Vertices move along their normals by the Laplacian of the force, as in surface diffusion.",
   }),
-  setting.toggle("effectiveArea", {
+  toggle({
     name: "effective_area",
     label: "effective_area",
-    help: "Area normalization and squared curvature count only the area across the motion.",
+    help:
+      "Area normalization and squared curvature count only the area across the motion. Turning it on turns on area_normalization.",
     transient: true,
+    get: ({ surface }) => surface.settings.effectiveArea,
+    set({ surface: { settings } }, on): void {
+      settings.effectiveArea = on;
+      settings.areaNormalization ||= on;
+    },
   }),
   setting.toggle("oldArea", {
     name: "old_area",

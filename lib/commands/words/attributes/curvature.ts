@@ -1,29 +1,44 @@
 /** Measures of how a surface bends at a vertex or an edge. */
 import { LamellaError } from "../../../base/errors.ts";
+import { compilePointFunction, type PointFunction } from "../../../formula/point_function.ts";
 import { edgesAtVertex, edgeValence, facetEdgesOnEdge } from "../../../mesh/adjacency.ts";
-import { Flag } from "../../../mesh/flags.ts";
+import { inputVectors } from "../../../methods/cell_method.ts";
+import { versine } from "../../../methods/hinges.ts";
+import { squaredCurvature } from "../../../methods/mean_curvature.ts";
+import { chosenEstimate } from "../../../methods/older_methods.ts";
+import { areaGradient, areaShare, volumeGradient } from "../../../methods/star_geometry.ts";
+import { isHeld, spokeBeside } from "../../../methods/stars.ts";
 import { dotProduct, edgeVector, MAX_SPACE_DIMENSION } from "../../../model/geometry.ts";
 import type { Surface } from "../../../model/surface.ts";
 import type { LanguageWord } from "../../engine.ts";
 import { attribute, derived } from "./makers.ts";
 
-/** The products of a vertex's gradients of area, g, and of volume, n, and the vertex's share of the area. */
-interface Star {
-  readonly gg: number;
-  readonly gn: number;
-  readonly nn: number;
-  readonly share: number;
+/** The products of a vertex's gradients of area, F, and of volume, N, with its share of the area. */
+type Bending = Readonly<Record<"ff" | "fn" | "nn" | "share", number>>;
+
+const [side, gradient, normal] = Array.from({ length: 3 }, () => new Float64Array(MAX_SPACE_DIMENSION));
+/** Up to three vectors from one vertex, one after another. */
+const spokes = new Float64Array(3 * MAX_SPACE_DIMENSION);
+const compiled = new Map<string, PointFunction>();
+
+/** Evaluates the methods' own formulas, for one triangle or one edge, on `spokes`. */
+function onSpokes(part: "triangle" | "hinge", dimension: number): Float64Array {
+  const key = part + dimension;
+  if (!compiled.has(key)) {
+    const [axis, left, right] = inputVectors(3, dimension);
+    const star = { centre: axis, spokes: [axis, left], triangles: [[0, 1] as const] };
+    const formulas = part === "hinge"
+      ? [versine({ axis, left, right, isBorder: false })]
+      : [areaShare(star), ...areaGradient(star), ...volumeGradient(star)];
+    compiled.set(key, compilePointFunction(formulas));
+  }
+  return compiled.get(key)!(spokes, 0, 0);
 }
 
-const [side, wing, otherWing, gradient, normal] = Array.from(
-  { length: 5 },
-  () => new Float64Array(MAX_SPACE_DIMENSION),
-);
-
-/** Writes the vector from the tail of a signed edge to the third corner of the triangle that has this facet-edge. */
-function writeWing(surface: Surface, edge: number, use: number, out: Float64Array): void {
-  const { edge: edges, next, previous } = surface.mesh.facetEdges;
-  edgeVector(surface, edges[use] === edge ? -edges[previous[use]] : edges[next[use]], out);
+function writeSpoke(surface: Surface, place: number, edge: number): void {
+  const { dimension } = surface.mesh;
+  edgeVector(surface, edge, side);
+  for (let axis = 0; axis < dimension; axis++) spokes[place * dimension + axis] = side[axis];
 }
 
 /** Adds the edges at a vertex of a string to `gradient` and `normal`, and returns the vertex's share of the length. */
@@ -42,70 +57,59 @@ function gatherString(surface: Surface, edges: readonly number[]): number {
   return share;
 }
 
-/** Adds the triangle on `side` and `wing` to `gradient` and `normal`, and returns its area. */
-function gatherTriangle(dimension: number): number {
-  const ss = dotProduct(side, side, dimension);
-  const sw = dotProduct(side, wing, dimension);
-  const ww = dotProduct(wing, wing, dimension);
-  const area = Math.sqrt(ss * ww - sw * sw) / 2;
-  if (!(area > 0)) return 0;
-  for (let axis = 0; axis < dimension; axis++) {
-    gradient[axis] -= ((ww - sw) * side[axis] + (ss - sw) * wing[axis]) / (4 * area);
-  }
-  if (dimension < 3) return area;
-  normal[0] += (side[1] * wing[2] - side[2] * wing[1]) / 6;
-  normal[1] += (side[2] * wing[0] - side[0] * wing[2]) / 6;
-  normal[2] += (side[0] * wing[1] - side[1] * wing[0]) / 6;
-  return area;
-}
-
 /** As `gatherString`, for a soap film. Each triangle is taken at the edge by which its loop leaves the vertex. */
 function gatherFilm(surface: Surface, edges: readonly number[]): number {
   const { mesh } = surface;
+  const { dimension } = mesh;
   let share = 0;
   for (const edge of edges) {
-    edgeVector(surface, edge, side);
+    writeSpoke(surface, 0, edge);
     for (const use of facetEdgesOnEdge(mesh, edge)) {
       if (mesh.facetEdges.edge[use] !== edge) continue;
-      writeWing(surface, edge, use, wing);
-      share += gatherTriangle(mesh.dimension) / 3;
+      writeSpoke(surface, 1, spokeBeside(mesh, edge, use));
+      const parts = onSpokes("triangle", dimension);
+      share += parts[0];
+      for (let axis = 0; axis < dimension; axis++) {
+        gradient[axis] += parts[1 + axis];
+        normal[axis] += parts[1 + dimension + axis];
+      }
     }
   }
   return share;
 }
 
-function starOf(surface: Surface, vertex: number): Star {
+function starOf(surface: Surface, vertex: number): Bending {
   const { representation, dimension } = surface.mesh;
   if (representation === "simplex") throw new LamellaError("Curvature at a vertex needs the string or soapfilm model.");
   const edges = edgesAtVertex(surface.mesh, Math.abs(vertex));
   gradient.fill(0);
   normal.fill(0);
   const share = edges.length < 2 ? 0 : (representation === "string" ? gatherString : gatherFilm)(surface, edges);
-  const gg = dotProduct(gradient, gradient, dimension);
-  return { gg, gn: dotProduct(gradient, normal, dimension), nn: dotProduct(normal, normal, dimension), share };
+  const ff = dotProduct(gradient, gradient, dimension);
+  return { ff, fn: dotProduct(gradient, normal, dimension), nn: dotProduct(normal, normal, dimension), share };
 }
 
 /** The force along the normal for each unit of volume. With no single normal it is unsigned, for each of area. */
 function meanCurvature(surface: Surface, vertex: number): number {
-  const { gg, gn, nn, share } = starOf(surface, vertex);
+  const { ff, fn, nn, share } = starOf(surface, vertex);
   const { dimension, surfaceDimension } = surface.mesh;
-  return ((dimension === surfaceDimension + 1 ? gn / nn : Math.sqrt(gg) / share) || 0) / surfaceDimension;
+  return ((dimension === surfaceDimension + 1 ? fn / nn : Math.sqrt(ff) / share) || 0) / surfaceDimension;
 }
 
 /** The toggles choose the area by which the force is divided. A vertex that is held has none. */
-function squaredCurvature(surface: Surface, vertex: number): number {
-  const { mesh: { vertices, surfaceDimension }, settings } = surface;
-  if (vertices.hasFlag(vertex, Flag.FIXED) || vertices.boundary[Math.abs(vertex)] !== 0) return 0;
-  const { gg, gn, nn, share } = starOf(surface, vertex);
-  const squaredArea = settings.normalCurvature ? gn * gn / gg : settings.effectiveArea ? nn : share * share;
-  return squaredArea ? gg / squaredArea / surfaceDimension ** 2 : 0;
+function squaredCurvatureAt(surface: Surface, vertex: number): number {
+  const { mesh, settings } = surface;
+  if (isHeld(mesh, Math.abs(vertex))) return 0;
+  // A formula of plain numbers is a plain number. It takes the mean of two curvatures, where a string has one.
+  const squaredMean = squaredCurvature(starOf(surface, vertex), chosenEstimate(settings)) as number;
+  return squaredMean * (2 / mesh.surfaceDimension) ** 2;
 }
 
 function turningAngle(surface: Surface, vertex: number): number {
   if (surface.mesh.representation !== "string") {
     throw new LamellaError("A vertex has a dihedral only in the string model.");
   }
-  return 2 * Math.asin(Math.min(1, Math.sqrt(starOf(surface, vertex).gg) / 2));
+  return 2 * Math.asin(Math.min(1, Math.sqrt(starOf(surface, vertex).ff) / 2));
 }
 
 function dihedralAngle(surface: Surface, edge: number): number {
@@ -113,17 +117,10 @@ function dihedralAngle(surface: Surface, edge: number): number {
   const { dimension } = mesh;
   if (mesh.representation !== "soapfilm" || edgeValence(mesh, edge) !== 2) return 0;
   const use = mesh.edges.facetEdge[Math.abs(edge)];
-  edgeVector(surface, edge, side);
-  writeWing(surface, edge, use, wing);
-  writeWing(surface, edge, mesh.facetEdges.nextOnEdge[use], otherWing);
-  // By Lagrange's identity, these are the products of the two facets' normals.
-  const ss = dotProduct(side, side, dimension);
-  const sw = dotProduct(side, wing, dimension);
-  const so = dotProduct(side, otherWing, dimension);
-  const first = ss * dotProduct(wing, wing, dimension) - sw * sw;
-  const second = ss * dotProduct(otherWing, otherWing, dimension) - so * so;
-  const cosine = (sw * so - ss * dotProduct(wing, otherWing, dimension)) / Math.sqrt(first * second);
-  return Math.acos(Math.max(-1, Math.min(1, cosine))) || 0;
+  writeSpoke(surface, 0, edge);
+  writeSpoke(surface, 1, spokeBeside(mesh, edge, use));
+  writeSpoke(surface, 2, spokeBeside(mesh, edge, mesh.facetEdges.nextOnEdge[use]));
+  return Math.acos(Math.max(-1, Math.min(1, 1 - onSpokes("hinge", dimension)[0])));
 }
 
 /** Curvatures and angles. */
@@ -144,6 +141,6 @@ export const CURVATURE_ATTRIBUTES: readonly LanguageWord[] = [
     },
   ),
   attribute("sqcurve sq_mean_curv", "The square of the mean curvature at a vertex.", {
-    vertex: derived(squaredCurvature),
+    vertex: derived(squaredCurvatureAt),
   }),
 ];
