@@ -117,8 +117,8 @@ const place = entry * ${this.dimension}; ${statements} }`;
       const source = `function ${name}(buffers, from, to, chunk) {
 const ${Object.keys(bound).map((array, i) => `${array} = buffers[${i}]`).join(", ")}, scale = factor[0];
 let sum = 0;
-for (let slot = from; slot < to; slot++) { const at = slot * ${this.dimension}; ${body()} }
-${body().includes("sum +=") ? "parts[chunk] = sum;" : ""}
+for (let slot = from; slot < to; slot++) { const at = slot * ${this.dimension}; ${body()}
+${body().includes("sum +=") ? "parts[chunk] = sum;" : ""} }
 }`;
       const chunkRows = Math.max(1, Math.min(rows, CHUNK_SLOTS * chunkFactor));
       const job = { source, buffers: Object.values(bound), rows, chunkRows };

@@ -19,14 +19,14 @@ export function inPeriods(torus: Torus, position: Vector, period: number): Scala
 }
 
 /** The elements that see some node under a wrap. */
-function crossing({ elements, width, wraps }: Neighbourhoods): Int32Array {
+function crossing({ elements, width, wraps }: Neighbourhoods): number[] {
   const found: number[] = [];
   for (let at = 0; at < wraps!.length; at++) {
     if (wraps![at] === 0) continue;
     const element = elements[Math.floor(at / width)];
     if (found[found.length - 1] !== element) found.push(element);
   }
-  return Int32Array.from(found);
+  return found;
 }
 
 /** For an edge that crosses the second period m times: m·u₁ at its head. */
@@ -107,7 +107,7 @@ function facetSeam(scope: MethodScope, torus: Torus, width: number): Scalar {
 /** The corrections to the area under some edges, or to the volume under some facets. */
 export function seamPatch(scope: MethodScope, torus: Torus, elements: Int32Array): Patch {
   const kind = scope.instance.method.element;
-  const neighbourhoods = scope.nodes(kind, crossing(scope.nodes(kind, elements)));
+  const neighbourhoods = scope.nodes(kind, Int32Array.from(crossing(scope.nodes(kind, elements))));
   return {
     neighbourhoods,
     variant: "seam",

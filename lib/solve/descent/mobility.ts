@@ -30,12 +30,10 @@ function multiplyEach({ plan: { layout } }: Evaluator, fields: readonly Field[],
   });
 }
 
-function divideEach(dimension: number, fields: readonly Field[], divisors: Float64Array): void {
-  for (const { vectors, starts } of fields) {
-    for (let slot = 0, at = 0; slot < divisors.length; slot++) {
-      const factor = divisors[slot] > 0 ? 1 / divisors[slot] : 1;
-      for (const end = (starts ? starts[slot + 1] : slot + 1) * dimension; at < end; at++) vectors[at] *= factor;
-    }
+function divideEach(dimension: number, { vectors, starts }: Field, divisors: Float64Array): void {
+  for (let slot = 0, at = 0; at < vectors.length && slot < divisors.length; slot++) {
+    const factor = divisors[slot] > 0 ? 1 / divisors[slot] : 1;
+    for (const end = (starts ? starts[slot + 1] : slot + 1) * dimension; at < end; at++) vectors[at] *= factor;
   }
 }
 
@@ -97,7 +95,10 @@ export function applyMobility(evaluator: Evaluator, fields: readonly Field[]): v
   ].filter((matrixAt) => matrixAt !== undefined);
   if (matrices.length > 0) layout.store();
   if (settings.approximateCurvature) divideByMass(evaluator, fields);
-  else if (settings.areaNormalization) divideEach(layout.dimension, fields, starAreas(evaluator));
+  else if (settings.areaNormalization) {
+    const areas = starAreas(evaluator);
+    for (const field of fields) divideEach(layout.dimension, field, areas);
+  }
   for (const matrixAt of matrices) multiplyEach(evaluator, fields, matrixAt);
   layout.parameters.forEach(({ scale }, i) =>
     eachVectorAt(

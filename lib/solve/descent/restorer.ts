@@ -68,7 +68,8 @@ export class Restorer {
 
   /** To be called once `directions` is filled. */
   factor(normals: Float64Array): void {
-    if (this.size <= 1) {
+    if (this.size === 0) return;
+    if (this.size === 1) {
       this.#single = this.loops.entryProduct(this.pattern, normals, this.directions);
       return;
     }

@@ -125,11 +125,21 @@ export class Layout {
     }
   }
 
-  #makeStencil({ elements, width, vertices, wraps }: Neighbourhoods): Stencil {
-    const { slotOfVertex } = this;
+  #makeStencil(neighbourhoods: Neighbourhoods): Stencil {
+    const { elements, width, vertices } = neighbourhoods;
     const order = this.#sorted && elements.length > CHUNK_ROWS ? this.#rowOrder(vertices, width) : undefined;
     const rowElements = order ? this.arena.integers(elements.length) : elements;
-    const slots = this.arena.integers(vertices.length);
+    const stencil = new Stencil(rowElements, width, this.arena.integers(vertices.length), this.arena);
+    this.#fillStencil(stencil, neighbourhoods, order);
+    return stencil;
+  }
+
+  #fillStencil(
+    { elements: rowElements, slots }: Stencil,
+    { elements, width, vertices, wraps }: Neighbourhoods,
+    order?: Int32Array,
+  ): void {
+    const { slotOfVertex } = this;
     for (let row = 0, to = 0; row < elements.length; row++) {
       const source = order ? order[row] : row;
       rowElements[row] = elements[source];
@@ -138,7 +148,6 @@ export class Layout {
         slots[to++] = wraps && wraps[from] !== 0 ? this.#imageSlot(slot, wraps[from]) : slot;
       }
     }
-    return new Stencil(rowElements, width, slots, this.arena);
   }
 
   #rowOrder(vertices: Int32Array, width: number): Int32Array {
