@@ -16,6 +16,12 @@ export interface KernelSource {
   readonly results: readonly Float64Array[];
 }
 
+/**
+ * Sums are stored after this many rows. V8 optimises a long loop while it runs, and gives up on reaching code after it
+ * that has never run; this way there is none.
+ */
+const BLOCK_ROWS = 64;
+
 function sharedCopy(values: Float64Array): Float64Array {
   const copy = sharedDoubles(values.length);
   copy.set(values);
@@ -97,18 +103,20 @@ export function kernelSource(pass: Pass, plan: Schedule): KernelSource {
     return `if (${ofRow}[row] !== group${i}) { ${flush(i)} sum${i} = 0; group${i} = ${ofRow}[row]; }\n${addition}`;
   });
   const body = `${code.statements.once}
+for (let start = from; start < to; start += ${BLOCK_ROWS}) {
 ${
     repeat(sums.length, (i) =>
-      `let sum${i} = 0, group${i} = ${sums[i].groups ? `${bind(sums[i].groups.ofRow)}[from]` : "chunk"};`)
+      `let sum${i} = 0, group${i} = ${sums[i].groups ? `${bind(sums[i].groups.ofRow)}[start]` : "chunk"};`)
   }
-for (let row = from; row < to; row++) {
+for (let row = start, end = Math.min(to, start + ${BLOCK_ROWS}); row < end; row++) {
 const first = row * ${stencil.width} | 0;
 ${gather}
 ${code.statements.element}${row.statements}
 ${accumulate.join("\n")}
 ${repeat(pass.derivatives.length, (which) => scatter(pass, which, row.outputs, bind))}
 }
-${repeat(sums.length, flush)}`;
+${repeat(sums.length, flush)}
+}`;
   const source = `function kernel(buffers, from, to, chunk, callees) {
 ${repeat(buffers.length, (i) => `const b${i} = buffers[${i}];`)}
 ${body}

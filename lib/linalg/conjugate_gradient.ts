@@ -59,7 +59,7 @@ export class ConjugateGradient {
   }
 
   private preconditioned(vector: Float64Array): Float64Array {
-    for (let row = 0; row < vector.length; row++) vector[row] *= this.scale[row];
+    multiplyEntries(vector, this.scale);
     this.sweepForward(vector);
     return vector;
   }
@@ -73,6 +73,12 @@ export class ConjugateGradient {
 
   /** Leaves (I + U)⁻¹ × `vector` in `swept`. */
   private multiply(vector: Float64Array, product: Float64Array): void {
+    this.sweepBackward(vector, product);
+    this.sweepForward(product);
+    combine(product, 1, this.swept, 1);
+  }
+
+  private sweepBackward(vector: Float64Array, product: Float64Array): void {
     const { size, rowStart, columns } = this.matrix.pattern;
     const { upper, swept } = this;
     for (let row = size - 1; row >= 0; row--) {
@@ -83,8 +89,6 @@ export class ConjugateGradient {
       swept[row] = value;
       product[row] = vector[row] + (OVER_RELAXATION - 2) * value;
     }
-    this.sweepForward(product);
-    combine(product, 1, swept, 1);
   }
 
   /** Multiplies by (I + Uᵀ)⁻¹. */
@@ -98,4 +102,8 @@ export class ConjugateGradient {
       }
     }
   }
+}
+
+function multiplyEntries(vector: Float64Array, factors: Float64Array): void {
+  for (let row = 0; row < vector.length; row++) vector[row] *= factors[row];
 }
