@@ -59,7 +59,7 @@ export function normalTo(tangents: readonly Vector[]): Vector {
 /** The length, area or volume of the parallelepiped that the vectors span. */
 export function spannedMeasure(vectors: readonly Vector[]): Scalar {
   if (vectors.length === 2 && vectors[0].length === 3) return norm(cross(vectors[0], vectors[1]));
-  return sqrt(determinant(vectors.map((a) => vectors.map((b) => dot(a, b)))));
+  return sqrt(gramDeterminant(vectors));
 }
 
 /** The first components of a vector, with zeros for any that it lacks. */

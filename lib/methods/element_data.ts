@@ -56,11 +56,16 @@ export function provideParameter(surface: Surface, name: string, value: number):
   if (!surface.variable(name)) surface.ensureVariable(name, value).isParameter = true;
 }
 
-/** The elements at which an extra attribute is not 0, as a test; undefined if there is no such attribute. */
+/** Tests whether an extra attribute is not 0, and watches each answer. Undefined if there is no such attribute. */
 export function markedBy(scope: MethodScope, kind: GeometricKind, name: string): ((id: number) => boolean) | undefined {
   const attribute = scope.watch(() => scope.surface.mesh.table(kind).attribute(name));
   if (!attribute) return undefined;
-  let seen = attribute.values.slice();
-  scope.watch(() => attribute.values.some((value, i) => value !== seen[i]) ? seen = attribute.values.slice() : seen);
-  return (id) => attribute.values[Math.abs(id) * attribute.width] !== 0;
+  const isMarked = (id: number): boolean => attribute.values[Math.abs(id) * attribute.width] !== 0;
+  const [asked, answers]: [number[], boolean[]] = [[], []];
+  scope.watch(() => asked.every((id, i) => isMarked(id) === answers[i]));
+  return (id) => {
+    asked.push(id);
+    answers.push(isMarked(id));
+    return isMarked(id);
+  };
 }

@@ -3,7 +3,7 @@ import { gradient } from "../formula/derivative.ts";
 import { inputs, readingFrom, type Scalar, uniform } from "../formula/graph.ts";
 import { compilePointFunction, type PointFunction } from "../formula/point_function.ts";
 import { abs, max, mul, safeInverse, sqrt, sub, sum } from "../formula/scalar.ts";
-import { determinant, dot, minus, norm, type Vector } from "../formula/vector.ts";
+import { dot, gramDeterminant, minus, norm } from "../formula/vector.ts";
 import { boundaryMap, toParameterRates } from "../model/boundaries.ts";
 import type { Boundary, Constraint } from "../model/declarations.ts";
 import { wrapOfEdge, wrappedPosition } from "../model/geometry.ts";
@@ -46,10 +46,6 @@ export const GAP_ENERGY: Method = {
   },
 };
 
-function gram(vectors: readonly Vector[]): Scalar {
-  return determinant(vectors.map((a) => vectors.map((b) => dot(a, b))));
-}
-
 /** k|e|² tan θ/12 at one end, with its gradient. The inputs are that end's parameters, then the other end's position. */
 function boundaryGapAtTail(surface: Surface, boundary: Boundary): PointFunction {
   const { dimension } = surface.mesh;
@@ -58,7 +54,7 @@ function boundaryGapAtTail(surface: Surface, boundary: Boundary): PointFunction 
   const slopes = position.map((coordinate) => gradient(coordinate, parameters.length));
   const tangents = parameters.map((_, k) => slopes.map((slope) => slope[k]));
   const side = minus(inputs(dimension, dimension), position);
-  const across = max(mul(gram([side, ...tangents]), safeInverse(gram(tangents))), 0);
+  const across = max(mul(gramDeterminant([side, ...tangents]), safeInverse(gramDeterminant(tangents))), 0);
   const tangent = sqrt(mul(across, safeInverse(sub(dot(side, side), across))));
   const energy = mul(1 / 12, gapConstant(surface), dot(side, side), tangent);
   return compilePointFunction([energy, ...gradient(energy, 2 * dimension)]);

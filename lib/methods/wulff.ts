@@ -5,7 +5,7 @@ import { cross, dot, norm, times, type Vector } from "../formula/vector.ts";
 import type { WulffShape } from "../model/declarations.ts";
 import { cellMethod, sidesOf } from "./cell_method.ts";
 import { tensionOf } from "./element_data.ts";
-import type { Method } from "./method.ts";
+import type { Method, MethodScope } from "./method.ts";
 import { methodError } from "./requirements.ts";
 
 function support({ name, vectors }: WulffShape, normal: Vector): Scalar {
@@ -19,15 +19,24 @@ function support({ name, vectors }: WulffShape, normal: Vector): Scalar {
   return select(less(mul(0.5, norm(normal)), abs(normal[2])), cap, mul(Math.sqrt(0.75), rim));
 }
 
-export const WULFF_ENERGY: Method = cellMethod({
+function wulffMeasure(corners: readonly Vector[], scope: MethodScope): Scalar {
+  const shape = scope.watch(() => scope.surface.wulff);
+  if (!shape) throw methodError(scope, "needs a wulff line at the top of the datafile");
+  const [first, second] = sidesOf(corners);
+  return support(shape, times(0.5, cross(first, second)));
+}
+
+const SIGNATURE = {
   name: "wulff_energy",
   help: "Tension times the largest product of a facet's vector area with a point of the Wulff shape.",
   element: "facet",
   needs: { dimensions: [3], representations: ["soapfilm"] },
-  flat(corners, scope): Scalar {
-    const shape = scope.watch(() => scope.surface.wulff);
-    if (!shape) throw methodError(scope, "needs a wulff line at the top of the datafile");
-    const [first, second] = sidesOf(corners);
-    return mul(tensionOf(scope.surface, "facet"), support(shape, times(0.5, cross(first, second))));
-  },
+} as const;
+
+/** What stands for area in a crystal, without the tension. Users cannot name it. */
+export const WULFF_MEASURE: Method = cellMethod({ ...SIGNATURE, flat: wulffMeasure });
+
+export const WULFF_ENERGY: Method = cellMethod({
+  ...SIGNATURE,
+  flat: (corners, scope) => mul(tensionOf(scope.surface, "facet"), wulffMeasure(corners, scope)),
 });

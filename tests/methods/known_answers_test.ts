@@ -121,6 +121,18 @@ describe("a method's own settings", () => {
     assertEquals(engine.value("area_normalization"), 1);
   });
 
+  it("a change of marks takes effect", () => {
+    const marked = `define edge attribute sqcurve_string_mark integer\n${curve(SPACE_POINTS)}`;
+    assertEquals(
+      valueOf(
+        "sqcurve_string_marked",
+        marked,
+        "set edge sqcurve_string_mark 1; recalc; set edge[7] sqcurve_string_mark 0",
+      ),
+      valueOf("sqcurve_string", curve(SPACE_POINTS, { edgeCount: 6 })),
+    );
+  });
+
   it("h_zero takes effect when it is first defined", () => {
     const method = "star_perp_sq_mean_curvature";
     assertEquals(valueOf(method, ball(), "h_zero := 0.5"), valueOf(method, `parameter h_zero = 0.5\n${ball()}`));
@@ -148,6 +160,13 @@ describe("a method's own settings", () => {
     using engine = open(`wulff "cube.wlf"\n${film(OCTAHEDRON_POINTS, OCTAHEDRON_LOOPS)}`, {}, files);
     engine.run("set facet tension 2");
     assertNear(engine.value("total_energy"), 2 * 8 * 1.5, 1e-12);
+    assertNear(engine.value("total_area"), 8 * 1.5, 1e-12);
+  });
+
+  it("null_area takes away the energy of facets and leaves their area", () => {
+    using engine = open(`area_method_name "null_area"\n${film(OCTAHEDRON_POINTS, OCTAHEDRON_LOOPS)}`);
+    assertEquals(engine.value("total_energy"), 0);
+    for (const area of ["total_area", "sum(facet, area)"]) assertNear(engine.value(area), 4 * Math.sqrt(3), 1e-12);
   });
 });
 

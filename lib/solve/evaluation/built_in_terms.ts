@@ -7,6 +7,7 @@ import { tensionOf } from "../../methods/element_data.ts";
 import { BOUNDARY_GAP_ENERGY, GAP_ENERGY } from "../../methods/gap_energy.ts";
 import type { Method } from "../../methods/method.ts";
 import { SYMMETRIC_VOLUME } from "../../methods/volumes.ts";
+import { WULFF_MEASURE } from "../../methods/wulff.ts";
 import { MethodInstance, type Wall } from "../../model/declarations.ts";
 import type { Surface } from "../../model/surface.ts";
 import type { UserFormula } from "../../model/user_formula.ts";
@@ -36,33 +37,44 @@ export function measureMethod(surface: Surface, kind: "edge" | "facet"): Method 
   const { metric, methodNames } = surface;
   const [measure, chosen] = kind === "edge" ? ["length", methodNames.length] : ["area", methodNames.area];
   const standard = metric?.kind === "klein" ? `klein_${measure}` : `${metric ? "metric_" : ""}${kind}_${measure}`;
-  return methodNamed(chosen ?? standard);
+  // The null methods take away the energy, and leave the measure.
+  return methodNamed(chosen === undefined || chosen === `null_${measure}` ? standard : chosen);
+}
+
+/** The method behind `total_area`. */
+function totalMethod(surface: Surface, kind: "edge" | "facet"): Method {
+  return surface.wulff && kind === "facet" ? WULFF_MEASURE : measureMethod(surface, kind);
+}
+
+/** The method that tension multiplies. */
+function tensionMethod(surface: Surface, kind: "edge" | "facet"): Method {
+  const chosen = surface.methodNames[kind === "edge" ? "length" : "area"];
+  return chosen ? methodNamed(chosen) : totalMethod(surface, kind);
 }
 
 /** The method behind bodies' volumes, which in the string model is also the one behind facets' areas. */
 export function volumeMethod(surface: Surface): Method {
-  const { methodNames, settings } = surface;
+  const { mesh, methodNames, settings } = surface;
   const kind = sheetKind(surface);
   const chosen = methodNames.volume ?? (kind === "edge" ? methodNames.area : undefined);
-  // Evolver's strings heed `symmetric_content` only once they are converted to quantities.
-  const symmetric = settings.symmetricContent && (kind === "facet" || settings.everythingQuantities);
+  // Evolver's strings heed `symmetric_content` only once they are converted to quantities; its flat simplices always do.
+  const symmetric = settings.symmetricContent && (kind === "facet" || settings.everythingQuantities) ||
+    mesh.representation === "simplex" && !surface.isLagrange;
   if (!chosen && symmetric && !surface.volumeTorus) return SYMMETRIC_VOLUME[kind];
   return methodNamed(chosen ?? (kind === "edge" ? "edge_area" : "facet_volume"));
 }
 
 export function areaTerm({ surface, sets }: Survey): Term {
   const kind = sheetKind(surface);
-  return builtIn("The total area", measureMethod(surface, kind), sets.all(kind));
+  return builtIn("The total area", totalMethod(surface, kind), sets.all(kind));
 }
 
 function tensionTerms({ surface, sets }: Survey): Term[] {
   const kind = sheetKind(surface);
-  const sheet = surface.wulff && kind === "facet"
-    ? builtIn("Crystalline energy", methodNamed("wulff_energy"), sets.all(kind))
-    : builtIn("Surface tension", measureMethod(surface, kind), sets.all(kind), tensionOf(surface, kind));
+  const sheet = builtIn("Surface tension", tensionMethod(surface, kind), sets.all(kind), tensionOf(surface, kind));
   if (kind === "edge") return [sheet];
   const lines = sets.withNonzero("edge", surface.mesh.edges.tension);
-  return [sheet, builtIn("Line tension", measureMethod(surface, "edge"), lines, tensionOf(surface, "edge"))];
+  return [sheet, builtIn("Line tension", tensionMethod(surface, "edge"), lines, tensionOf(surface, "edge"))];
 }
 
 function gravityTerms({ surface, sets, watchlist }: Survey): Term[] {
