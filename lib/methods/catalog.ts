@@ -17,6 +17,7 @@ import { MEASURE_METHODS } from "./measures.ts";
 import type { Method } from "./method.ts";
 import { OLDER_ENERGIES } from "./older_methods.ts";
 import { REVOLUTION_METHODS } from "./revolution.ts";
+import { SIMPLEX_INTEGRAL_METHODS } from "./simplex_integrals.ts";
 import { STOKES_METHODS } from "./stokes.ts";
 import { STRING_CURVATURE_METHODS } from "./string_curvature.ts";
 import { TORSION_METHODS } from "./torsion.ts";
@@ -41,6 +42,7 @@ export const METHODS: readonly Method[] = [
   ...HOOKE_METHODS,
   ...MEAN_CURVATURE_METHODS,
   ...REVOLUTION_METHODS,
+  ...SIMPLEX_INTEGRAL_METHODS,
   ...STOKES_METHODS,
   ...STRING_CURVATURE_METHODS,
   ...TORSION_METHODS,
@@ -74,7 +76,7 @@ export function integrandLength({ mesh: { dimension } }: Surface, instance: Meth
     case "form":
       return dimension * (dimension - 1) / 2;
     case "k_vector":
-      return dimension * instance.order;
+      return dimension * (dimension - instance.order);
     case undefined:
       return 0;
   }

@@ -50,7 +50,7 @@ export function cellPatch(formulas: CellFormulas, scope: MethodScope, elements: 
     watch(() => rank === 1 ? settings.integralOrder1d : settings.integralOrder2d);
   return {
     neighbourhoods,
-    quadrature: quadratureFor({ rank, order: mesh.order, bezier: watch(() => settings.bezierBasis) }, order),
+    quadrature: quadratureFor({ rank, order: mesh.order, bezier: watch(() => surface.isBezier) }, order),
     value(): Scalar {
       const [position, ...tangents] = frame();
       return mul(1 / factorial(rank), density!({ position, tangents }, scope));

@@ -79,7 +79,7 @@ function latticeShare(lifts: readonly Lift[]): number {
 /** ∫u₁ du₂ along a side, exactly, from its nodes' coordinates. */
 function sideIntegral(scope: MethodScope, u1: Vector, u2: Vector): Scalar {
   const order = u1.length - 1;
-  const bezier = scope.watch(() => scope.surface.settings.bezierBasis);
+  const bezier = scope.watch(() => scope.surface.isBezier);
   const { weights, shapes } = quadratureFor({ rank: 1, order, bezier }, 2 * order - 1);
   const row = (index: number): number[] => Array.from(shapes.subarray(index * u1.length, (index + 1) * u1.length));
   return sum(Array.from(weights, (weight, i) => mul(weight, dot(row(2 * i), u1), dot(row(2 * i + 1), u2))));

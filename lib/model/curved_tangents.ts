@@ -1,40 +1,38 @@
 /** The true tangents of curved elements at their nodes. */
-import { edgesAtVertex, facetsAtVertex, facetsOnEdge } from "../mesh/adjacency.ts";
+import { edgesAtVertex, facetsAtVertex, facetsOnEdge, nodesOf } from "../mesh/adjacency.ts";
 import { Flag } from "../mesh/flags.ts";
 import type { Mesh } from "../mesh/mesh.ts";
-import { nodesOfElements } from "./element_nodes.ts";
+import { basisOf, nodesOfElements } from "./element_nodes.ts";
 import { wrappedPosition } from "./geometry.ts";
 import { type Basis, nodeIndices, shapesAt } from "./shape_functions.ts";
 import type { Surface } from "./surface.ts";
 
-const owners = new WeakMap<Mesh, { version: number; owner: Int32Array }>();
+const ownerLists = new WeakMap<Mesh, { version: number; owners: number[][] }>();
 const nodeShapes = new Map<string, number[][]>();
 
-/** The edge or facet that a control point lies inside. */
-function ownerOf(mesh: Mesh, vertex: number): number {
-  if (owners.get(mesh)?.version !== mesh.version) {
-    const owner = new Int32Array(mesh.vertices.idLimit);
-    for (const table of [mesh.edges, mesh.facets]) {
-      for (const id of table.ids()) {
-        for (let at = id * table.nodeCount; at < (id + 1) * table.nodeCount; at++) owner[table.nodes[at]] = id;
-      }
+/** The edge or facet that a control point lies inside, or all the simplices that have a vertex. */
+function ownersOf(mesh: Mesh, vertex: number): number[] {
+  if (ownerLists.get(mesh)?.version !== mesh.version) {
+    const owners = new Array<number[]>(mesh.vertices.idLimit);
+    for (const table of mesh.representation === "simplex" ? [mesh.facets] : [mesh.edges, mesh.facets]) {
+      for (const id of table.ids()) for (const node of nodesOf(table, id)) (owners[node] ??= []).push(id);
     }
-    owners.set(mesh, { version: mesh.version, owner });
+    ownerLists.set(mesh, { version: mesh.version, owners });
   }
-  return owners.get(mesh)!.owner[vertex];
+  return ownerLists.get(mesh)!.owners[vertex] ?? [];
 }
 
 /** The edges through a corner or a control point. */
 export function edgesThrough(mesh: Mesh, vertex: number): number[] {
   if (mesh.vertices.hasFlag(vertex, Flag.MID_FACET)) return [];
-  return mesh.vertices.hasFlag(vertex, Flag.MID_EDGE) ? [ownerOf(mesh, vertex)] : edgesAtVertex(mesh, vertex);
+  return mesh.vertices.hasFlag(vertex, Flag.MID_EDGE) ? ownersOf(mesh, vertex) : edgesAtVertex(mesh, vertex);
 }
 
 /** The facets through a corner or a control point, all positive. */
 export function facetsThrough(mesh: Mesh, vertex: number): number[] {
-  if (mesh.vertices.hasFlag(vertex, Flag.MID_FACET)) return [ownerOf(mesh, vertex)];
+  if (mesh.representation === "simplex" || mesh.vertices.hasFlag(vertex, Flag.MID_FACET)) return ownersOf(mesh, vertex);
   if (!mesh.vertices.hasFlag(vertex, Flag.MID_EDGE)) return facetsAtVertex(mesh, vertex);
-  return facetsOnEdge(mesh, ownerOf(mesh, vertex)).map(Math.abs);
+  return facetsOnEdge(mesh, ownersOf(mesh, vertex)[0]).map(Math.abs);
 }
 
 function shapesAtNodes(basis: Basis): number[][] {
@@ -47,11 +45,17 @@ function shapesAtNodes(basis: Basis): number[][] {
 }
 
 /** Writes the tangents of a positive edge or facet at one of its nodes, one into each of `out`. */
-export function tangentsAtNode(surface: Surface, id: number, vertex: number, out: readonly Float64Array[]): void {
-  const { dimension, order } = surface.mesh;
-  const { width, vertices, wraps } = nodesOfElements(surface, out.length === 1 ? "edge" : "facet", Int32Array.of(id));
+export function tangentsAtNode(
+  surface: Surface,
+  kind: "edge" | "facet",
+  id: number,
+  vertex: number,
+  out: readonly Float64Array[],
+): void {
+  const { dimension } = surface.mesh;
+  const { width, vertices, wraps } = nodesOfElements(surface, kind, Int32Array.of(id));
   const own = vertices.indexOf(vertex);
-  const shapes = shapesAtNodes({ rank: out.length, order, bezier: surface.settings.bezierBasis })[own];
+  const shapes = shapesAtNodes(basisOf(surface, kind))[own];
   const back = wraps ? surface.symmetry!.inverse(wraps[own]) : 0;
   const position = new Float64Array(dimension);
   for (const tangent of out) tangent.fill(0);

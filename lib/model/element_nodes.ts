@@ -1,7 +1,7 @@
 /** The vertices that give an element its shape, in the order of shape_functions.ts. */
 import type { GeometricKind } from "../mesh/mesh.ts";
 import { wrapOfEdge } from "./geometry.ts";
-import { nodeIndices } from "./shape_functions.ts";
+import { type Basis, nodeIndices } from "./shape_functions.ts";
 import type { Surface } from "./surface.ts";
 
 /** For each of some elements, the `width` vertices that a formula reads. */
@@ -18,6 +18,11 @@ export function rankOf({ mesh }: Surface, kind: GeometricKind): number {
   if (kind === "vertex") return 0;
   if (mesh.representation !== "simplex") return kind === "edge" ? 1 : 2;
   return kind === "edge" ? mesh.surfaceDimension - 1 : mesh.surfaceDimension;
+}
+
+/** The polynomials that give one kind of element its shape. */
+export function basisOf(surface: Surface, kind: GeometricKind): Basis {
+  return { rank: rankOf(surface, kind), order: surface.mesh.order, bezier: surface.isBezier };
 }
 
 const nodePlaces = new Map<number, { sides: number[][]; inner: number[] }>();

@@ -47,7 +47,7 @@ function conicalRule(rank: number, count: number): Rule {
   const base = conicalRule(rank - 1, count);
   const { nodes, weights } = gaussJacobi(count, rank - 1);
   return {
-    points: nodes.flatMap((t) => base.points.map((point) => [...point.map((share) => share * (1 - t)), t])),
+    points: nodes.flatMap((t) => base.points.map((point) => [t, ...point.map((share) => share * (1 - t))])),
     weights: weights.flatMap((outer) => base.weights.map((inner) => outer * inner)),
   };
 }
@@ -57,7 +57,10 @@ type Orbit = readonly [weight: number, a?: number, b?: number];
 
 const ROOT_15 = Math.sqrt(15);
 
-/** Symmetric triangle rules, each with the highest order that it serves: Radon's of degree 5, and Dunavant's. */
+/**
+ * Symmetric triangle rules, each with the highest order that it serves: Radon's of degree 5, Dunavant's of degrees 6
+ * and 8, and rules of 28 and 37 points.
+ */
 const TRIANGLE_RULES: readonly (readonly [order: number, orbits: readonly Orbit[]])[] = [
   [1, [[1]]],
   [2, [[1 / 3, 1 / 6]]],
@@ -73,6 +76,28 @@ const TRIANGLE_RULES: readonly (readonly [order: number, orbits: readonly Orbit[
     [0.10321737053471824, 0.1705693077517602],
     [0.03245849762319808, 0.05054722831703098],
     [0.027230314174434993, 0.008394777409957605, 0.2631128296346381],
+  ]],
+  [11, [
+    [0.08797730116223224],
+    [0.008744311553736023, 0.025989140928287396],
+    [0.038081571993934936, 0.09428750264792249],
+    [0.01885544805613129, 0.4946367750172138],
+    [0.07215969754473953, 0.20734338261451132],
+    [0.0693291387055359, 0.4389078057004921],
+    [0.007362383783300554, 0.1411297187173633, 0],
+    [0.041056315429288566, 0.2772206675282792, 0.04484167758913044],
+  ]],
+  [13, [
+    [0.05173976606574366],
+    [0.00800779955556481, 0.02486216853794723],
+    [0.04686889898182135, 0.4141925425380819],
+    [0.04659094018397631, 0.23029387816140495],
+    [0.031016943313796345, 0.11391998166173359],
+    [0.010791612736631675, 0.49545730002508204],
+    [0.03219553424243165, 0.46886135484705593],
+    [0.015445834210701566, 0.12661720617202712, 0.022076289653624365],
+    [0.01782298992317875, 0.2919375064688878, 0.018620522802521078],
+    [0.037038683681384674, 0.26762565927396775, 0.09650648129215957],
   ]],
 ];
 

@@ -14,6 +14,8 @@ export class Settings {
   quantitiesOnly = false;
   integralOrder1d = 3;
   integralOrder2d = 6;
+  /** The orders that the user has asked for, which a change of model does not lower. */
+  readonly chosenOrders: { integralOrder1d?: number; integralOrder2d?: number } = {};
   bezierBasis = false;
 
   // The older ways to ask for curvature energies.

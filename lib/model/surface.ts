@@ -62,6 +62,11 @@ export class Surface {
     public reporter: Reporter,
   ) {}
 
+  /** Control points are those of Bezier patches. The quadratic model ignores `bezier_basis`. */
+  get isBezier(): boolean {
+    return this.isLagrange && this.settings.bezierBasis;
+  }
+
   get torus(): Torus | undefined {
     return this.symmetry instanceof Torus ? this.symmetry : undefined;
   }

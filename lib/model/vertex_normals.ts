@@ -4,6 +4,7 @@ import { edgeValence } from "../mesh/adjacency.ts";
 import { Flag } from "../mesh/flags.ts";
 import { edgesThrough, facetsThrough, tangentsAtNode } from "./curved_tangents.ts";
 import { dotProduct, edgeVector, MAX_SPACE_DIMENSION } from "./geometry.ts";
+import { simplexNormals } from "./simplex_normals.ts";
 import type { Surface } from "./surface.ts";
 import { vertexField } from "./user_formula.ts";
 
@@ -52,7 +53,7 @@ function complement(spanned: number, dimension: number, out: Float64Array): numb
 /** Writes the direction of a signed edge where it leaves, or passes through, a vertex. */
 function directionAt(surface: Surface, edge: number, vertex: number, out: Float64Array): void {
   if (surface.mesh.order === 1) return edgeVector(surface, edge, out);
-  tangentsAtNode(surface, Math.abs(edge), vertex, [out]);
+  tangentsAtNode(surface, "edge", Math.abs(edge), vertex, [out]);
   for (let axis = 0; edge < 0 && axis < out.length; axis++) out[axis] *= -1;
 }
 
@@ -69,12 +70,20 @@ function acrossLine(surface: Surface, vertex: number, edges: readonly number[], 
   return complement(orthonormalize(frame, 0, dimension, 0), dimension, out);
 }
 
+/** Curved facets all count alike towards a normal, whatever their sizes. */
+function scaleToUnitArea(dimension: number): void {
+  const squared = dotProduct(side, side, dimension) * dotProduct(otherSide, otherSide, dimension) -
+    dotProduct(side, otherSide, dimension) ** 2;
+  for (let axis = 0; squared > 0 && axis < dimension; axis++) side[axis] /= Math.sqrt(squared);
+}
+
 /** Calls `visit` for each corner of a facet at the vertex, with its sides in `side` and `otherSide` in loop order. */
 function eachCorner(surface: Surface, vertex: number, edges: readonly number[], visit: () => void): void {
   const { mesh } = surface;
   if (mesh.order > 1) {
     for (const facet of facetsThrough(mesh, vertex)) {
-      tangentsAtNode(surface, facet, vertex, [side, otherSide]);
+      tangentsAtNode(surface, "facet", facet, vertex, [side, otherSide]);
+      scaleToUnitArea(mesh.dimension);
       visit();
     }
     return;
@@ -149,6 +158,11 @@ export function normalBasis(surface: Surface, vertex: number, out: Float64Array)
     return orthonormalize(out, 0, dimension, NEGLIGIBLE_LENGTH);
   }
   if (vertices.hasFlag(vertex, Flag.AXIAL_POINT)) return complement(0, dimension, out);
+  if (mesh.representation === "simplex") {
+    const normals = simplexNormals(surface, vertex);
+    out.set(normals.flat());
+    return normals.length || complement(0, dimension, out);
+  }
   const edges = edgesThrough(mesh, vertex);
   if (mesh.representation === "string") return acrossLine(surface, vertex, edges, out);
   const valences = edges.map((edge) => edgeValence(mesh, edge));

@@ -2,7 +2,7 @@
 import { LamellaError } from "../base/errors.ts";
 import { loopOf } from "../mesh/adjacency.ts";
 import { addEdge, addFacet, addFacetEdge, addVertex, chain, setLoop } from "../mesh/links.ts";
-import { addMissingNodes } from "../model/element_order.ts";
+import { addMissingNodes } from "./element_order.ts";
 import { globalConstraints } from "../model/level_sets.ts";
 import type { Surface } from "../model/surface.ts";
 import { edgeInside, facetLike, removeTension, straighten } from "./offspring.ts";

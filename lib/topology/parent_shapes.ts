@@ -1,11 +1,11 @@
 /** Refining curved elements: each piece takes the shape that its parent had there. */
-import { invertSmall } from "../linalg/small_matrix.ts";
 import { loopOf } from "../mesh/adjacency.ts";
 import { Flag } from "../mesh/flags.ts";
 import type { SpanningTable } from "../mesh/tables.ts";
-import { nodesOfElements, triangleNodePlaces } from "../model/element_nodes.ts";
+import { nodeWeights, type Point } from "../model/basis_change.ts";
+import { basisOf, nodesOfElements, triangleNodePlaces } from "../model/element_nodes.ts";
 import { wrapOfEdge, wrappedPosition } from "../model/geometry.ts";
-import { type Basis, nodeIndices, shapesAt } from "../model/shape_functions.ts";
+import type { Basis } from "../model/shape_functions.ts";
 import type { Surface } from "../model/surface.ts";
 import { transformPoint } from "../model/symmetry.ts";
 import { chordMiddle, positionOf } from "./measure.ts";
@@ -14,30 +14,8 @@ import { halveEdge } from "./split_edge.ts";
 import { plus, type Vector } from "./vectors.ts";
 import { composeWraps } from "./wraps.ts";
 
-/** Barycentric coordinates in a parent. */
-type Point = readonly number[];
-
 const TAIL_HALF: readonly Point[] = [[1, 0], [0.5, 0.5]];
 const HEAD_HALF: readonly Point[] = [[0.5, 0.5], [0, 1]];
-
-/** For each node of the part of an element with these corners, its weights on the element's nodes. */
-function restriction(basis: Basis, corners: readonly Point[]): number[][] {
-  const part = { ...basis, rank: corners.length - 1 };
-  const places = nodeIndices(part.rank, basis.order).map((index) => index.map((i) => i / basis.order));
-  const width = nodeIndices(basis.rank, basis.order).length;
-  const samples = places.map((place) => {
-    const point = corners[0].map((_, k) => place.reduce((sum, weight, corner) => sum + weight * corners[corner][k], 0));
-    return shapesAt(basis, point).slice(0, width);
-  });
-  if (!basis.bezier) return samples;
-  // Bezier control points are not on the surface: solve for those that pass through the samples.
-  const count = places.length;
-  const inverse = Float64Array.from(places.flatMap((place) => shapesAt(part, place).slice(0, count)));
-  invertSmall(inverse, count);
-  return samples.map((weights, node) =>
-    weights.map((_, k) => samples.reduce((sum, sample, row) => sum + inverse[node * count + row] * sample[k], 0))
-  );
-}
 
 /** Every coordinate is 0, ½ or 1, so each makes one digit in base 3. */
 function keyOf(corners: readonly Point[]): number {
@@ -58,7 +36,7 @@ class Snapshot {
     const { width, vertices, wraps } = nodesOfElements(surface, kind, elements);
     this.width = width;
     this.points = new Float64Array(vertices.length * dimension);
-    this.basis = { rank: kind === "edge" ? 1 : 2, order, bezier: surface.isLagrange && surface.settings.bezierBasis };
+    this.basis = basisOf(surface, kind);
     vertices.forEach((vertex, at) => wrappedPosition(surface, vertex, wraps?.[at] ?? 0, this.points, at * dimension));
   }
 
@@ -66,7 +44,9 @@ class Snapshot {
   nodeOfPart(element: number, corners: readonly Point[], node: number, wrap: number): Vector {
     const { mesh: { dimension }, symmetry } = this.surface;
     const key = keyOf(corners);
-    if (!this.restrictions.has(key)) this.restrictions.set(key, restriction(this.basis, corners));
+    if (!this.restrictions.has(key)) {
+      this.restrictions.set(key, nodeWeights(this.basis, { ...this.basis, rank: corners.length - 1 }, corners));
+    }
     const weights = this.restrictions.get(key)![node];
     const point = new Array<number>(dimension).fill(0);
     for (let source = 0, at = element * this.width * dimension; source < this.width; source++) {

@@ -1,8 +1,8 @@
 /** Words that change the model of the elements. */
-import { changeOrder } from "../../model/element_order.ts";
 import type { Surface } from "../../model/surface.ts";
+import { changeBasis, changeOrder } from "../../topology/element_order.ts";
 import type { Engine, LanguageWord } from "../engine.ts";
-import { command } from "../entries.ts";
+import { command, toggle } from "../entries.ts";
 
 function modelName(order: number, isLagrange: boolean): string {
   return isLagrange ? "LAGRANGE" : order === 2 ? "QUADRATIC" : "LINEAR";
@@ -22,9 +22,11 @@ function convertToQuantities(engine: Engine): void {
 function changeModel(engine: Engine, order: number, lagrange: boolean): void {
   const { surface } = engine;
   if (order === surface.mesh.order && lagrange === surface.isLagrange) return;
-  const before = presentModel(surface);
+  const staysLagrange = lagrange && surface.isLagrange;
+  const describe = (): string => presentModel(surface) + (staysLagrange ? ` ${surface.mesh.order}` : "");
+  const before = describe();
   changeOrder(surface, order, { lagrange });
-  engine.output.message(`Changing to ${presentModel(surface)} model. (was ${before})\n`);
+  engine.output.message(`Changing to ${describe()} model. (was ${before})\n`);
   if (lagrange && !surface.settings.everythingQuantities) convertToQuantities(engine);
   engine.recalculate();
 }
@@ -53,6 +55,16 @@ export const ELEMENT_ORDER_WORDS: readonly LanguageWord[] = [
     help: "Interpolates every element by polynomials of the given order.",
     takes: ["number"],
     run: (engine, order) => changeModel(engine, Math.floor(order), true),
+  }),
+  toggle({
+    name: "bezier_basis",
+    label: "bezier_basis",
+    help: "Lagrange elements take their control points as those of Bezier patches. The points move to keep the shape.",
+    get: ({ surface }) => surface.settings.bezierBasis,
+    set(engine, on): void {
+      changeBasis(engine.surface, on);
+      engine.needsRecalculation = true;
+    },
   }),
   command({
     name: "convert_to_quantities",

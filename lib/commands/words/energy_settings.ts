@@ -55,7 +55,8 @@ function integralOrder(
       if (!(order >= 1 && order <= HIGHEST_INTEGRAL_ORDER)) {
         throw new LamellaError(`An order of integration is from 1 to ${HIGHEST_INTEGRAL_ORDER}, not ${order}.`);
       }
-      for (const field of fields) engine.surface.settings[field] = Math.floor(order);
+      const { settings } = engine.surface;
+      for (const field of fields) settings[field] = settings.chosenOrders[field] = Math.floor(order);
       engine.needsRecalculation = true;
     },
   });
@@ -175,12 +176,6 @@ export const ENERGY_SETTING_WORDS: readonly LanguageWord[] = [
     "integralOrder1d",
     "integralOrder2d",
   ]),
-  setting.toggle("bezierBasis", {
-    name: "bezier_basis",
-    label: "bezier_basis",
-    help: "Lagrange elements take their control points as those of Bezier patches.",
-    recalculates: true,
-  }),
   setting.toggle("quantitiesOnly", {
     name: "quantities_only",
     label: (on, was) => `Using quantities only ${on ? "ON" : "OFF"}.(was ${was ? "ON" : "OFF"})`,

@@ -1,10 +1,10 @@
 /** From the elements as a datafile lists them to a surface that can be evolved. */
 import { Flag } from "../../mesh/flags.ts";
-import { addMissingNodes } from "../../model/element_order.ts";
 import { projectVertex } from "../../model/level_sets.ts";
 import { applyPhaseTensions } from "../../model/phases.ts";
 import type { Surface } from "../../model/surface.ts";
 import { checkMesh, type FaultKind } from "../../topology/check.ts";
+import { addMissingNodes } from "../../topology/element_order.ts";
 import { sortFacetsRoundEdge } from "../../topology/ring_order.ts";
 import { triangulateFace } from "../../topology/split_facet.ts";
 import type { Workspace } from "../workspace.ts";

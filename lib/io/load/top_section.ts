@@ -1,13 +1,13 @@
 import { LamellaError } from "../../base/errors.ts";
 import type { ElementKind } from "../../mesh/element_table.ts";
 import { Mesh, type Representation } from "../../mesh/mesh.ts";
-import { changeOrder } from "../../model/element_order.ts";
 import { nodeIndices } from "../../model/shape_functions.ts";
 import { createSymmetry } from "../../model/symmetry_groups.ts";
 import { Torus } from "../../model/torus.ts";
 import type { UserFormula } from "../../model/user_formula.ts";
 import type { Field } from "../../syntax/declaration_tree.ts";
 import { errorAt } from "../../syntax/source_text.ts";
+import { changeOrder } from "../../topology/element_order.ts";
 import type { Workspace } from "../workspace.ts";
 import { blaming, Declaring } from "./declaring.ts";
 
@@ -70,6 +70,7 @@ export class TopSection extends Declaring {
     if (group) surface.symmetry = blaming(group.keyword, () => createSymmetry(surface, group.name));
     if (surface.torus ? this.periods : surface.isTorusModel) this.makeTorus();
     this.#setOrder();
+    Object.assign(surface.settings.chosenOrders, this.integralOrders);
     Object.assign(surface.settings, this.integralOrders);
     super.finish();
     for (const [kind, count] of this.predicted) surface.mesh.table(kind).reserve(count);

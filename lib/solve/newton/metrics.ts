@@ -27,12 +27,12 @@ function halfSquare({ settings, mesh }: Surface, displacement: Vector, tangents:
 
 /** The integral of a density, given the position and tangents, over every element of the surface. */
 function sheetForm(plan: Plan, order: number, density: (position: Vector, tangents: Vector[]) => Scalar): Form {
-  const { mesh, settings } = plan.surface;
+  const { mesh } = plan.surface;
   const rank = mesh.surfaceDimension;
   const [position, ...tangents] = inputVectors(rank + 1, mesh.dimension);
   return {
     stencil: plan.sheetStencil!,
-    quadrature: quadratureFor({ rank, order: mesh.order, bezier: settings.bezierBasis }, order),
+    quadrature: quadratureFor({ rank, order: mesh.order, bezier: plan.surface.isBezier }, order),
     potential: mul(1 / factorial(rank), density(position, tangents)),
   };
 }

@@ -1,15 +1,14 @@
 /** Freudenthal's subdivision of an n-simplex into 2ⁿ of equal volume, whose shapes survive repetition. */
 import { invertSmall } from "../../linalg/small_matrix.ts";
 import { nodesOf } from "../../mesh/adjacency.ts";
-import { Flag } from "../../mesh/flags.ts";
-import { addVertex } from "../../mesh/links.ts";
 import type { SpanningTable } from "../../mesh/tables.ts";
 import type { Surface } from "../../model/surface.ts";
 import { heightOf, positionOf } from "../measure.ts";
-import { edgeLike, facetLike, moveVertex } from "../offspring.ts";
+import { edgeLike, facetLike } from "../offspring.ts";
 import { reserveRoom } from "../room.ts";
 import { mean } from "../vectors.ts";
 import { requireFlatSimplices } from "./groom.ts";
+import { vertexAmong } from "./nodes.ts";
 
 /** The point halfway between two corners of a simplex, by their places. A corner is halfway from itself to itself. */
 type Node = readonly [number, number];
@@ -26,6 +25,8 @@ export function refineSimplices(surface: Surface): void {
     for (const id of table.ids()) subdivide(surface, table, id, midpoints);
   }
   mesh.touch();
+  // Forces shrink as the facets' (k − 1)-dimensional sides do, and steps as their length, so larger scales are safe.
+  surface.settings.scaleLimit *= 2 ** Math.max(mesh.surfaceDimension - 2, 0);
 }
 
 class Midpoints {
@@ -40,22 +41,9 @@ class Midpoints {
     return fromFirst.get(second)!;
   }
 
-  /** It has what both its ends have. */
   private create(first: number, second: number): number {
     const { surface } = this;
-    const { vertices, constraintLists, dimension } = surface.mesh;
-    const vertex = addVertex(surface.mesh);
-    vertices.flags[vertex] |= vertices.flags[first] & vertices.flags[second] & Flag.FIXED;
-    vertices.constraints[vertex] = constraintLists.intersection(
-      vertices.constraints[first],
-      vertices.constraints[second],
-    );
-    if (vertices.boundary[first] === vertices.boundary[second]) {
-      vertices.boundary[vertex] = vertices.boundary[first];
-      vertices.parameters.copyWithin(vertex * dimension, first * dimension, (first + 1) * dimension);
-    }
-    moveVertex(surface, vertex, mean([positionOf(surface, first), positionOf(surface, second)]));
-    return vertex;
+    return vertexAmong(surface, [first, second], mean([positionOf(surface, first), positionOf(surface, second)]));
   }
 }
 

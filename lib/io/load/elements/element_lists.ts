@@ -1,9 +1,12 @@
 /** The lines of a datafile's four lists. */
+import { nodesOf } from "../../../mesh/adjacency.ts";
 import { Flag } from "../../../mesh/flags.ts";
 import { addBody, addEdge, addFacet, addVertex, setBody, setLoop } from "../../../mesh/links.ts";
 import type { SpanningTable } from "../../../mesh/tables.ts";
 import { placeOnBoundary } from "../../../model/boundaries.ts";
 import { globalConstraints } from "../../../model/level_sets.ts";
+import { rankOf } from "../../../model/element_nodes.ts";
+import { cornerNodes } from "../../../model/shape_functions.ts";
 import { wrapOf } from "../../../model/torus.ts";
 import { Item } from "../../../syntax/element_line.ts";
 import { AttributeReader } from "./attribute_reader.ts";
@@ -83,6 +86,10 @@ function readCurvedEdge(reading: ElementReading, wantedId: number): number {
 
 function readSimplex(reading: ElementReading, table: SpanningTable, id: number): number {
   for (let i = 0; i < table.nodeCount; i++) table.nodes[id * table.nodeCount + i] = reading.vertexId();
+  const { order, vertices } = reading.mesh;
+  if (order === 1) return id;
+  const corners = cornerNodes(rankOf(reading.surface, table.kind), order);
+  nodesOf(table, id).forEach((vertex, node) => vertices.flags[vertex] |= corners.includes(node) ? 0 : Flag.MID_FACET);
   return id;
 }
 

@@ -1,0 +1,125 @@
+/** Changes between the linear, quadratic and Lagrange models, and between Lagrange's basis and Bezier's. */
+import { LamellaError } from "../base/errors.ts";
+import { Flag } from "../mesh/flags.ts";
+import type { SpanningTable } from "../mesh/tables.ts";
+import { placeOnBoundary } from "../model/boundaries.ts";
+import { nodesOfElements } from "../model/element_nodes.ts";
+import type { Basis } from "../model/shape_functions.ts";
+import type { Surface } from "../model/surface.ts";
+import { ElementShapes } from "./element_shapes.ts";
+import { moveVertex, vertexInside } from "./offspring.ts";
+import { reserveRoom } from "./room.ts";
+import { addSimplexNodes } from "./simplex/nodes.ts";
+
+const HIGHEST_ORDER = 20;
+const CONTROL_POINT = Flag.MID_EDGE | Flag.MID_FACET;
+
+/** Facets come first, since Evolver numbers their control points first. */
+function curvedKinds({ mesh }: Surface): ("edge" | "facet")[] {
+  return mesh.representation === "string" ? ["edge"] : ["facet", "edge"];
+}
+
+function tableOf({ mesh }: Surface, kind: "edge" | "facet"): SpanningTable {
+  return kind === "edge" ? mesh.edges : mesh.facets;
+}
+
+function shapesOfAll(surface: Surface, target: Omit<Basis, "rank">): ElementShapes[] {
+  return curvedKinds(surface).map((kind) => new ElementShapes(surface, kind, tableOf(surface, kind).ids(), target));
+}
+
+/** Gives the parameters of a new boundary vertex as the mean of its element's corners', if they all have any. */
+function interpolateParameters(surface: Surface, vertex: number, corners: number[], index: number[]): void {
+  const { dimension, order, vertices: { parameters, boundary } } = surface.mesh;
+  if (!boundary[vertex] || corners.some((corner) => boundary[corner] !== boundary[vertex])) return;
+  for (let k = 0; k < dimension; k++) {
+    parameters[vertex * dimension + k] = corners.reduce((sum, corner, i) =>
+      sum + index[i] * parameters[corner * dimension + k], 0) / order;
+  }
+  placeOnBoundary(surface, vertex);
+}
+
+/** Makes the control points inside edges or triangles, on whatever those lie on. */
+function addInnerNodes(surface: Surface, shapes: ElementShapes): void {
+  const table = tableOf(surface, shapes.kind);
+  shapes.elements.forEach((id, row) => {
+    const corners = shapes.cornersOf(row);
+    shapes.innerNodes.forEach((node, slot) => {
+      const vertex = vertexInside(surface, table, id, shapes.positionOf(row, node), corners);
+      surface.mesh.vertices.flags[vertex] |= shapes.kind === "edge" ? Flag.MID_EDGE : Flag.MID_FACET;
+      table.nodes[id * table.nodeCount + slot] = vertex;
+      if (surface.settings.interpolateBoundaryParameters) {
+        interpolateParameters(surface, vertex, corners, shapes.indices[node]);
+      }
+    });
+  });
+}
+
+/** Gives every element the control points that it lacks, evenly spaced between its corners. */
+export function addMissingNodes(surface: Surface): void {
+  const { order, representation } = surface.mesh;
+  if (order === 1 || representation === "simplex") return;
+  for (const kind of curvedKinds(surface)) {
+    const table = tableOf(surface, kind);
+    const lacking = table.ids().filter((id) => table.nodeCount > 0 && table.nodes[id * table.nodeCount] === 0);
+    if (lacking.length > 0) {
+      addInnerNodes(surface, new ElementShapes(surface, kind, lacking, { order, bezier: false }, true));
+    }
+  }
+}
+
+/** Replaces every control point by those of another order, which keep the shape as far as they can. */
+function replaceNodes(surface: Surface, target: Omit<Basis, "rank">): void {
+  const { mesh } = surface;
+  const isSimplex = mesh.representation === "simplex";
+  const allShapes = shapesOfAll(surface, target);
+  const added = allShapes.reduce((count, { elements, innerNodes }) => count + elements.length * innerNodes.length, 0);
+  reserveRoom(mesh, "Changing the model", { vertex: added });
+  const outdated = mesh.vertices.ids().filter((vertex) => mesh.vertices.hasFlag(vertex, CONTROL_POINT));
+  mesh.order = target.order;
+  for (const { kind, indices, innerNodes } of allShapes) {
+    tableOf(surface, kind).resetNodes((isSimplex ? indices : innerNodes).length);
+  }
+  if (isSimplex) addSimplexNodes(surface, allShapes);
+  else for (const shapes of allShapes) addInnerNodes(surface, shapes);
+  for (const vertex of outdated) mesh.vertices.remove(vertex);
+}
+
+/** Moves every control point so that the elements keep their shapes in another basis of the same order. */
+function convertNodes(surface: Surface, bezier: boolean): void {
+  const { order, representation, vertices } = surface.mesh;
+  for (const shapes of shapesOfAll(surface, { order, bezier })) {
+    const { width, vertices: nodes } = nodesOfElements(surface, shapes.kind, shapes.elements);
+    const moving = representation === "simplex" ? [...shapes.indices.keys()] : shapes.innerNodes;
+    for (let row = 0; row < shapes.elements.length; row++) {
+      for (const node of moving) {
+        const vertex = nodes[row * width + node];
+        if (vertices.hasFlag(vertex, CONTROL_POINT)) moveVertex(surface, vertex, shapes.positionOf(row, node));
+      }
+    }
+  }
+}
+
+/** Turns `bezier_basis` on or off. */
+export function changeBasis(surface: Surface, bezier: boolean): void {
+  if (surface.isLagrange && bezier !== surface.isBezier) convertNodes(surface, bezier);
+  surface.settings.bezierBasis = bezier;
+}
+
+/** Changes the model, and the orders of integration with it. */
+export function changeOrder(surface: Surface, order: number, { lagrange }: { lagrange: boolean }): void {
+  const { mesh, settings } = surface;
+  if (!(Number.isInteger(order) && order >= 1 && order <= HIGHEST_ORDER)) {
+    throw new LamellaError(`The Lagrange order must be a whole number from 1 to ${HIGHEST_ORDER}.`);
+  }
+  if (mesh.representation === "simplex" && order === 2 && !lagrange) {
+    throw new LamellaError("The simplex model cannot be quadratic. Use lagrange 2.");
+  }
+  const bezier = lagrange && settings.bezierBasis;
+  if (order !== mesh.order) replaceNodes(surface, { order, bezier });
+  else if (bezier !== surface.isBezier) convertNodes(surface, bezier);
+  surface.isLagrange = lagrange;
+  const [forEdges, forFacets] = order > 2 ? [2 * order, 2 * order] : [2 * order + 1, 3];
+  settings.integralOrder1d = Math.max(forEdges, settings.chosenOrders.integralOrder1d ?? 0);
+  settings.integralOrder2d = Math.max(forFacets, settings.chosenOrders.integralOrder2d ?? 0);
+  mesh.touch();
+}
