@@ -190,6 +190,7 @@ export class Evolver implements Engine {
     const { allQuantities = false, breakAfterWarning = false, debug = false, memdebug = false } = this.options;
     const surface = emptySurface(this.reporter);
     surface.settings.everythingQuantities = allQuantities;
+    for (const method of this.options.methods ?? []) surface.ownMethods.set(method.name.toLowerCase(), method);
     const states = new Map([[Switches, Object.assign(new Switches(), { breakAfterWarning, debug, memdebug })]]);
     return { surface, preamble: new Preamble(), symbols: new Symbols(earlier), counters: new Counters(), states };
   }
@@ -200,7 +201,9 @@ export class Evolver implements Engine {
     this.output.flush();
     this.#loaded = this.#emptyState(earlier.symbols);
     try {
-      const commands = loadDatafile(this, name, { keepOriginals: this.options.keepOriginals ?? false });
+      const { keepOriginals, parameters } = this.options;
+      const isFirst = earlier.preamble.fileName === "";
+      const commands = loadDatafile(this, name, { keepOriginals, parameters: isFirst ? parameters : undefined });
       if (commands) this.input.push(commands, true);
     } catch (error) {
       this.close();

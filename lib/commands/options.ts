@@ -1,4 +1,5 @@
 import type { SolverOptions } from "../solve/solver.ts";
+import type { Method } from "../methods/method.ts";
 
 /** What the command line can ask of the engine. */
 export interface EvolverOptions {
@@ -22,6 +23,10 @@ export interface EvolverOptions {
   readonly memdebug?: boolean;
   /** `-p`: by default, every core once the mesh is large. */
   readonly threads?: number;
+  /** `--set`: values in place of those of the first datafile's parameters. */
+  readonly parameters?: Readonly<Record<string, number>>;
+  /** Methods to offer beside the catalog's. */
+  readonly methods?: readonly Method[];
   /** Takes the heavy passes off the processor. */
   readonly accelerator?: SolverOptions["accelerator"];
 }

@@ -15,6 +15,8 @@ export class Preamble {
   version: string | undefined;
   keepOriginals = false;
   keepMacros = false;
+  /** Values to take in place of the datafile's, by lower-case name. Each parameter takes its own out. */
+  readonly overrides = new Map<string, number>();
   /** Those that commands can use: none without `keep_macros`. */
   macros: Macros = NO_MACROS;
   meritFactor: number | undefined;

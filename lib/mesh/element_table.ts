@@ -185,6 +185,33 @@ export abstract class ElementTable {
     return newIds;
   }
 
+  /** Returns a function that puts every element back as it is now. Attributes defined meanwhile stay, as zeros. */
+  checkpoint(): () => void {
+    const columns: Column[] = [];
+    const keep: ColumnChange = (column) => (columns.push(column.slice()), column);
+    const fields = { ...this, order: this.order.slice() };
+    const freeIds = [...this.#freeIds];
+    const attributes = new Map(
+      [...this.attributes.values()].map((one) => [one, { ...one, values: one.values.slice() }]),
+    );
+    this.flags = keep(this.flags, 1);
+    this.changeOwnColumns(keep);
+    return () => {
+      let next = 0;
+      const bringBack: ColumnChange = <Data extends Column>() => columns[next++].slice() as Data;
+      Object.assign(this, fields, { order: fields.order.slice(), version: this.version + 1 });
+      this.#freeIds = [...freeIds];
+      this.flags = bringBack(this.flags, 1);
+      this.changeOwnColumns(bringBack);
+      for (const attribute of this.attributes.values()) {
+        const saved = attributes.get(attribute);
+        Object.assign(attribute, saved, {
+          values: saved?.values.slice() ?? new Float64Array(this.capacity * attribute.width),
+        });
+      }
+    };
+  }
+
   attribute(name: string): Attribute | undefined {
     return this.attributes.get(name.toLowerCase());
   }

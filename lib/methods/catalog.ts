@@ -16,18 +16,22 @@ import { MEAN_CURVATURE_METHODS } from "./mean_curvature.ts";
 import { MEASURE_METHODS } from "./measures.ts";
 import type { Method } from "./method.ts";
 import { OLDER_ENERGIES } from "./older_methods.ts";
+import { CHARGE_METHODS } from "./pairs/charges.ts";
+import { NORMALIZER_METHODS } from "./pairs/normalizers.ts";
+import { SEGMENT_METHODS } from "./pairs/segments.ts";
+import { SHEET_METHODS } from "./pairs/sheets.ts";
+import { THICKNESS_METHODS } from "./pairs/thickness.ts";
+import { WIRE_METHODS } from "./pairs/wires.ts";
 import { REVOLUTION_METHODS } from "./revolution.ts";
 import { SIMPLEX_INTEGRAL_METHODS } from "./simplex_integrals.ts";
 import { STOKES_METHODS } from "./stokes.ts";
 import { STRING_CURVATURE_METHODS } from "./string_curvature.ts";
 import { TORSION_METHODS } from "./torsion.ts";
-import { UNBUILT_METHODS } from "./unbuilt_methods.ts";
 import { VOLUME_METHODS } from "./volumes.ts";
 import { WULFF_ENERGY } from "./wulff.ts";
 
 /** Every named method. */
 export const METHODS: readonly Method[] = [
-  ...UNBUILT_METHODS,
   ...MEASURE_METHODS,
   ...VOLUME_METHODS,
   ...INTEGRAL_METHODS,
@@ -46,6 +50,12 @@ export const METHODS: readonly Method[] = [
   ...STOKES_METHODS,
   ...STRING_CURVATURE_METHODS,
   ...TORSION_METHODS,
+  ...CHARGE_METHODS,
+  ...NORMALIZER_METHODS,
+  ...SEGMENT_METHODS,
+  ...SHEET_METHODS,
+  ...THICKNESS_METHODS,
+  ...WIRE_METHODS,
   WULFF_ENERGY,
   GAP_ENERGY,
 ];
@@ -66,6 +76,11 @@ export function methodNamed(name: string): Method {
   return method;
 }
 
+/** The model keeps only the signature of what is always a whole method. */
+export function methodOf(instance: MethodInstance): Method {
+  return instance.method as Method;
+}
+
 /** How many formulas the instance's integrand has. */
 export function integrandLength({ mesh: { dimension } }: Surface, instance: MethodInstance): number {
   switch (instance.method.integrand) {
@@ -84,5 +99,5 @@ export function integrandLength({ mesh: { dimension } }: Surface, instance: Meth
 
 /** To be called once an instance's declaration is complete. */
 export function prepareInstance(surface: Surface, instance: MethodInstance): void {
-  methodNamed(instance.method.name).prepare?.(surface, instance);
+  methodOf(instance).prepare?.(surface, instance);
 }

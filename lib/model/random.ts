@@ -20,6 +20,12 @@ export class Random {
     this.#state = BigInt(seed >>> 0) << 16n | 0x330En;
   }
 
+  /** Returns a function that puts the sequence back where it is now. */
+  checkpoint(): () => void {
+    const [seed, state] = [this.#seed, this.#state];
+    return () => [this.#seed, this.#state] = [seed, state];
+  }
+
   /** Uniform on [0, 1). */
   next(): number {
     this.#state = BigInt.asUintN(48, this.#state * MULTIPLIER + INCREMENT);

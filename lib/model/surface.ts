@@ -29,6 +29,8 @@ export class Surface {
   readonly quantities = new Map<string, Quantity>();
   /** By lower-case name, in order of id, counted from 1. */
   readonly instances = new Map<string, MethodInstance>();
+  /** Methods that a program has added to the catalog for this surface, by lower-case name. */
+  readonly ownMethods = new Map<string, MethodSignature>();
   readonly #instancesById: MethodInstance[] = [];
 
   symmetry: Symmetry | undefined;

@@ -31,7 +31,7 @@ export class Solver {
   #stepper: GradientStepper | undefined;
 
   constructor(readonly surface: Surface, options: SolverOptions = {}) {
-    this.cpu = new CpuBackend(options.threads);
+    this.cpu = new CpuBackend(options.threads, surface.reporter);
     this.#backend = options.accelerator?.backend(this.cpu, surface.reporter) ?? this.cpu;
     this.#elementValues = new ElementValues(surface);
   }
@@ -109,6 +109,11 @@ export class Solver {
   /** Makes the conjugate gradient method start afresh. */
   forgetHistory(): void {
     this.#stepper?.history.forget();
+  }
+
+  /** Drops all that was derived from the surface, so that what follows depends on its present state alone. */
+  startAfresh(): void {
+    this.#discardEvaluator();
   }
 
   /** In any model and metric. */

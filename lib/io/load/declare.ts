@@ -58,7 +58,9 @@ function declareParameter(declaring: Declaring, declaration: ParameterDeclaratio
   if (value?.kind === "string") return interpreter.defineString(declaration, value.value);
   if (!surface.variable(written)) interpreter.checkNewName(declaration);
 
-  const initial = value ? numberOf(interpreter, value) : 0;
+  const { overrides } = declaring.workspace.preamble;
+  const initial = overrides.get(declaration.name) ?? (value ? numberOf(interpreter, value) : 0);
+  overrides.delete(declaration.name);
   const number = (name: string): number | undefined => numberField(interpreter, fields, name);
   const variable = Object.assign(surface.ensureVariable(written), { value: initial, isParameter: true, optimizing });
   variable.delta = number("pdelta") ?? variable.delta;

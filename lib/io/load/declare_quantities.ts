@@ -1,4 +1,5 @@
 /** Declarations of named quantities and method instances. */
+import type { Workspace } from "../workspace.ts";
 import { didYouMean } from "../../base/suggestions.ts";
 import { inputs } from "../../formula/graph.ts";
 import { findMethod, integrandLength, METHODS, prepareInstance } from "../../methods/catalog.ts";
@@ -33,7 +34,7 @@ export function announceQuantityOrInstance(declaring: Declaring, declaration: Fo
 export function declareInstance(declaring: Declaring, declaration: InstanceDeclaration): void {
   declaring.claim(`method instance ${declaration.written}`, declaration);
   const use = declaration.method;
-  configure(declaring, instanceNamed(declaring, declaration, methodNamed(use)), use);
+  configure(declaring, instanceNamed(declaring, declaration, methodNamed(declaring.workspace, use)), use);
 }
 
 export function declareQuantity(declaring: Declaring, declaration: QuantityDeclaration): void {
@@ -94,8 +95,8 @@ function instanceNamed({ workspace }: Declaring, word: Word, method: MethodSigna
   return workspace.surface.addInstance(word.written, method);
 }
 
-function methodNamed(use: MethodUse): MethodSignature {
-  const method = findMethod(use.name);
+function methodNamed({ surface }: Workspace, use: MethodUse): MethodSignature {
+  const method = findMethod(use.name) ?? surface.ownMethods.get(use.name);
   if (method) return method;
   const hint = didYouMean(use.name, METHODS.map(({ name }) => name));
   throw errorAt(use, `${use.written} is neither a method nor a method instance.${hint}`);
@@ -109,7 +110,7 @@ function memberInstance(declaring: Declaring, implicitName: string, use: MethodU
     declared.global ||= fieldNamed(use.fields, "global") !== undefined;
     return declared;
   }
-  const instance = surface.addInstance(implicitName, methodNamed(use));
+  const instance = surface.addInstance(implicitName, methodNamed(declaring.workspace, use));
   instance.implicit = true;
   configure(declaring, instance, use);
   return instance;

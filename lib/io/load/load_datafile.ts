@@ -39,10 +39,20 @@ export function findDatafile(system: System, name: string): string | undefined {
 export function loadDatafile(
   workspace: Workspace,
   name: string,
-  options: { keepOriginals?: boolean } = {},
+  options: { keepOriginals?: boolean; parameters?: Readonly<Record<string, number>> } = {},
 ): LineSource | undefined {
   workspace.preamble.keepOriginals = options.keepOriginals ?? false;
-  return readDatafile(workspace, name, false);
+  const { overrides } = workspace.preamble;
+  for (const [parameter, value] of Object.entries(options.parameters ?? {})) {
+    overrides.set(parameter.toLowerCase(), value);
+  }
+  const commands = readDatafile(workspace, name, false);
+  for (const unknown of overrides.keys()) {
+    throw new LamellaError(
+      `${name} has no parameter ${unknown}.${didYouMean(unknown, [...workspace.surface.variables.keys()])}`,
+    );
+  }
+  return commands;
 }
 
 /**

@@ -1,5 +1,5 @@
 /** Laws of motion that no energy gives: `h_inverse_metric`, and the methods that steer. */
-import { methodNamed } from "../../methods/catalog.ts";
+import { methodOf } from "../../methods/catalog.ts";
 import { SurfaceLaplacian } from "../../methods/surface_laplacian.ts";
 import { gatherVectors } from "../evaluation/layout.ts";
 import type { Plan } from "../evaluation/plan.ts";
@@ -8,7 +8,7 @@ import type { Plan } from "../evaluation/plan.ts";
 export function steer({ surface, layout, energyAccounts }: Plan, velocity: Float64Array): void {
   const laws = energyAccounts.flatMap(({ quantity, instances }) =>
     instances.map((instance) => ({ instance, modulus: quantity.modulus * instance.modulus }))
-      .filter(({ instance, modulus }) => modulus !== 0 && instance.id !== 0 && methodNamed(instance.method.name).steer)
+      .filter(({ instance, modulus }) => modulus !== 0 && instance.id !== 0 && methodOf(instance).steer)
   );
   if (laws.length === 0 && !surface.settings.hInverseMetric) return;
 
@@ -24,7 +24,7 @@ export function steer({ surface, layout, energyAccounts }: Plan, velocity: Float
     const steered = vertices.ids().filter((id) =>
       instance.global || methodLists.has(vertices.methods[id], instance.id)
     );
-    methodNamed(instance.method.name).steer!(surface, steered, modulus, byVertex);
+    methodOf(instance).steer!(surface, steered, modulus, byVertex);
   }
   gatherVectors(byVertex, layout.vertexOfSlot, dimension, velocity);
 }

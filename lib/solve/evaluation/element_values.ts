@@ -2,7 +2,7 @@ import { compilePointFunction, type PointFunction } from "../../formula/point_fu
 import { mul } from "../../formula/scalar.ts";
 import { edgesOfFacet } from "../../mesh/adjacency.ts";
 import { Flag } from "../../mesh/flags.ts";
-import { methodNamed } from "../../methods/catalog.ts";
+import { methodOf } from "../../methods/catalog.ts";
 import type { Method, MethodScope, Patch } from "../../methods/method.ts";
 import { MethodInstance } from "../../model/declarations.ts";
 import { nodesOfElements } from "../../model/element_nodes.ts";
@@ -73,11 +73,11 @@ export class ElementValues {
   }
 
   isCoupled(instance: MethodInstance): boolean {
-    return methodNamed(instance.method.name).coupled !== undefined;
+    return methodOf(instance).coupled !== undefined;
   }
 
   /** The value of a patch method on one element, with its weight and without the instance's modulus. */
-  ofInstance(instance: MethodInstance, element: number, method: Method = methodNamed(instance.method.name)): number {
+  ofInstance(instance: MethodInstance, element: number, method: Method = methodOf(instance)): number {
     const { surface } = this;
     const { watchlist, formulas } = this.#compiledFor(instance);
     const scope = (watch: MethodScope["watch"]): MethodScope => ({

@@ -1,6 +1,7 @@
 import type { Arena } from "../../compute/arena.ts";
-import type { Quadrature } from "../../compute/backend.ts";
+import type { Backend, Quadrature } from "../../compute/backend.ts";
 import { FieldLoops } from "../../compute/field_loops.ts";
+import type { PairPass, PairSweep } from "../../compute/pairs/pair_pass.ts";
 import type { Stencil } from "../../compute/stencil.ts";
 import type { ThreadPool } from "../../compute/thread_pool.ts";
 import { inOrder, type Scalar } from "../../formula/graph.ts";
@@ -69,6 +70,7 @@ export class Plan {
   /** Passes must run in double precision. A search clears it while single precision can still tell its trials apart. */
   exact = true;
   #scratch: Float64Array | undefined;
+  readonly #pairSweeps = new Set<PairSweep>();
   readonly #nodes = new Map<Int32Array, Neighbourhoods>();
 
   constructor(readonly surface: Surface, readonly pool: ThreadPool, readonly arena: Arena) {
@@ -127,7 +129,18 @@ export class Plan {
 
   dispose(): void {
     this.loops.dispose();
-    for (const { sum } of this.coupledPieces) sum.dispose?.();
+    for (const sweep of this.#pairSweeps) sweep.dispose();
+  }
+
+  #preparePairs(pass: PairPass): PairSweep {
+    const sweep = this.backend.preparePairs(pass);
+    this.#pairSweeps.add(sweep);
+    return {
+      run: (rows, partners, exact) => sweep.run(rows, partners, exact),
+      dispose: () => {
+        if (this.#pairSweeps.delete(sweep)) sweep.dispose();
+      },
+    };
   }
 
   /** An instance is left out if its modulus is 0, or that of every quantity it is in. */
@@ -144,7 +157,7 @@ export class Plan {
   }
 
   #add(term: Term): void {
-    const { surface, layout, pool } = this;
+    const { surface, layout } = this;
     const { instance, method, elements, bodySides } = term;
     if (elements.length === 0) return;
     const nodes = (kind: GeometricKind, ids: Int32Array): Neighbourhoods => {
@@ -155,7 +168,12 @@ export class Plan {
     const weight = term.weight(scope);
     if (method.coupled) {
       const weigh = compilePointFunction([weight]);
-      const sum = method.coupled({ ...scope, pool, weight: (element) => weigh(NO_POINT, 0, element)[0] }, elements);
+      const sum = method.coupled({
+        ...scope,
+        weight: (element) => weigh(NO_POINT, 0, element)[0],
+        preparePairs: (pass) => this.#preparePairs(pass),
+        isExact: () => this.exact,
+      }, elements);
       this.coupledPieces.push({ term, sum });
       this.readsMesh = true;
       return;

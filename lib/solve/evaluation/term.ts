@@ -2,7 +2,7 @@ import { perElement, type Scalar } from "../../formula/graph.ts";
 import { mul } from "../../formula/scalar.ts";
 import { Flag } from "../../mesh/flags.ts";
 import type { GeometricKind } from "../../mesh/mesh.ts";
-import { methodNamed } from "../../methods/catalog.ts";
+import { methodOf } from "../../methods/catalog.ts";
 import { attributeOf } from "../../methods/element_data.ts";
 import type { Method, MethodScope } from "../../methods/method.ts";
 import type { MethodInstance } from "../../model/declarations.ts";
@@ -43,5 +43,5 @@ export function instanceWeight(scope: MethodScope): Scalar {
 }
 
 export function userTerm(instance: MethodInstance, elements: Int32Array): Term {
-  return { instance, method: methodNamed(instance.method.name), elements, weight: instanceWeight };
+  return { instance, method: methodOf(instance), elements, weight: instanceWeight };
 }

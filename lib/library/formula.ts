@@ -1,0 +1,26 @@
+/** The functions that methods' formulas are written with. Each takes plain numbers too. */
+export {
+  abs,
+  acos,
+  add,
+  asin,
+  atan,
+  atan2,
+  cos,
+  div,
+  exp,
+  less,
+  log,
+  max,
+  min,
+  mul,
+  neg,
+  pow,
+  select,
+  sin,
+  sqrt,
+  square,
+  sub,
+  tan,
+} from "../formula/scalar.ts";
+export { cross, determinant, dot, minus, norm, plus, spannedMeasure, times, unit } from "../formula/vector.ts";
