@@ -1,4 +1,4 @@
-import { sharedIntegers } from "../lib/compute/shared_arrays.ts";
+import { sharedIntegers } from "../lib/base/shared_arrays.ts";
 import type { AdapterDescription, Mailbox, Precision, Program, Reply, Request } from "./protocol.ts";
 
 const MAILBOX_BYTES = 8192;

@@ -1,6 +1,6 @@
 /** Shaders cannot add to shared memory in a fixed order, so each total has a thread that gathers its own terms. */
 import type { Pass } from "../lib/compute/backend.ts";
-import { sharedIntegers } from "../lib/compute/shared_arrays.ts";
+import { sharedIntegers } from "../lib/base/shared_arrays.ts";
 import { computeShader } from "./emit_wgsl.ts";
 import type { Precision } from "./protocol.ts";
 import { outputsPerRow } from "./row_shader.ts";

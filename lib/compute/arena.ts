@@ -1,4 +1,4 @@
-import { sharedDoubles, sharedIntegers } from "./shared_arrays.ts";
+import { sharedDoubles, sharedIntegers } from "../base/shared_arrays.ts";
 
 const ARENA_BYTES = 48 << 20;
 /** Larger arrays live long enough to repay their own pages, and should give them back when they go. */

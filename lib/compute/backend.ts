@@ -1,5 +1,6 @@
 import type { Reporter } from "../base/reporter.ts";
 import type { Scalar } from "../formula/graph.ts";
+import type { PairPass, PairSweep } from "./pairs/pair_pass.ts";
 import type { Stencil } from "./stencil.ts";
 
 /** Points and weights for integrating over an element, with its shape functions there. */
@@ -64,6 +65,7 @@ export interface Sweep {
 /** Something that can run passes. */
 export interface Backend {
   prepare(passes: readonly Pass[]): Sweep;
+  preparePairs(pass: PairPass): PairSweep;
 }
 
 /** Hardware beside the CPU. One serves every surface that an engine loads. */

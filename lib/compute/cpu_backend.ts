@@ -1,5 +1,8 @@
+import { type Reporter, SILENT_REPORTER } from "../base/reporter.ts";
 import type { Backend, Pass, Sweep } from "./backend.ts";
 import { kernelSource } from "./kernel_source.ts";
+import { CpuPairSweep } from "./pairs/cpu_pair_sweep.ts";
+import type { PairPass, PairSweep } from "./pairs/pair_pass.ts";
 import { schedulePass } from "./pass_schedule.ts";
 import { ThreadPool } from "./thread_pool.ts";
 
@@ -12,7 +15,7 @@ interface PreparedPass {
 export class CpuBackend implements Backend {
   readonly pool: ThreadPool;
 
-  constructor(threads?: number) {
+  constructor(threads?: number, readonly reporter: Reporter = SILENT_REPORTER) {
     this.pool = new ThreadPool(threads);
   }
 
@@ -22,6 +25,13 @@ export class CpuBackend implements Backend {
       run: () => prepared.map((pass) => pass.run()),
       dispose: () => prepared.forEach((pass) => pass.dispose()),
     };
+  }
+
+  preparePairs(pass: PairPass): PairSweep {
+    const sweep = new CpuPairSweep(pass, this.pool);
+    const means = sweep.obstacle ? `without SIMD, because ${sweep.obstacle}` : "with SIMD";
+    this.reporter.explain(`${pass.description}: on the CPU ${means}.`);
+    return sweep;
   }
 
   close(): void {

@@ -1,4 +1,7 @@
+import { compileSource } from "../formula/emit_js.ts";
 import type { ExternalFunction } from "../formula/graph.ts";
+import { subtreeRunner, type SubtreeWork } from "../linalg/ldl/subtrees.ts";
+import { type PairProgram, tileRunner } from "./pairs/pair_kernel.ts";
 import { CHUNK_ROWS, type ChunkOrder } from "./stencil.ts";
 
 export type Buffer = Float64Array | Int32Array;
@@ -14,7 +17,8 @@ export type Kernel = (
 
 /** A kernel with its arguments, in a form that can be sent to a worker. */
 export interface Job {
-  readonly source: string;
+  /** The JavaScript of a kernel, or a pair pass, whose chunks are its tiles, or the subtrees of a factorisation. */
+  readonly source: string | PairProgram | SubtreeWork;
   /** All in shared memory. */
   readonly buffers: readonly Buffer[];
   readonly rows: number;
@@ -22,6 +26,17 @@ export interface Job {
   readonly order?: ChunkOrder;
   /** Rows in a chunk, if not `CHUNK_ROWS`. */
   readonly chunkRows?: number;
+}
+
+/** Compiles a job's kernel for the calling thread. */
+export function kernelOf({ source }: Job, callees: readonly ExternalFunction[] = []): Kernel {
+  if (typeof source === "string") return compileSource<Kernel>(source);
+  if ("subtrees" in source) {
+    const runSubtree = subtreeRunner(source);
+    return (_, subtree) => runSubtree(subtree);
+  }
+  const runTile = tileRunner(source, callees);
+  return (_, from, to, tile) => runTile(from, to, tile);
 }
 
 export function chunkCount(job: Job): number {

@@ -4,7 +4,7 @@ import type { Pass } from "./backend.ts";
 import type { Buffer } from "./job.ts";
 import { inputCount } from "./pass_schedule.ts";
 import { chainedOutputs, interpolatedInput, repeat } from "./row_code.ts";
-import { sharedDoubles } from "./shared_arrays.ts";
+import { sharedCopy } from "../base/shared_arrays.ts";
 
 /** A pass as the source of a `Kernel`, with the arrays that it is called with. */
 export interface KernelSource {
@@ -21,12 +21,6 @@ export interface KernelSource {
  * that has never run; this way there is none.
  */
 const BLOCK_ROWS = 64;
-
-function sharedCopy(values: Float64Array): Float64Array {
-  const copy = sharedDoubles(values.length);
-  copy.set(values);
-  return copy;
-}
 
 /** Statements for one row, after which `outputs` are its sums and then its derivatives by each node coordinate. */
 interface RowCode {

@@ -1,6 +1,5 @@
 /** A thread of the pool. It returns to its event loop only to learn a job that it has not seen. */
-import { compileSource } from "../formula/emit_js.ts";
-import type { Job, Kernel } from "./job.ts";
+import { type Job, type Kernel, kernelOf } from "./job.ts";
 import { awaitChange, claimChunk, Control, type PoolMessage, UNCLAIMED } from "./pool_protocol.ts";
 
 const jobs = new Map<number, { job: Job; kernel: Kernel }>();
@@ -24,7 +23,7 @@ addEventListener("message", (event) => {
   if (message.kind === "start") control = message.control;
   else if (message.kind === "forget") jobs.delete(message.id);
   else {
-    jobs.set(message.id, { job: message.job, kernel: compileSource<Kernel>(message.job.source) });
+    jobs.set(message.id, { job: message.job, kernel: kernelOf(message.job) });
     serve();
   }
 });

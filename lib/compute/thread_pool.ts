@@ -1,8 +1,7 @@
-import { compileSource } from "../formula/emit_js.ts";
 import type { ExternalFunction } from "../formula/graph.ts";
-import { chunkCount, type Job, type Kernel, runChunk } from "./job.ts";
+import { chunkCount, type Job, type Kernel, kernelOf, runChunk } from "./job.ts";
 import { awaitFinished, claimChunk, Control, type PoolMessage, TICKET_CHUNK_BITS, UNCLAIMED } from "./pool_protocol.ts";
-import { sharedIntegers } from "./shared_arrays.ts";
+import { sharedIntegers } from "../base/shared_arrays.ts";
 
 /** A job that is ready to run any number of times. */
 export interface Task {
@@ -34,7 +33,7 @@ export class ThreadPool {
 
   /** `rowCost` estimates the operations in a row. A job with `callees` stays on the calling thread. */
   task(job: Job, rowCost: number, callees: readonly ExternalFunction[] = []): Task {
-    const kernel = compileSource<Kernel>(job.source);
+    const kernel = kernelOf(job, callees);
     const chunks = chunkCount(job);
     const runAlone = (): void => {
       for (let place = 0; place < chunks; place++) runChunk(job, kernel, place, callees);

@@ -7,6 +7,7 @@ import { afterStep } from "../topology/auto_changes.ts";
 import { settle, unsettle } from "./descent/freedoms.ts";
 import { GradientStepper, type StepReport } from "./descent/gradient_step.ts";
 import { printStep } from "./descent/step_line.ts";
+import { ConvertedQuantities } from "./evaluation/converted_quantities.ts";
 import { ElementValues } from "./evaluation/element_values.ts";
 import { Evaluator } from "./evaluation/evaluator.ts";
 import { gatherVectors } from "./evaluation/layout.ts";
@@ -23,16 +24,18 @@ export interface SolverOptions {
 /** Evaluates one surface and moves it downhill. */
 export class Solver {
   readonly cpu: CpuBackend;
-  readonly newtonWorkspace: NewtonWorkspace = new NewtonWorkspace();
+  readonly newtonWorkspace: NewtonWorkspace;
   readonly #backend: Backend;
   readonly #arena = new Arena();
   readonly #elementValues: ElementValues;
   #evaluator: Evaluator | undefined;
   #stepper: GradientStepper | undefined;
+  #converted: ConvertedQuantities | undefined;
 
   constructor(readonly surface: Surface, options: SolverOptions = {}) {
     this.cpu = new CpuBackend(options.threads, surface.reporter);
     this.#backend = options.accelerator?.backend(this.cpu, surface.reporter) ?? this.cpu;
+    this.newtonWorkspace = new NewtonWorkspace(this.cpu.pool);
     this.#elementValues = new ElementValues(surface);
   }
 
@@ -42,6 +45,18 @@ export class Solver {
     const evaluator = this.#currentEvaluator();
     evaluator.load();
     return evaluator;
+  }
+
+  /** The built-in energies and volumes as named quantities. */
+  get convertedQuantities(): ConvertedQuantities {
+    const { plan } = this.#currentEvaluator();
+    if (this.#converted) return this.#converted;
+    this.evaluate();
+    return this.#converted = new ConvertedQuantities(
+      this.surface,
+      plan.pieces.map(({ term }) => term),
+      this.#elementValues,
+    );
   }
 
   /** Puts every vertex on its boundary or constraints, and evaluates. */
@@ -143,14 +158,14 @@ export class Solver {
 
   #discardEvaluator(): void {
     this.#evaluator?.dispose();
-    this.#evaluator = this.#stepper = undefined;
+    this.#evaluator = this.#stepper = this.#converted = undefined;
     this.#arena.reset();
   }
 
   #currentEvaluator(): Evaluator {
     if (this.#evaluator?.plan.watchlist.hasChanged) this.#discardEvaluator();
     return this.#evaluator ??= new Evaluator(
-      new Plan(this.surface, this.cpu.pool, this.#arena),
+      new Plan(this.surface, this.cpu.pool, this.#arena, this.#backend),
       this.#backend,
       this.#elementValues,
     );

@@ -1,3 +1,4 @@
+import { sharedDoubles, sharedIntegers } from "../../base/shared_arrays.ts";
 import { withRoom } from "../index_arrays.ts";
 import { panelRow, STRIP, wholeStrips } from "./workspace.ts";
 
@@ -25,13 +26,47 @@ export interface PanelSource {
 const RECORD_SIZE = 5;
 const LARGEST_CHUNK = 1 << 22;
 
+/** Room in shared memory for the panels of some fronts. */
+export interface FactorStorage {
+  readonly values: Float64Array;
+  readonly labels: Int32Array;
+  readonly records: Int32Array;
+  /** Whether it holds finished factors, the length of their records, and their inertia. */
+  readonly summary: Int32Array;
+}
+
+/** Spare room for pivots that are postponed from one front to the next. */
+const SLACK = 1.1;
+
+export function storageFor(
+  fronts: readonly (readonly [width: number, below: number])[],
+  widestPanel: number,
+): FactorStorage {
+  let [values, labels, panels] = [0, 0, 0];
+  for (const [width, below] of fronts) {
+    const count = Math.ceil(width / widestPanel);
+    values += width * (width / 2 + below + STRIP);
+    labels += count * (width + below + STRIP);
+    panels += count;
+  }
+  const [valueRoom, labelRoom, recordRoom] = [values, labels, panels * RECORD_SIZE].map((need) =>
+    Math.ceil(SLACK * need)
+  );
+  return {
+    values: sharedDoubles(valueRoom),
+    labels: sharedIntegers(labelRoom),
+    records: sharedIntegers(recordRoom),
+    summary: sharedIntegers(5),
+  };
+}
+
 /**
  * L and D⁻¹ of a factorisation. L is a list of panels: a unit triangle by rows, then the rows below in strips.
  * Strips are padded with zero rows that point at a spare last entry of the vector.
  */
 export class Factors {
   inertia: Inertia = { positive: 0, negative: 0, zero: 0 };
-  private readonly inverseDiagonal: Float64Array;
+  private readonly size: number;
   /** For the first column of each 2×2 pivot: the second column, and the inverse's off-diagonal entry. */
   private pairs: { first: number; second: number; coupling: number }[] = [];
   private readonly chunks: Float64Array[] = [];
@@ -43,20 +78,50 @@ export class Factors {
   private recordsEnd = 0;
   private readonly pivotValues: Float64Array;
 
-  constructor(private readonly size: number, widestPanel: number) {
-    this.inverseDiagonal = new Float64Array(size);
+  /** The factors of different subtrees write different entries of one `inverseDiagonal`. They outgrow `storage` privately. */
+  constructor(
+    private readonly inverseDiagonal: Float64Array,
+    widestPanel: number,
+    private readonly storage?: FactorStorage,
+  ) {
+    this.size = inverseDiagonal.length;
     this.pivotValues = new Float64Array(widestPanel);
+    if (!storage) return;
+    this.chunks.push(storage.values);
+    this.labels = storage.labels;
+    this.records = storage.records;
+  }
+
+  /** The factors that another thread has published in a storage, which then counts as empty again. */
+  static takePublished(
+    inverseDiagonal: Float64Array,
+    widestPanel: number,
+    storage: FactorStorage,
+  ): Factors | undefined {
+    const [finished, recordsEnd, positive, negative, zero] = storage.summary;
+    if (!finished) return undefined;
+    storage.summary.fill(0);
+    const factors = new Factors(inverseDiagonal, widestPanel, storage);
+    factors.recordsEnd = recordsEnd;
+    factors.inertia = { positive, negative, zero };
+    return factors;
+  }
+
+  /** Marks the storage as finished, if all of the factors are in it. */
+  publish(): boolean {
+    const { storage, inertia } = this;
+    const fits = this.chunk === 0 && this.labels === storage?.labels && this.records === storage.records;
+    if (!fits || this.pairs.length > 0) return false;
+    storage.summary.set([1, this.recordsEnd, inertia.positive, inertia.negative, inertia.zero]);
+    return true;
   }
 
   /** Forgets the factors and keeps their memory. */
   clear(): void {
     this.inertia = { positive: 0, negative: 0, zero: 0 };
     this.pairs = [];
-    this.chunk =
-      this.chunkUsed =
-      this.labelCount =
-      this.recordsEnd =
-        0;
+    this.chunk = this.chunkUsed = 0;
+    this.labelCount = this.recordsEnd = 0;
   }
 
   /** Records a 1×1 pivot. A zero one makes its unknown zero. */
@@ -127,16 +192,33 @@ export class Factors {
     return chunks[this.chunk];
   }
 
-  /** Replaces `vector`, which has one spare entry at its end, by (LDLᵀ)⁻¹ times it. */
-  solveInPlace(vector: Float64Array): void {
+  /**
+   * Replaces `vector`, which has one spare entry at its end, by (LDLᵀ)⁻¹ times it. `subtrees` are the factors of what
+   * was eliminated before these.
+   */
+  solveInPlace(vector: Float64Array, subtrees: readonly Factors[]): void {
+    const parts = [...subtrees, this];
+    const pairs = parts.flatMap((part) => part.pairs);
     vector[this.size] = 0;
-    for (let record = 0; record < this.recordsEnd; record += RECORD_SIZE) this.substituteForward(record, vector);
-    const crossTerms = this.pairs.map((pair) => [vector[pair.second], vector[pair.first]]);
-    for (let column = 0; column < this.size; column++) vector[column] *= this.inverseDiagonal[column];
-    this.pairs.forEach(({ first, second, coupling }, index) => {
+    for (const part of parts) part.sweepForward(vector);
+    const crossTerms = pairs.map((pair) => [vector[pair.second], vector[pair.first]]);
+    this.divideByPivots(vector);
+    pairs.forEach(({ first, second, coupling }, index) => {
       vector[first] += coupling * crossTerms[index][0];
       vector[second] += coupling * crossTerms[index][1];
     });
+    for (const part of parts.reverse()) part.sweepBackward(vector);
+  }
+
+  private sweepForward(vector: Float64Array): void {
+    for (let record = 0; record < this.recordsEnd; record += RECORD_SIZE) this.substituteForward(record, vector);
+  }
+
+  private divideByPivots(vector: Float64Array): void {
+    for (let column = 0; column < this.size; column++) vector[column] *= this.inverseDiagonal[column];
+  }
+
+  private sweepBackward(vector: Float64Array): void {
     for (let record = this.recordsEnd - RECORD_SIZE; record >= 0; record -= RECORD_SIZE) {
       this.substituteBackward(record, vector);
     }

@@ -39,6 +39,11 @@ export class Front implements PanelSource {
     this.heap = workspace.heap;
   }
 
+  heapWithRoom(length: number): Float64Array {
+    this.workspace.reserve(length);
+    return this.heap = this.workspace.heap;
+  }
+
   /** Lays out a front of zeros at `position` in the heap. The caller fills in its labels and entries. */
   open(position: number, size: number, eligible: number): void {
     const stride = this.stride = wholeStrips(size);
@@ -53,8 +58,7 @@ export class Front implements PanelSource {
     this.trial = this.scaled + stride * panelWidth;
     this.partnerTrial = this.trial + stride;
     this.labels = withRoom(this.labels, size);
-    this.workspace.reserve(this.partnerTrial + stride);
-    const heap = this.heap = this.workspace.heap;
+    const heap = this.heapWithRoom(this.partnerTrial + stride);
     for (let column = 0; column < stride; column++) {
       const start = this.matrix + column * stride;
       for (let place = start + (column & -STRIP); place < start + stride; place++) heap[place] = 0;

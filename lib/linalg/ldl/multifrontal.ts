@@ -13,7 +13,14 @@ interface Remainder {
   readonly postponed: Int32Array;
 }
 
-const NONE_POSTPONED = new Int32Array(0);
+/** The same for the root of a subtree that was factored on its own. */
+export interface SubtreeRemainder {
+  readonly root: number;
+  readonly values: Float64Array;
+  readonly postponed: Int32Array;
+}
+
+export const NONE_POSTPONED = new Int32Array(0);
 
 /** One run of the factorisation. `values` are the matrix's, and `scale` multiplies each permuted row and column. */
 export class Multifrontal {
@@ -32,18 +39,42 @@ export class Multifrontal {
     this.rowOf = new Int32Array(analysis.order.length);
   }
 
-  run(): void {
-    const { firstColumn, children } = this.analysis;
-    for (let supernode = 0; supernode < firstColumn.length - 1; supernode++) {
-      const childCount = children.start[supernode + 1] - children.start[supernode];
-      const remainders = this.stack.splice(this.stack.length - childCount);
-      this.openFront(supernode, remainders);
-      this.addEntries(supernode);
-      for (const remainder of remainders) this.addRemainder(remainder);
-      if (childCount > 0) this.stackEnd = remainders[0].position;
-      this.front.eliminate();
-      if (this.front.done < this.front.size) this.pushRemainder(supernode);
+  /** Factors all but some subtrees, whose remainders are given by their first supernodes. */
+  run(finished: ReadonlyMap<number, SubtreeRemainder>): void {
+    for (let supernode = 0; supernode < this.analysis.firstColumn.length - 1; supernode++) {
+      const subtree = finished.get(supernode);
+      if (subtree) this.adopt(subtree);
+      else this.factorSupernode(supernode);
+      supernode = subtree?.root ?? supernode;
     }
+  }
+
+  runSubtree(first: number, root: number): SubtreeRemainder {
+    for (let supernode = first; supernode <= root; supernode++) this.factorSupernode(supernode);
+    return {
+      root,
+      values: this.front.heap.slice(0, this.stackEnd),
+      postponed: this.stack[0]?.postponed ?? NONE_POSTPONED,
+    };
+  }
+
+  private adopt({ root, values, postponed }: SubtreeRemainder): void {
+    if (values.length === 0) return;
+    this.stack.push({ supernode: root, position: this.stackEnd, postponed });
+    this.front.heapWithRoom(this.stackEnd + values.length).set(values, this.stackEnd);
+    this.stackEnd += values.length;
+  }
+
+  private factorSupernode(supernode: number): void {
+    const { children } = this.analysis;
+    const childCount = children.start[supernode + 1] - children.start[supernode];
+    const remainders = this.stack.splice(this.stack.length - childCount);
+    this.openFront(supernode, remainders);
+    this.addEntries(supernode);
+    for (const remainder of remainders) this.addRemainder(remainder);
+    if (childCount > 0) this.stackEnd = remainders[0].position;
+    this.front.eliminate();
+    if (this.front.done < this.front.size) this.pushRemainder(supernode);
   }
 
   /** Rows are the postponed pivots, the supernode's columns and its border, so each child's rows stay in order. */

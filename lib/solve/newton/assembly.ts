@@ -1,7 +1,9 @@
 /** Second derivatives of a formula over a stencil, by the unknowns. */
 import type { Quadrature } from "../../compute/backend.ts";
+import { repeat } from "../../compute/row_code.ts";
 import type { Stencil } from "../../compute/stencil.ts";
 import { gradient } from "../../formula/derivative.ts";
+import { compileSource } from "../../formula/emit_js.ts";
 import { inputs, type Scalar } from "../../formula/graph.ts";
 import { compilePointFunction, type PointFunction } from "../../formula/point_function.ts";
 import { dot } from "../../formula/vector.ts";
@@ -24,6 +26,18 @@ export function hessianProduct(potential: Scalar, inputCount: number): PointFunc
   return compilePointFunction(gradient(slopeAlong, inputCount));
 }
 
+/** Adds the inner products of a vector with the first `count` rows of a matrix to consecutive entries. */
+type AddProducts = (vector: Float64Array, rows: Float64Array, out: Float64Array, first: number, count: number) => void;
+
+/** Unrolled for the length of the vector, since this is most of the work on a curved element. */
+function productAdder(length: number): AddProducts {
+  return compileSource<AddProducts>(`function addProducts(vector, rows, out, first, count) {
+${repeat(length, (i) => `const v${i} = vector[${i}];`)}
+for (let row = 0, at = 0; row < count; row++, at += ${length}) {
+out[first + row] += ${repeat(length, (i) => `v${i} * rows[at + ${i}]`, " + ")};
+} }`);
+}
+
 /** One row at a time: its unknowns, and the lower triangle of their second derivatives. */
 class RowHessian {
   count = 0;
@@ -36,6 +50,9 @@ class RowHessian {
   /** The formula's inputs, and then the direction to differentiate along. */
   readonly #point: Float64Array;
   readonly #product: PointFunction;
+  /** With a quadrature: for each unknown, the change that it makes to the inputs. */
+  readonly #seeds: Float64Array;
+  readonly #addProducts: AddProducts;
 
   constructor(readonly form: Form, readonly freedom: DegreesOfFreedom) {
     const { dimension } = freedom.layout;
@@ -47,6 +64,8 @@ class RowHessian {
     this.#vectors = new Float64Array(most * dimension);
     this.#point = new Float64Array(2 * inputCount);
     this.#positions = form.quadrature ? new Float64Array(most) : this.#point;
+    this.#seeds = new Float64Array(most * inputCount);
+    this.#addProducts = productAdder(inputCount);
     this.#product = hessianProduct(form.potential, inputCount);
   }
 
@@ -103,37 +122,35 @@ class RowHessian {
   }
 
   #integrate(element: number, { rank, weights, shapes }: Quadrature): void {
-    const { dimension } = this.freedom.layout;
-    const { width } = this.form.stencil;
     const { entries, count } = this;
-    const [point, nodes, vectors, positions] = [this.#point, this.#nodes, this.#vectors, this.#positions];
+    const point = this.#point;
+    const seeds = this.#seeds;
+    const size = point.length / 2;
     entries.fill(0, 0, count * (count + 1) / 2);
     for (let at = 0; at < weights.length; at++) {
-      const first = at * (rank + 1) * width;
-      for (let frame = 0; frame <= rank; frame++) {
-        for (let i = 0; i < dimension; i++) {
-          let sum = 0;
-          for (let node = 0; node < width; node++) {
-            sum += shapes[first + frame * width + node] * positions[node * dimension + i];
-          }
-          point[frame * dimension + i] = sum;
-        }
-      }
+      this.#interpolate(shapes, at * (rank + 1) * this.form.stencil.width);
       for (let a = 0, entry = 0; a < count; a++) {
-        for (let frame = 0, seed = point.length / 2; frame <= rank; frame++) {
-          const share = weights[at] * shapes[first + frame * width + nodes[a]];
-          for (let i = 0; i < dimension; i++) point[seed++] = share * vectors[a * dimension + i];
-        }
-        const product = this.#product(point, 0, element);
-        for (let b = 0; b <= a; b++) {
-          let total = 0;
-          for (let frame = 0; frame <= rank; frame++) {
-            let sum = 0;
-            for (let i = 0; i < dimension; i++) sum += product[frame * dimension + i] * vectors[b * dimension + i];
-            total += sum * shapes[first + frame * width + nodes[b]];
-          }
-          entries[entry++] += total;
-        }
+        for (let i = 0; i < size; i++) point[size + i] = weights[at] * seeds[a * size + i];
+        this.#addProducts(this.#product(point, 0, element), seeds, entries, entry, a + 1);
+        entry += a + 1;
+      }
+    }
+  }
+
+  /** Fills in the formula's inputs at a quadrature point, and how each unknown changes them. */
+  #interpolate(shapes: Float64Array, first: number): void {
+    const { dimension } = this.freedom.layout;
+    const { width } = this.form.stencil;
+    const point = this.#point;
+    const size = point.length / 2;
+    for (let input = 0; input < size; input++) {
+      const axis = input % dimension;
+      const row = first + (input - axis) / dimension * width;
+      let sum = 0;
+      for (let node = 0; node < width; node++) sum += shapes[row + node] * this.#positions[node * dimension + axis];
+      point[input] = sum;
+      for (let a = 0; a < this.count; a++) {
+        this.#seeds[a * size + input] = shapes[row + this.#nodes[a]] * this.#vectors[a * dimension + axis];
       }
     }
   }

@@ -1,3 +1,4 @@
+import type { ThreadPool } from "../../compute/thread_pool.ts";
 import { type Inertia, SparseLdl } from "../../linalg/sparse_ldl.ts";
 import { MatrixBuilder, type SymmetricMatrix } from "../../linalg/symmetric_matrix.ts";
 import type { LowRankTerm, SparseRows } from "./borders.ts";
@@ -9,7 +10,13 @@ export type Summand = readonly [matrix: SymmetricMatrix, factor: number];
 export class NewtonWorkspace {
   readonly hessian = new MatrixBuilder();
   readonly system = new MatrixBuilder();
-  readonly factors = new SparseLdl();
+  readonly factors: SparseLdl;
+
+  constructor(pool: ThreadPool) {
+    this.factors = new SparseLdl((work) =>
+      pool.task({ source: work, buffers: [], rows: work.subtrees.length, chunkRows: 1 }, Infinity)
+    );
+  }
 }
 
 function addMatrix(builder: MatrixBuilder, [{ pattern: { size, rowStart, columns }, values }, factor]: Summand): void {
