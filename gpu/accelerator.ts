@@ -1,6 +1,6 @@
 import { LamellaError } from "../lib/base/errors.ts";
 import type { Reporter } from "../lib/base/reporter.ts";
-import type { Accelerator, Backend, Pass } from "../lib/compute/backend.ts";
+import type { Accelerator, Backend } from "../lib/compute/backend.ts";
 import { Device, DeviceError } from "./device.ts";
 import { GpuBackend } from "./gpu_backend.ts";
 import type { Precision } from "./protocol.ts";
@@ -52,15 +52,15 @@ export class GpuIfWorthwhile implements Accelerator {
   #looked = false;
 
   backend(cpu: Backend, reporter: Reporter): Backend {
-    return new GpuBackend((pass) => this.#deviceFor(pass), cpu, reporter);
+    return new GpuBackend((work) => this.#deviceFor(work), cpu, reporter);
   }
 
   close(): void {
     this.#device?.close();
   }
 
-  #deviceFor({ stencil, quadrature }: Pass): Device | undefined {
-    if (stencil.rows * (quadrature?.weights.length ?? 1) < ROWS_WORTH_A_GPU) return undefined;
+  #deviceFor(work: number): Device | undefined {
+    if (work < ROWS_WORTH_A_GPU) return undefined;
     if (!this.#looked && (Deno.build.os !== "linux" || LINUX_GPU_FILES.some(exists))) {
       try {
         this.#device = new Device({ hardwareOnly: true });

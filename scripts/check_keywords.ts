@@ -8,7 +8,6 @@
 import { WordIndex } from "../lib/commands/dictionary.ts";
 import { WORD_TABLES } from "../lib/commands/word_tables.ts";
 import { findMethod } from "../lib/methods/catalog.ts";
-import { UNBUILT_METHODS } from "../lib/methods/unbuilt_methods.ts";
 import { CONSTANTS, ELEMENT_TYPE_NAMES } from "../lib/syntax/vocabulary.ts";
 
 /** Where a keyword stands. */
@@ -28,10 +27,8 @@ export function headingsOf(helpText: string): string[] {
 /** `compatibility` is the text of the page of differences. */
 export function standingOf(word: string, compatibility: string): Standing {
   const entries = words.entries(word);
-  const method = findMethod(word);
   if (entries.some(({ kind }) => kind === "unbuilt")) return "not built yet";
-  if (entries.length > 0 || CONSTANTS.has(word) || ELEMENT_TYPE_NAMES.has(word)) return "built";
-  if (method) return UNBUILT_METHODS.includes(method) ? "not built yet" : "built";
+  if (entries.length > 0 || CONSTANTS.has(word) || ELEMENT_TYPE_NAMES.has(word) || findMethod(word)) return "built";
   return compatibility.includes(`\`${word}\``) ? "documented" : "missing";
 }
 

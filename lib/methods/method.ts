@@ -1,5 +1,5 @@
 import type { Quadrature } from "../compute/backend.ts";
-import type { ThreadPool } from "../compute/thread_pool.ts";
+import type { PairPass, PairSweep } from "../compute/pairs/pair_pass.ts";
 import type { Scalar } from "../formula/graph.ts";
 import type { GeometricKind } from "../mesh/mesh.ts";
 import type { MethodInstance, MethodSignature } from "../model/declarations.ts";
@@ -47,12 +47,14 @@ export interface CoupledSum {
   /** By vertex id. The next call may overwrite it. */
   gradient(): Float64Array;
   valueOn(element: number): number;
-  dispose?(): void;
 }
 
 /** What a coupled sum is given beside the usual scope. */
 export interface CoupledScope extends MethodScope {
-  readonly pool: ThreadPool;
+  /** The sweep lasts as long as the sum, unless it is disposed of sooner. */
+  preparePairs(pass: PairPass): PairSweep;
+  /** Whether single precision will not do at present. */
+  isExact(): boolean;
   /** An element's modulus, times its orientation if the method has one. */
   weight(element: number): number;
 }

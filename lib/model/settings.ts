@@ -28,6 +28,8 @@ export class Settings {
   confEdge = false;
   selfSimilar = false;
   divNormalCurvature = false;
+  /** The opening angle of the tree for inverse-power pair energies; 0 for exact sums. */
+  pairTheta = 0;
 
   // Constraints.
   constraintTolerance = 1e-12;
@@ -52,6 +54,8 @@ export class Settings {
 
   // Motion.
   areaNormalization = false;
+  /** Under area normalization, the most that a step may change a facet's normal, relatively; 0 for no limit. */
+  normalChangeLimit = 0;
   oldArea = false;
   approximateCurvature = false;
   normalMotion = false;

@@ -5,8 +5,8 @@ import { METHODS } from "../../lib/methods/catalog.ts";
 import { commandsOf, datafileOf, nameOf, ROWS } from "../methods/method_cases.ts";
 import { assertNear, hasGpu, open } from "../support.ts";
 
-/** One row for each method that is a formula on patches, since each costs a few shaders and read-backs. */
-const SHADER_ROWS = METHODS.filter(({ patches, steer, name }) => patches && !steer && !name.startsWith("null_"))
+/** One row for each method that is a formula on patches or pairs, since each costs a few shaders and read-backs. */
+const SHADER_ROWS = METHODS.filter(({ steer, name }) => name !== "gap_energy" && !steer && !name.startsWith("null_"))
   .flatMap(({ name }) => ROWS.find(({ method }) => method === name) ?? []);
 
 describe("shaders give the CPU's value and force for", { skip: !hasGpu("f64") }, () => {

@@ -1,7 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { METHODS } from "../../lib/methods/catalog.ts";
-import { UNBUILT_METHODS } from "../../lib/methods/unbuilt_methods.ts";
 import { QuadraticModel } from "../../lib/solve/newton/quadratic_model.ts";
 import { assertNear, open } from "../support.ts";
 import { commandsOf, datafileOf, nameOf, ROWS } from "./method_cases.ts";
@@ -42,8 +41,7 @@ function checkDerivatives(datafile: string, commands: string, withHessian = true
 
 describe("the table of methods", () => {
   it("has a row for every method", () => {
-    const built = METHODS.filter((method) => !UNBUILT_METHODS.includes(method));
-    assertEquals(built.map(({ name }) => name).filter((name) => !ROWS.some(({ method }) => method === name)), []);
+    assertEquals(METHODS.map(({ name }) => name).filter((name) => !ROWS.some(({ method }) => method === name)), []);
   });
 
   it("has no two rows of one name", () => {

@@ -2,7 +2,17 @@
  * At least one row for every named method. The tests of derivatives, of shaders and of Evolver's values all read it.
  * After a change, record again: deno run -A scripts/record_reference.ts tests/methods/method_cases.ts
  */
-import { ball, curve, dome, onSphere, PLANE_POINTS, SPACE_POINTS, TORUS_SHEET } from "./shapes.ts";
+import {
+  ball,
+  curve,
+  dome,
+  onSphere,
+  PLANE_POINTS,
+  roughened,
+  SPACE_POINTS,
+  TORUS_SHEET,
+  TWO_BALLS,
+} from "./shapes.ts";
 
 export interface Row {
   readonly method: string;
@@ -180,6 +190,56 @@ const FLOWS = [
   ...rows("curvature_function laplacian_mean_curvature", { surface: BALL, inexact: "force" }),
 ];
 
+const KNOT_POWERS = `knot_energy uniform_knot_energy uniform_knot_energy_normalizer uniform_knot_normalizer2
+  edge_knot_energy edge_knot_energy_normalizer simon_knot_energy_normalizer buck_knot_energy proj_knot_energy
+  charge_gradient knot_thickness_0 knot_thickness_p knot_thickness_p2`;
+const OTHER_KNOTS = `circle_knot_energy sin_knot_energy edge_min_knot_energy writhe true_writhe
+  true_average_crossings knot_thickness knot_thickness2`;
+const KNOTTED_SHEETS = "facet_knot_energy facet_knot_energy_fix sphere_knot_energy";
+const KNOT = curve(roughened(SPACE_POINTS, 0.2));
+const withModuli = (element: string) => ({
+  label: "element moduli",
+  surface: `define ${element} attribute share real\n${KNOT}`,
+  options: "element_modulus share",
+  setup: `set ${element} share id % 3`,
+});
+
+const PAIR_SUMS = [
+  ...rows(`${KNOT_POWERS} ${OTHER_KNOTS}`, { surface: KNOT }),
+  ...rows(KNOT_POWERS, { label: "power 2.6", surface: `parameter knot_power = 2.6\n${KNOT}` }),
+  ...rows("knot_energy uniform_knot_energy knot_thickness_p", withModuli("vertex")),
+  ...rows("edge_knot_energy proj_knot_energy circle_knot_energy", withModuli("edge")),
+  ...rows("uniform_knot_energy_normalizer simon_knot_energy_normalizer knot_thickness buck_knot_energy", {
+    label: "open",
+    surface: curve(SPACE_POINTS, { edgeCount: 6 }),
+  }),
+  ...rows("uniform_knot_normalizer2 edge_knot_energy_normalizer knot_thickness_p2", {
+    label: "open",
+    surface: curve(SPACE_POINTS, { edgeCount: 6 }),
+    unrecorded: true,
+  }),
+  ...rows("knot_energy", {
+    label: "charges",
+    surface: `define vertex attribute node_charge real\n${PLANE_LOOP}`,
+    setup: "set vertex node_charge id - 2.5",
+  }),
+  ...rows("average_crossings", { surface: KNOT, unrecorded: true }),
+  ...rows("johndust", { surface: curve(SPACE_POINTS.map(onSphere(0.9))) }),
+  ...rows(KNOTTED_SHEETS, { surface: BALL }),
+  ...rows(KNOTTED_SHEETS, {
+    label: "4D",
+    surface: `parameter surface_knot_power = 3\nparameter surface_cos_power = 2\n${BALL_IN_4D}`,
+  }),
+  ...rows("carter_energy", { surface: TWO_BALLS }),
+  ...rows("bi_surface", { surface: BALL, options: SCALAR }),
+  ...rows("bi_surface", {
+    label: "groups",
+    surface: `define vertex attribute bi_surface_attr integer\n${KNOT}`,
+    options: "\nscalar_integrand: bi_surface_attr + x*y + z",
+    setup: "set vertex bi_surface_attr id % 3",
+  }),
+];
+
 export const ROWS: readonly Row[] = [
   ...MEASURES_AND_INTEGRALS,
   ...GEODESICS,
@@ -187,6 +247,7 @@ export const ROWS: readonly Row[] = [
   ...CURVES,
   ...ELASTIC_SHEETS,
   ...FLOWS,
+  ...PAIR_SUMS,
 ];
 
 export const nameOf = ({ method, label }: Row) => label ? `${method} (${label})` : method;

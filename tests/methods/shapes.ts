@@ -37,6 +37,19 @@ export const OCTAHEDRON_LOOPS = range(4).flatMap((i) => [[0, 1 + i, 1 + (i + 1) 
 export const ball = (place = (point: number[]) => point) =>
   film(roughened(OCTAHEDRON_POINTS, 0.15).map(place), OCTAHEDRON_LOOPS);
 
+/** Two bodies, side by side. */
+export const TWO_BALLS = film(
+  roughened([...OCTAHEDRON_POINTS, ...OCTAHEDRON_POINTS.map(([x, y, z]) => [x + 2.5, y, z])], 0.15),
+  [...OCTAHEDRON_LOOPS, ...OCTAHEDRON_LOOPS.map((loop) => loop.map((corner) => corner + 6))],
+) + "bodies\n1 1 2 3 4 5 6 7 8\n2 9 10 11 12 13 14 15 16\n";
+
+/** Points on a trefoil knot, at equal steps of its parameter. */
+export const trefoilPoints = (count: number) =>
+  range(count).map((i) => 2 * Math.PI * i / count).map((t) => {
+    const radius = 2 + Math.cos(3 * t);
+    return [radius * Math.cos(2 * t), radius * Math.sin(2 * t), Math.sin(3 * t)];
+  });
+
 /** The squares of a grid, each cut in two. Where `wraps`, the last row and column join the first. */
 export function gridLoops(size: number, wraps = false) {
   const at = (i: number, j: number) => i % size * size + j % size;

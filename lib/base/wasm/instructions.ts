@@ -105,6 +105,11 @@ export const f64x2 = {
   store: store<"f64x2">(simd(0x0b)),
   splat: unary<"f64", "f64x2">("f64x2", simd(0x14)),
   lane: (pair: Pair, lane: 0 | 1): Expression<"f64"> => ({ type: "f64", code: pair.code.concat(simd(0x21), lane) }),
+  /** The same pair with one lane replaced. */
+  withLane: (pair: Pair, lane: 0 | 1, value: Expression<"f64">): Pair => ({
+    type: "f64x2",
+    code: pair.code.concat(value.code, simd(0x22), lane),
+  }),
   equal: binary<"f64x2", "f64x2">("f64x2", simd(0x47)),
   less: binary<"f64x2", "f64x2">("f64x2", simd(0x49)),
   select: (mask: Pair, whereSet: Pair, elsewhere: Pair): Pair => ({

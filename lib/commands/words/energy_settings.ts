@@ -18,6 +18,12 @@ function setGravityConstant(engine: Engine, value: number): void {
   setGravity(engine, value !== 0);
 }
 
+function setPairTheta(engine: Engine, theta: number): void {
+  if (!(theta >= 0 && theta <= 1)) throw new LamellaError(`pair_theta must be from 0 to 1, not ${theta}.`);
+  engine.surface.settings.pairTheta = theta;
+  engine.needsRecalculation = true;
+}
+
 function gravityLetter(engine: Engine, given: number | undefined): void {
   const { output, surface: { settings } } = engine;
   const wasOn = settings.gravity;
@@ -100,6 +106,14 @@ export const ENERGY_SETTING_WORDS: readonly LanguageWord[] = [
     help: "G constant: sets gravity, or with 0 turns it off.",
     takes: ["number?"],
     run: gravityLetter,
+  }),
+  variable({
+    name: "pair_theta",
+    help:
+      "Above 0, inverse-power knot energies treat as one any cluster that looks narrower than this angle. Try 0.25.",
+    added: true,
+    get: ({ surface }) => surface.settings.pairTheta,
+    set: setPairTheta,
   }),
   setting.variable("gapConstant", {
     name: "gap_constant",

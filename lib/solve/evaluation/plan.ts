@@ -73,7 +73,7 @@ export class Plan {
   readonly #pairSweeps = new Set<PairSweep>();
   readonly #nodes = new Map<Int32Array, Neighbourhoods>();
 
-  constructor(readonly surface: Surface, readonly pool: ThreadPool, readonly arena: Arena) {
+  constructor(readonly surface: Surface, readonly pool: ThreadPool, readonly arena: Arena, readonly backend: Backend) {
     const { watchlist } = this;
     const { watch } = watchlist;
     const mesh = watchModel(surface, watchlist);

@@ -1,0 +1,60 @@
+/** Features and pieces of formulas that several pair methods share. */
+import type { Scalar } from "../../formula/graph.ts";
+import { equal, mul, pow, sum } from "../../formula/scalar.ts";
+import { dot, minus, plus, spannedMeasure, times, type Vector } from "../../formula/vector.ts";
+import type { GeometricKind } from "../../mesh/mesh.ts";
+import type { Neighbourhoods } from "../../model/element_nodes.ts";
+import { sidesOf } from "../cell_method.ts";
+import type { MethodScope } from "../method.ts";
+import { type Feature, measured, single } from "./features.ts";
+
+/** The corners of every element of a kind. */
+export function allCells(scope: MethodScope, kind: GeometricKind): Neighbourhoods {
+  return scope.nodes(kind, scope.surface.mesh.table(kind).ids());
+}
+
+/** The mean of each cell's corners. */
+export function centres({ surface }: MethodScope, cells: Neighbourhoods): Feature<Vector> {
+  return measured(surface, cells, (corners) => times(1 / corners.length, plus(...corners)));
+}
+
+/** The length of an edge, or the area of a triangle. */
+function sizeOf(corners: readonly Vector[]): Vector {
+  return [mul(1 / (corners.length - 1), spannedMeasure(sidesOf(corners)))];
+}
+
+/** Each edge's length, or each facet's area. */
+export function sizes({ surface }: MethodScope, cells: Neighbourhoods): Feature<Scalar> {
+  return single(measured(surface, cells, sizeOf));
+}
+
+/** The place of each id in a list. */
+export function placesOf(ids: Int32Array, idLimit: number): Int32Array {
+  const places = new Int32Array(idLimit);
+  ids.forEach((id, place) => places[id] = place);
+  return places;
+}
+
+/** For every vertex, the whole length of its edges or area of its facets. */
+export function starSizes(scope: MethodScope, kind: "edge" | "facet"): Feature<Scalar> {
+  const { vertices } = scope.surface.mesh;
+  const cells = allCells(scope, kind);
+  const places = placesOf(vertices.ids(), vertices.idLimit);
+  const sites = cells.vertices.map((vertex) => places[vertex]);
+  return single(measured(scope.surface, cells, sizeOf, { span: cells.width, sites }));
+}
+
+/** 1/|r|ᵖ. */
+export function inverseDistance(r: Vector, power: number): Scalar {
+  return pow(dot(r, r), -power / 2);
+}
+
+/** From the second site to the first. */
+export function separation(first: { readonly centre: Vector }, second: { readonly centre: Vector }): Vector {
+  return minus(first.centre, second.centre);
+}
+
+/** Not 0 if two lists of vertex ids have one in common. */
+export function touch(first: Vector, second: Vector): Scalar {
+  return sum(first.flatMap((id) => second.map((other) => equal(id, other))));
+}
