@@ -44,6 +44,48 @@ function shapesAtNodes(basis: Basis): number[][] {
   return nodeShapes.get(key)!;
 }
 
+/** An element's nodes, and their positions as one of them sees them. */
+interface Geometry {
+  readonly vertices: Int32Array;
+  readonly positions: Float64Array;
+}
+
+/** By facet id, for the surfaces that `whileStill` is working on. */
+const stillFacets = new WeakMap<Surface, Geometry[]>();
+
+/** Does some work during which no vertex moves, gathering each facet's nodes once for all of them. */
+export function whileStill<Result>(surface: Surface, work: () => Result): Result {
+  // Under translations, tangents are the same whichever node looks at them.
+  if (!surface.symmetry || surface.torus) {
+    stillFacets.set(surface, new Array(surface.mesh.order > 1 ? surface.mesh.facets.idLimit : 0));
+  }
+  try {
+    return work();
+  } finally {
+    stillFacets.delete(surface);
+  }
+}
+
+function geometryOf(surface: Surface, kind: "edge" | "facet", id: number, viewer: number): Geometry {
+  const known = kind === "facet" ? stillFacets.get(surface) : undefined;
+  if (known?.[id]) return known[id];
+  const { mesh: { dimension }, symmetry } = surface;
+  const { vertices, wraps } = nodesOfElements(surface, kind, Int32Array.of(id));
+  const back = wraps ? symmetry!.inverse(wraps[vertices.indexOf(viewer)]) : 0;
+  const geometry = { vertices, positions: new Float64Array(vertices.length * dimension) };
+  vertices.forEach((vertex, node) =>
+    wrappedPosition(
+      surface,
+      vertex,
+      wraps ? symmetry!.compose(back, wraps[node]) : 0,
+      geometry.positions,
+      node * dimension,
+    )
+  );
+  if (known) known[id] = geometry;
+  return geometry;
+}
+
 /** Writes the tangents of a positive edge or facet at one of its nodes, one into each of `out`. */
 export function tangentsAtNode(
   surface: Surface,
@@ -53,18 +95,16 @@ export function tangentsAtNode(
   out: readonly Float64Array[],
 ): void {
   const { dimension } = surface.mesh;
-  const { width, vertices, wraps } = nodesOfElements(surface, kind, Int32Array.of(id));
-  const own = vertices.indexOf(vertex);
-  const shapes = shapesAtNodes(basisOf(surface, kind))[own];
-  const back = wraps ? surface.symmetry!.inverse(wraps[own]) : 0;
-  const position = new Float64Array(dimension);
-  for (const tangent of out) tangent.fill(0);
-  for (let node = 0; node < width; node++) {
-    wrappedPosition(surface, vertices[node], wraps ? surface.symmetry!.compose(back, wraps[node]) : 0, position);
-    for (let side = 0; side < out.length; side++) {
-      for (let axis = 0; axis < dimension; axis++) {
-        out[side][axis] += shapes[(side + 1) * width + node] * position[axis];
+  const { vertices, positions } = geometryOf(surface, kind, id, vertex);
+  const width = vertices.length;
+  const shapes = shapesAtNodes(basisOf(surface, kind))[vertices.indexOf(vertex)];
+  for (let side = 0; side < out.length; side++) {
+    for (let axis = 0; axis < dimension; axis++) {
+      let sum = 0;
+      for (let node = 0; node < width; node++) {
+        sum += shapes[(side + 1) * width + node] * positions[node * dimension + axis];
       }
+      out[side][axis] = sum;
     }
   }
 }

@@ -1,4 +1,5 @@
 /** Line editing on a terminal. Node's readline does the editing; it is fed keys by hand, so that it runs in step. */
+import { bold } from "@std/fmt/colors";
 import { EventEmitter } from "node:events";
 import { createInterface, type Interface } from "node:readline";
 import type { OutputStream } from "../../base/output_stream.ts";
@@ -6,7 +7,7 @@ import { plainTypography } from "../../base/text_decoding.ts";
 import type { Prompter } from "../plain_input.ts";
 import { complete } from "./completion.ts";
 import { SavedHistory } from "./saved_history.ts";
-import { type Screen, Style, styled, terminalWidth } from "./screen.ts";
+import { type Screen, terminalWidth } from "./screen.ts";
 
 /** What the editor needs from the program around it. */
 export interface EditorSurroundings {
@@ -67,7 +68,7 @@ export class LineEditor implements Prompter {
       input: keyboard as unknown as NodeJS.ReadableStream,
       output: display as unknown as NodeJS.WritableStream,
       terminal: true,
-      prompt: styled(Style.BOLD, prompt),
+      prompt: bold(prompt),
       history: [...this.#history.lines],
       historySize: this.#history.lines.length + 1,
       completer: (line: string) => complete(line, prompt, words),

@@ -1,16 +1,9 @@
+import { dim, red, yellow } from "@std/fmt/colors";
 import { type OutputStream, SinkStream } from "../../base/output_stream.ts";
 
 const QUIET_MILLISECONDS = 2000;
 const ERASE_LINE = "\r\x1b[K";
 const NEWLINE = 10;
-
-/** ANSI styles. */
-export const Style = { BOLD: 1, DIM: 2, RED: 31, YELLOW: 33 } as const;
-
-/** Wraps text in a style, unless NO_COLOR is set. */
-export function styled(style: number, text: string): string {
-  return Deno.noColor ? text : `\x1b[${style}m${text}\x1b[0m`;
-}
 
 /** What is on the terminal: it follows the cursor, and shows a progress line while work is long and quiet. */
 export class Screen {
@@ -52,7 +45,7 @@ export class Screen {
     if (!this.#atLineStart || now - this.#lastOutput < QUIET_MILLISECONDS) return;
     const seconds = Math.floor((now - this.#workStart) / 1000);
     const text = `Working for ${seconds} s. ${this.describeWork()} Ctrl-C stops.`;
-    this.terminal.write(ERASE_LINE + styled(Style.DIM, text.slice(0, terminalWidth() - 1)));
+    this.terminal.write(ERASE_LINE + dim(text.slice(0, terminalWidth() - 1)));
     this.#progressShown = true;
   }
 
@@ -71,6 +64,6 @@ export function terminalWidth(): number {
 /** Colours the labels of errors and warnings, and the caret under a line. */
 export function highlightProblems(text: string): string {
   return text
-    .replace(/\berror( \d+)?:|(?<=^[\s|]*)\^+$/gim, (label) => styled(Style.RED, label))
-    .replace(/\bwarning( \d+)?:/gi, (label) => styled(Style.YELLOW, label));
+    .replace(/\berror( \d+)?:|(?<=^[\s|]*)\^+$/gim, (label) => red(label))
+    .replace(/\bwarning( \d+)?:/gi, (label) => yellow(label));
 }

@@ -1,9 +1,8 @@
 import { Flag } from "../../mesh/flags.ts";
 import { boundaryMap } from "../../model/boundaries.ts";
 import { dotProduct } from "../../model/geometry.ts";
-import { actingConstraints, normalsAt } from "../../model/level_sets.ts";
 import type { Surface } from "../../model/surface.ts";
-import { normalBasis, orthonormalize, singleNormal } from "../../model/vertex_normals.ts";
+import { keepOnConstraints, normalBasis, singleNormal } from "../../model/vertex_normals.ts";
 import type { Layout } from "../evaluation/layout.ts";
 
 /** Whether vertices may move only across the surface, or along it too. */
@@ -42,21 +41,12 @@ function unconstrainedBasis(surface: Surface, vertex: number, freedom: Freedom, 
 function vertexBasis(surface: Surface, vertex: number, options: FreedomOptions, basis: Float64Array): number {
   const { settings, mesh: { dimension } } = surface;
   const count = unconstrainedBasis(surface, vertex, options.freedom, basis);
-  const acting = actingConstraints(surface, vertex);
-  if (acting === 0) return count;
-  const walls = normalsAt(surface, vertex, acting);
   const negligible = Math.max(
     settings.hessianEpsilon,
     count === 1 ? settings.hessianSlantCutoff : 0,
     options.slantCutoff ?? 0,
   );
-  let kept = 0;
-  for (let k = 0; k < count && kept < dimension - walls.count; k++) {
-    basis.copyWithin(kept * dimension, k * dimension, (k + 1) * dimension);
-    walls.makeTangent(basis, kept * dimension);
-    kept = orthonormalize(basis, kept, dimension, negligible);
-  }
-  return kept;
+  return keepOnConstraints(surface, vertex, basis, count, negligible);
 }
 
 /** The unknowns of a Newton step: a few directions at each vertex, and then the optimizing parameters. */
