@@ -4,19 +4,22 @@ import { Flag } from "../mesh/flags.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import type { Quantity } from "../model/declarations.ts";
 import type { Surface } from "../model/surface.ts";
+import type { ConvertedQuantity } from "../solve/evaluation/converted_quantities.ts";
 import { when } from "./dump/declaration_text.ts";
 import type { Workspace } from "./workspace.ts";
 
 const NAME_WIDTH = 20;
+
+type Reported = Quantity | ConvertedQuantity;
 
 function usersQuantities({ quantities }: Surface): Quantity[] {
   return [...quantities.values()].filter(({ builtIn }) => !builtIn);
 }
 
 /** The target, value and pressure of every body and quantity. */
-export function volumeReport(surface: Surface): string {
+export function volumeReport(surface: Surface, converted: readonly ConvertedQuantity[]): string {
   const { mesh } = surface;
-  const quantities = usersQuantities(surface);
+  const quantities = [...usersQuantities(surface), ...converted];
   if (mesh.bodies.count + quantities.length === 0) return "No bodies or quantities.\n";
   const width = quantities.reduce((widest, { name }) => Math.max(widest, name.length), NAME_WIDTH);
   const bodyHeading = "\nBody          target volume           actual volume          pressure\n";
@@ -38,19 +41,19 @@ function bodyRow({ bodies }: Mesh, body: number): string {
     `${when(isPrescribed, sprintf("%17.15g", pressure))}\n`;
 }
 
-function quantityColumns({ role, target, value, pressure }: Quantity): string {
+function quantityColumns({ role, target, value, pressure }: Reported): string {
   if (role === "fixed") return sprintf("       %17.15g       %17.15g  %17.15g\n", target, value, pressure);
   if (role === "conserved") return sprintf("     (conserved)     ----------------   %17.15g\n", pressure);
   return sprintf("         ---------           %17.15g\n", value);
 }
 
 /** Every quantity, with the instances that have names of their own. */
-export function quantityReport(surface: Surface): string {
+export function quantityReport(surface: Surface, converted: readonly ConvertedQuantity[]): string {
   const detail = (label: string, value: number): string => sprintf("%35s  %#21.15g\n", label, value);
-  const entries = usersQuantities(surface).map((quantity, position) => {
+  const entries = [...usersQuantities(surface), ...converted].map((quantity, position) => {
     const { name, value, role, target, modulus, volconst, instances } = quantity;
     if (role === "conserved") return "";
-    const members = instances.filter(({ implicit }) => !implicit).map((instance) =>
+    const members = instances.filter((instance) => !("implicit" in instance && instance.implicit)).map((instance) =>
       sprintf("    %-31s  %#21.15g  method instance\n", instance.name, instance.value) +
       detail("modulus", instance.modulus)
     );
@@ -58,7 +61,8 @@ export function quantityReport(surface: Surface): string {
       when(role === "fixed", detail("target", target)) + detail("modulus", modulus) +
       when(volconst !== 0, detail("volconst", volconst)) + members.join("");
   });
-  return `Quantities and instances:\n${entries.join("")}`;
+  const note = when(converted.length, '(internal quantities are included; "show_all_quantities off" hides them)\n');
+  return `Quantities and instances:\n${note}${entries.join("")}`;
 }
 
 /** The numbers of elements, and the memory that they take. */

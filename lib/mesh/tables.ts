@@ -43,6 +43,8 @@ export class VertexTable extends GeometricTable {
   force: Float64Array = new Float64Array(0);
   /** Of the last gradient step; for a vertex on a boundary, the rates of its parameters. */
   velocity: Float64Array = new Float64Array(0);
+  /** Of the last gradient step, at vertices on one-sided constraints: the velocity before any projection. */
+  rawVelocity: Float64Array = new Float64Array(0);
   /** Positions before the last gradient step. */
   oldX: Float64Array = new Float64Array(0);
   /** Bit i is set if the vertex rests on the i-th constraint of its list. It matters for one-sided constraints. */
@@ -60,6 +62,7 @@ export class VertexTable extends GeometricTable {
     this.parameters = change(this.parameters, this.dimension);
     this.force = change(this.force, this.dimension);
     this.velocity = change(this.velocity, this.dimension);
+    this.rawVelocity = change(this.rawVelocity, this.dimension);
     this.oldX = change(this.oldX, this.dimension);
     this.hits = change(this.hits, 1);
     this.edge = change(this.edge, 1);

@@ -1,6 +1,6 @@
 /** Length and area. */
 import type { Scalar } from "../formula/graph.ts";
-import { mul, sqrt } from "../formula/scalar.ts";
+import { add, div, mul, sqrt, sub } from "../formula/scalar.ts";
 import { determinant, dot, spannedMeasure, times, type Vector } from "../formula/vector.ts";
 import type { GeometricKind } from "../mesh/mesh.ts";
 import { factorial } from "../model/shape_functions.ts";
@@ -25,13 +25,21 @@ function withTension(kind: GeometricKind): CellFormulas {
   };
 }
 
+/** δᵢⱼ/(1 − r²) + xᵢxⱼ/(1 − r²)², by rows. */
+function kleinTensor(position: Vector): Vector {
+  const factor = div(1, sub(1, dot(position, position)));
+  return position.flatMap((a, i) => position.map((b, j) => mul(factor, add(i === j ? 1 : 0, mul(factor, a, b)))));
+}
+
 /** √det(tᵢᵀ g tⱼ), for the surface's metric g. */
 function metricDensity({ position, tangents }: Point, scope: MethodScope): Scalar {
   const { surface, dimension, instance } = scope;
   const metric = scope.watch(() => surface.metric);
-  if (!metric || metric.kind === "klein") throw methodError(scope, "needs a metric or a conformal_metric");
+  if (!metric) throw methodError(scope, "needs a metric, a conformal_metric or the klein_metric");
   const site = { kind: instance.method.element, coordinates: position };
-  const entries = (metric.kind === "conformal" ? [metric.factor] : metric.components).map((entry) => entry.trace(site));
+  const entries = metric.kind === "klein"
+    ? kleinTensor(position)
+    : (metric.kind === "conformal" ? [metric.factor] : metric.components).map((entry) => entry.trace(site));
   const lowered = tangents.map((tangent) =>
     metric.kind === "conformal"
       ? times(entries[0], tangent)

@@ -2,7 +2,7 @@
 import type { Scalar } from "../formula/graph.ts";
 import { determinant, resized } from "../formula/vector.ts";
 import { cellMethod, type Point } from "./cell_method.ts";
-import { integrandAt } from "./integrals.ts";
+import { fluxDensity, integrandAt } from "./integrals.ts";
 import type { Method, MethodScope } from "./method.ts";
 import { methodError } from "./requirements.ts";
 
@@ -25,7 +25,7 @@ export const SIMPLEX_INTEGRAL_METHODS: readonly Method[] = [
     element: "facet",
     integrand: "vector",
     oriented: true,
-    density: completedDeterminant,
+    density: fluxDensity,
   }),
   cellMethod({
     name: "simplex_k_vector_integral",

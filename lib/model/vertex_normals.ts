@@ -4,6 +4,7 @@ import { edgeValence } from "../mesh/adjacency.ts";
 import { Flag } from "../mesh/flags.ts";
 import { edgesThrough, facetsThrough, tangentsAtNode } from "./curved_tangents.ts";
 import { dotProduct, edgeVector, MAX_SPACE_DIMENSION } from "./geometry.ts";
+import { normalsAt } from "./level_sets.ts";
 import { simplexNormals } from "./simplex_normals.ts";
 import type { Surface } from "./surface.ts";
 import { vertexField } from "./user_formula.ts";
@@ -57,15 +58,19 @@ function directionAt(surface: Surface, edge: number, vertex: number, out: Float6
   for (let axis = 0; edge < 0 && axis < out.length; axis++) out[axis] *= -1;
 }
 
-/** Perpendicular to the chord between the far ends of two edges, or to a single edge. More leave every direction. */
+/**
+ * Perpendicular to the chord between the far ends of two straight edges, or else to the first edge. More than two
+ * leave every direction.
+ */
 function acrossLine(surface: Surface, vertex: number, edges: readonly number[], out: Float64Array): number {
   const { dimension } = surface.mesh;
   if (edges.length === 0 || edges.length > 2) return complement(0, dimension, out);
   directionAt(surface, edges[0], vertex, side);
-  if (edges.length === 2) directionAt(surface, edges[1], vertex, otherSide);
+  const hasChord = edges.length === 2 && surface.mesh.order === 1;
+  if (hasChord) directionAt(surface, edges[1], vertex, otherSide);
   const sign = Math.sign(edges[0]);
   for (let axis = 0; axis < dimension; axis++) {
-    frame[axis] = sign * (side[axis] - (edges.length === 2 ? otherSide[axis] : 0));
+    frame[axis] = sign * (side[axis] - (hasChord ? otherSide[axis] : 0));
   }
   return complement(orthonormalize(frame, 0, dimension, 0), dimension, out);
 }
@@ -170,6 +175,26 @@ export function normalBasis(surface: Surface, vertex: number, out: Float64Array)
   if (!isInside && valences.every((valence) => valence === 0)) return acrossLine(surface, vertex, edges, out);
   const triple = edges.filter((_, i) => valences[i] > 2);
   return triple.length > 0 ? acrossLine(surface, vertex, triple, out) : acrossSheet(surface, vertex, edges, out);
+}
+
+/** Projects `count` directions along the constraints that act on a vertex, and returns how many stay independent. */
+export function keepOnConstraints(
+  surface: Surface,
+  vertex: number,
+  basis: Float64Array,
+  count: number,
+  negligible: number = surface.settings.hessianEpsilon,
+): number {
+  const { dimension, vertices } = surface.mesh;
+  if (!vertices.constraints[vertex]) return count;
+  const walls = normalsAt(surface, vertex);
+  let kept = 0;
+  for (let row = 0; row < count * dimension && kept < dimension - walls.count; row += dimension) {
+    basis.copyWithin(kept * dimension, row, row + dimension);
+    walls.makeTangent(basis, kept * dimension);
+    kept = orthonormalize(basis, kept, dimension, negligible);
+  }
+  return kept;
 }
 
 /**

@@ -7,7 +7,7 @@ import { allowedSide, normalsAt } from "../model/level_sets.ts";
 import type { Surface } from "../model/surface.ts";
 import { normalBasis } from "../model/vertex_normals.ts";
 import { SheetSums } from "./average_sheets.ts";
-import { centredNode } from "./control_points.ts";
+import { centredNode, shiftInsideFacet } from "./control_points.ts";
 import { flatMeasure, type Measure, positionOf } from "./measure.ts";
 import { moveVertex } from "./offspring.ts";
 import { requireModel } from "./preconditions.ts";
@@ -82,11 +82,12 @@ export class Averager {
     if (vertices.flags[vertex] & Flag.FIXED) return false;
     if (vertices.flags[vertex] & Flag.MID_EDGE) return this.findNodeTarget(vertex);
     // Moving the corner of a Lagrange element would put a kink in it.
-    if (vertices.edge[vertex] === 0 || (surface.isLagrange && surface.mesh.order > 1)) return false;
-    if (!this.findShift(vertex)) return false;
+    const isFreeCorner = vertices.edge[vertex] !== 0 && !(surface.isLagrange && surface.mesh.order > 1);
+    if (vertices.flags[vertex] & Flag.MID_FACET) target.set(shiftInsideFacet(surface, vertex));
+    else if (!isFreeCorner || !this.findShift(vertex)) return false;
     const walls = vertices.constraints[vertex] ? normalsAt(surface, vertex, equalities(surface, vertex)) : undefined;
     walls?.makeTangent(target, 0);
-    if (this.mode === "volume") {
+    if (this.mode === "volume" || vertices.flags[vertex] & Flag.MID_FACET) {
       this.removeNormalPart(vertex);
       walls?.makeTangent(target, 0);
     }

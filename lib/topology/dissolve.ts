@@ -1,8 +1,17 @@
 /** Removing elements without closing the gap. Ids are positive, and a result says whether the element went. */
-import { edgesAtVertex, edgesOfFacet, facetEdgesOnEdge, facetsAtVertex, loopOf, nodesOf } from "../mesh/adjacency.ts";
+import {
+  edgesAtVertex,
+  edgesOfFacet,
+  facetEdgesOnEdge,
+  facetsAtVertex,
+  facetsOfBody,
+  loopOf,
+  nodesOf,
+} from "../mesh/adjacency.ts";
 import { Flag } from "../mesh/flags.ts";
-import { chain, leaveRing, removeEdge, removeFacet } from "../mesh/links.ts";
+import { chain, leaveRing, removeBody, removeEdge, removeFacet } from "../mesh/links.ts";
 import type { Mesh } from "../mesh/mesh.ts";
+import { applyPhaseTension } from "../model/phases.ts";
 import type { Surface } from "../model/surface.ts";
 import { useAcrossCorner } from "./corners.ts";
 import { reverseFacet } from "./orientation.ts";
@@ -127,4 +136,13 @@ function joinCells(surface: Surface, first: number, second: number): void {
   }
   discard(mesh, first);
   discard(mesh, second);
+}
+
+/** The films round the body then lie against phase 0. */
+export function dissolveBody(surface: Surface, body: number): boolean {
+  const { mesh } = surface;
+  const films = surface.phases && mesh.representation !== "string" ? facetsOfBody(mesh, body) : [];
+  removeBody(mesh, body);
+  for (const facet of films) applyPhaseTension(surface, facet);
+  return true;
 }

@@ -7,6 +7,7 @@ import type { GeometricTable } from "../mesh/tables.ts";
 import { boundaryMap, placeOnBoundary, toParameterRates } from "../model/boundaries.ts";
 import { MAX_SPACE_DIMENSION, wrappedPosition } from "../model/geometry.ts";
 import { globalConstraints, projectVertex } from "../model/level_sets.ts";
+import { metricMiddle } from "../model/metric_length.ts";
 import type { Surface } from "../model/surface.ts";
 import { chordMiddle, positionOf } from "./measure.ts";
 import { plus, type Vector } from "./vectors.ts";
@@ -90,6 +91,16 @@ export function vertexAtMiddle(surface: Surface, edge: number): number {
   const middle = vertexInside(surface, edges, edge, scratch, [head, tail]);
   if (surface.settings.interpolateBoundaryParameters) interpolateParameters(surface, middle, tail, head);
   return middle;
+}
+
+/** As `vertexAtMiddle`, but halfway as the surface's metric measures, if it has one. */
+export function vertexHalving(surface: Surface, edge: number): number {
+  const { mesh, metric } = surface;
+  if (!metric || mesh.edges.boundary[edge]) return vertexAtMiddle(surface, edge);
+  const [from, to] = [new Float64Array(mesh.dimension), new Float64Array(mesh.dimension)];
+  wrappedPosition(surface, mesh.tail(edge), 0, from);
+  wrappedPosition(surface, mesh.head(edge), mesh.edges.wrap[edge], to);
+  return vertexInside(surface, mesh.edges, edge, metricMiddle(surface, metric, edge, from, to), []);
 }
 
 /** Gives a boundary vertex the mean parameters of two others, if they are on its boundary. */

@@ -32,7 +32,7 @@ class Snapshot {
   private readonly restrictions = new Map<number, number[][]>();
 
   constructor(private readonly surface: Surface, kind: "edge" | "facet", elements: Int32Array) {
-    const { dimension, order } = surface.mesh;
+    const { dimension } = surface.mesh;
     const { width, vertices, wraps } = nodesOfElements(surface, kind, elements);
     this.width = width;
     this.points = new Float64Array(vertices.length * dimension);

@@ -3,7 +3,7 @@ import { Flag } from "../mesh/flags.ts";
 import { addFacetEdge, attachTail, chain, detachTail } from "../mesh/links.ts";
 import { MAX_SPACE_DIMENSION, wrappedPosition } from "../model/geometry.ts";
 import type { Surface } from "../model/surface.ts";
-import { edgeLike, interpolateParameters, setMidpoint, straighten, vertexAtMiddle, vertexInside } from "./offspring.ts";
+import { edgeLike, interpolateParameters, setMidpoint, straighten, vertexHalving, vertexInside } from "./offspring.ts";
 import { cutOff, startAtAxialPoint } from "./split_facet.ts";
 
 const headPosition = new Float64Array(MAX_SPACE_DIMENSION);
@@ -24,7 +24,7 @@ export function halveWithoutFacets(surface: Surface, edge: number, middle = 0): 
   const { mesh } = surface;
   const { edges, vertices } = mesh;
   const isQuadratic = edges.nodeCount === 1 && !surface.isLagrange;
-  middle ||= isQuadratic ? edges.nodes[edge] : vertexAtMiddle(surface, edge);
+  middle ||= isQuadratic ? edges.nodes[edge] : vertexHalving(surface, edge);
   const head = mesh.head(edge);
   detachTail(mesh, -edge);
   const half = edgeLike(surface, edge, middle, head);

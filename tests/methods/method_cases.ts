@@ -209,11 +209,11 @@ const PAIR_SUMS = [
   ...rows(KNOT_POWERS, { label: "power 2.6", surface: `parameter knot_power = 2.6\n${KNOT}` }),
   ...rows("knot_energy uniform_knot_energy knot_thickness_p", withModuli("vertex")),
   ...rows("edge_knot_energy proj_knot_energy circle_knot_energy", withModuli("edge")),
-  ...rows("uniform_knot_energy_normalizer simon_knot_energy_normalizer knot_thickness buck_knot_energy", {
+  ...rows("simon_knot_energy_normalizer knot_thickness buck_knot_energy", {
     label: "open",
     surface: curve(SPACE_POINTS, { edgeCount: 6 }),
   }),
-  ...rows("uniform_knot_normalizer2 edge_knot_energy_normalizer knot_thickness_p2", {
+  ...rows("uniform_knot_energy_normalizer uniform_knot_normalizer2 edge_knot_energy_normalizer knot_thickness_p2", {
     label: "open",
     surface: curve(SPACE_POINTS, { edgeCount: 6 }),
     unrecorded: true,
@@ -240,6 +240,24 @@ const PAIR_SUMS = [
   }),
 ];
 
+const TETRAHEDRON = "simplex_representation\nspace_dimension 4\nsurface_dimension 3\nvertices\n" +
+  "1 0.1 0 0.2 0.1\n2 1 0.1 0 0.3\n3 0 1 0.3 -0.2\n4 0.2 0 1 0.7\nedges\n1 1 2 3\nfaces\n1 1 2 3 4\n";
+const FIELD_IN_4D = "\nvector_integrand:\nq1: x2*x3\nq2: x1^2\nq3: 1 + x4\nq4: x1 - x3";
+
+const SIMPLICES = [
+  ...rows("simplex_vector_integral", { surface: TETRAHEDRON, options: FIELD_IN_4D, unrecorded: true }),
+  ...rows("simplex_k_vector_integral", {
+    surface: TETRAHEDRON.replace("edges\n1 1 2 3\n", ""),
+    options: `k_vector_order 3${FIELD_IN_4D}`,
+    setup: "lagrange 2",
+  }),
+  ...rows("edge_k_vector_integral", {
+    surface: TETRAHEDRON,
+    options: `k_vector_order 2${FIELD_IN_4D}\nq5: 1\nq6: x3\nq7: x2\nq8: 2`,
+    unrecorded: true,
+  }),
+];
+
 export const ROWS: readonly Row[] = [
   ...MEASURES_AND_INTEGRALS,
   ...GEODESICS,
@@ -247,6 +265,7 @@ export const ROWS: readonly Row[] = [
   ...CURVES,
   ...ELASTIC_SHEETS,
   ...FLOWS,
+  ...SIMPLICES,
   ...PAIR_SUMS,
 ];
 

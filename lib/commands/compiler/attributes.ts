@@ -2,10 +2,11 @@
 import type { GeometricKind } from "../../mesh/mesh.ts";
 import type { Expression, Membership, Word } from "../../syntax/expression_tree.ts";
 import { errorAt, type Located } from "../../syntax/source_text.ts";
-import type { Access } from "../engine.ts";
+import type { Access, Engine } from "../engine.ts";
+import { convertedNamed } from "../runtime/converted_fields.ts";
 import { attributeKey, extraAttributeAccess } from "../runtime/extra_attributes.ts";
 import { constraintAtVertex, contributionTo, isOnMeasure, WALL_TESTS } from "../runtime/memberships.ts";
-import { isMeasure, meaningOf, unknownName } from "../runtime/names.ts";
+import { isConverted, isMeasure, meaningOf, unknownName } from "../runtime/names.ts";
 import { compileNumber, type Compiler, expectType } from "./context.ts";
 import { type Slots, slotsOf } from "./places.ts";
 import type { ElementBinding } from "./scope.ts";
@@ -33,7 +34,10 @@ export function findAttribute(
   if (extra && engine.symbols.attributeFunctions.has(attributeKey(kind, name))) unit.meshChanges++;
   if (extra) return slotsOf(extraAttributeAccess(engine, kind, extra), js);
   if (isMeasure(engine, name) && kind !== "body" && kind !== "facetedge") {
-    return slotsOf({ get: (engine, id: number) => contributionTo(engine, kind, id, name) }, js);
+    const get = isConverted(engine, name)
+      ? (engine: Engine, id: number): number => convertedNamed(engine, name).valueOn(kind, id)
+      : (engine: Engine, id: number): number => contributionTo(engine, kind, id, name);
+    return slotsOf({ get }, js);
   }
   const access = engine.words.find("attribute", name)?.of[kind];
   return access && slotsOf(access, js);

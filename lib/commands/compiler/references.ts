@@ -3,10 +3,11 @@ import type { ElementKind } from "../../mesh/element_table.ts";
 import type { Expression, Index, Member, Word } from "../../syntax/expression_tree.ts";
 import { errorAt } from "../../syntax/source_text.ts";
 import { ELEMENT_TYPE_NAMES } from "../../syntax/vocabulary.ts";
+import { CONVERTED_FIELDS, convertedNamed } from "../runtime/converted_fields.ts";
 import { elementAt, partAt, PARTS } from "../runtime/element_parts.ts";
 import { type Fields, INSTANCE_FIELDS, QUANTITY_FIELDS, VARIABLE_FIELDS } from "../runtime/fields.ts";
 import { measureNamed } from "../runtime/memberships.ts";
-import { isMeasure } from "../runtime/names.ts";
+import { isConverted, isMeasure } from "../runtime/names.ts";
 import { constraintNormal, requireAttribute } from "./attributes.ts";
 import { compileNumber, type Compiler, expectType } from "./context.ts";
 import { requirePlace, usableSymbol } from "./names.ts";
@@ -47,6 +48,9 @@ export function findField(compiler: Compiler, owner: Expression, field: Word): S
   const symbol = usableSymbol(compiler, owner);
   if (symbol?.kind === "number") return select(VARIABLE_FIELDS, unit.constant(symbol.variable));
   if (!isMeasure(engine, owner.name)) return undefined;
+  if (isConverted(engine, owner.name)) {
+    return select(CONVERTED_FIELDS, unit.call(convertedNamed, engineJs, unit.constant(owner.name)));
+  }
   const fields = engine.surface.quantities.has(owner.name) ? QUANTITY_FIELDS : INSTANCE_FIELDS;
   return select(fields, unit.call(measureNamed, `${engineJs}.surface`, unit.constant(owner.name)));
 }

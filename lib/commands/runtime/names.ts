@@ -2,6 +2,7 @@
 import type { LamellaError } from "../../base/errors.ts";
 import { didYouMean } from "../../base/suggestions.ts";
 import type { Wall } from "../../model/declarations.ts";
+import { isConvertedName } from "../../solve/evaluation/converted_quantities.ts";
 import type { Word } from "../../syntax/expression_tree.ts";
 import { errorAt } from "../../syntax/source_text.ts";
 import { canonicalName, CONSTANTS, ELEMENT_TYPE_NAMES, type Vocabulary } from "../../syntax/vocabulary.ts";
@@ -34,8 +35,15 @@ export function findWall(engine: Engine, name: string): Wall | undefined {
 }
 
 /** Whether a quantity or a method instance has this lower-case name. */
-export function isMeasure({ surface }: Engine, name: string): boolean {
-  return surface.quantities.has(name) || surface.instances.has(name);
+export function isMeasure(engine: Engine, name: string): boolean {
+  return engine.surface.quantities.has(name) || engine.surface.instances.has(name) || isConverted(engine, name);
+}
+
+/** Whether the name is that of a built-in energy or volume, and the user has not taken it. */
+export function isConverted(engine: Engine, name: string): boolean {
+  const { surface } = engine;
+  return isConvertedName(surface, name) && !surface.quantities.has(name) && !surface.instances.has(name) &&
+    !findSymbol(engine, name);
 }
 
 function isExtraAttribute({ surface }: Engine, name: string): boolean {

@@ -1,6 +1,5 @@
 /** The settings of the gradient step and of the motion, with the letters that change them. */
 import { sprintf } from "../../base/c_format.ts";
-import { notBuilt } from "../../base/errors.ts";
 import type { Engine, LanguageWord, ToggleWord } from "../engine.ts";
 import { command, setting, toggle } from "../entries.ts";
 import { runToggle } from "../runtime/toggles.ts";
@@ -47,8 +46,7 @@ function toggleAreaNormalization(engine: Engine): void {
   const { settings } = engine.surface;
   runToggle(engine, AREA_NORMALIZATION, !settings.areaNormalization);
   if (!settings.areaNormalization) return;
-  const ratio = engine.askNumber("If you want to check normal change, enter ratio: ");
-  if (ratio) throw notBuilt("The check on the change of normals");
+  settings.normalChangeLimit = Math.max(engine.askNumber("If you want to check normal change, enter ratio: ") ?? 0, 0);
 }
 
 function setHomothety(engine: Engine, on: boolean): void {
@@ -166,7 +164,7 @@ export const DESCENT_SETTING_WORDS: readonly LanguageWord[] = [
   setting.toggle("oldArea", {
     name: "old_area",
     label: "old_area",
-    help: "Area normalization treats a string's triple points like other vertices.",
+    help: "Kept for old scripts. As in Evolver 2.70, a string's triple points move like its other vertices either way.",
   }),
   setting.toggle("approximateCurvature", {
     name: "approx_curv",
@@ -197,15 +195,10 @@ export const DESCENT_SETTING_WORDS: readonly LanguageWord[] = [
     label: "Metric form-to-vector conversion",
     help: "Turns forces into velocities with the inverse of the metric.",
   }),
-  toggle({
+  setting.toggle("pinning", {
     name: "pinning",
     label: "Constraint pinning",
-    help:
-      "Would hold a vertex whose neighbours could be on its constraint but are not. Turning it on is not built yet.",
-    get: () => false,
-    set(_, on): void {
-      if (on) throw notBuilt("pinning");
-    },
+    help: "Kept for old scripts. As in Evolver 2.70, it does not change the motion.",
   }),
   setting.toggle("zenerDrag", {
     name: "zener_drag",

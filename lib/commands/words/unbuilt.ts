@@ -7,8 +7,6 @@ function unbuilt(subject: string, names: string): UnbuiltWord[] {
 
 const NEWTON_STEPS = `ometis`;
 
-const MODELS_AND_METHODS = `raw_velocity`;
-
 const PICTURES = `
   s P B R showq close_show show_off show_trans postscript ooglfile binary_off_file geomview geompipe display_text
   delete_text`;
@@ -16,6 +14,5 @@ const PICTURES = `
 /** By the subject that they belong to. */
 export const UNBUILT_WORDS: readonly UnbuiltWord[] = [
   ...unbuilt("Newton steps and eigenvalues", NEWTON_STEPS),
-  ...unbuilt("models and methods", MODELS_AND_METHODS),
   ...unbuilt("pictures", PICTURES),
 ];

@@ -1,5 +1,4 @@
 /** The declarations that a datafile's top section and the `define` command share. */
-import { notBuilt } from "../../base/errors.ts";
 import type { ParameterDeclaration } from "../../syntax/declaration_tree.ts";
 import { errorAt, placeOf } from "../../syntax/source_text.ts";
 import type { AttributeDeclaration, Definable } from "../../syntax/statement_tree.ts";
@@ -10,6 +9,7 @@ import { announceQuantityOrInstance, declareInstance, declareQuantity } from "./
 import { announceWall, declareBoundary, declareConstraint } from "./declare_walls.ts";
 import { Declaring } from "./declaring.ts";
 
+const UNREAD_PARAMETER_FILE = 1;
 const LARGEST_ATTRIBUTE = 100_000;
 
 /** Carries out a `define` command. A constraint, boundary or quantity that fails leaves nothing behind. */
@@ -53,7 +53,13 @@ function declareParameter(declaring: Declaring, declaration: ParameterDeclaratio
   const { surface, interpreter } = declaring.workspace;
   const { fields, value, written, optimizing } = declaration;
   const file = fieldNamed(fields, "parameter_file");
-  if (file) throw notBuilt("parameter_file", placeOf(file));
+  if (file) {
+    surface.reporter.warn(
+      UNREAD_PARAMETER_FILE,
+      `As in Evolver, ${written} is 0 and its file is not read.`,
+      placeOf(file),
+    );
+  }
   declaring.claim(`parameter ${written}`, declaration);
   if (value?.kind === "string") return interpreter.defineString(declaration, value.value);
   if (!surface.variable(written)) interpreter.checkNewName(declaration);

@@ -2,8 +2,9 @@ import { LamellaError } from "../../base/errors.ts";
 import { doesWork } from "../evaluation/body_energy.ts";
 import type { Evaluator } from "../evaluation/evaluator.ts";
 import type { Plan } from "../evaluation/plan.ts";
+import { recordContacts } from "./contact_forces.ts";
 import { type Field, releaseHits, restrictToBoundaries, restrictToConstraints } from "./freedoms.ts";
-import { addNormalPush, applyDrag, applyMobility } from "./mobility.ts";
+import { addNormalPush, applyDrag, applyMobility, keepNormalPart } from "./mobility.ts";
 import { differentiateByParameters } from "./parameter_gradients.ts";
 import { Restorer } from "./restorer.ts";
 import { steer } from "./steering.ts";
@@ -35,8 +36,8 @@ export class Direction {
   /** The totals must have been measured at these positions. */
   compute(): void {
     this.#solve();
-    if (this.#canRelease()) this.#release();
-    applyDrag(this.evaluator, this.velocity);
+    if (this.#hasOneSidedConstraints()) this.#weighContacts();
+    keepNormalPart(this.evaluator, this.velocity);
     // Evolver applies `pscale` a second time to the motion, though not to the restoring motion.
     const { parameters, vertexCount, dimension } = this.evaluator.plan.layout;
     parameters.forEach(({ scale }, i) => this.velocity[(vertexCount + i) * dimension] *= scale);
@@ -66,6 +67,7 @@ export class Direction {
     const { gradients: { pattern, normals }, plan: { loops } } = this.evaluator;
     this.refresh(restorer, [{ vectors: velocity }]);
     this.#insistOnFinite(velocity);
+    applyDrag(this.evaluator, velocity);
     if (multipliers.length === 0) return;
     loops.rowProducts(velocity, pattern, normals, multipliers);
     for (let row = 0; row < multipliers.length; row++) multipliers[row] = 0 - multipliers[row];
@@ -74,14 +76,15 @@ export class Direction {
   }
 
   /** A vertex that pulls away from a one-sided constraint follows that pull. The multipliers are not found again. */
-  #release(): void {
+  #weighContacts(): void {
     const { evaluator } = this;
     const { gradients: { pattern, normals, force }, plan: { loops } } = evaluator;
     const pull = this.#pull ??= loops.create();
     loops.copy(pull, force);
     loops.addRows(pull, pattern, normals, this.multipliers);
     applyMobility(evaluator, [{ vectors: pull }]);
-    const released = releaseHits(evaluator, pull);
+    recordContacts(evaluator, pull);
+    const released = this.#canRelease() ? releaseHits(evaluator, pull) : [];
     if (released.length > 0) restrictToConstraints(evaluator, [{ vectors: pull }]);
     for (const at of released.map((slot) => slot * loops.dimension)) {
       this.velocity.set(pull.subarray(at, at + loops.dimension), at);
@@ -91,8 +94,11 @@ export class Direction {
   /** Evolver lets a vertex leave a one-sided constraint only where there is some pressure. */
   #canRelease(): boolean {
     const { surface, bodies, constraintCount } = this.evaluator.plan;
-    return [...surface.constraints.values()].some(({ sense }) => sense !== "equal") &&
-      (constraintCount > 0 || bodies.some((body) => doesWork(surface, body)));
+    return constraintCount > 0 || bodies.some((body) => doesWork(surface, body));
+  }
+
+  #hasOneSidedConstraints(): boolean {
+    return [...this.evaluator.plan.surface.constraints.values()].some(({ sense }) => sense !== "equal");
   }
 
   #insistOnFinite(velocity: Float64Array): void {

@@ -3,6 +3,7 @@ import { ConjugateHistory } from "./conjugate_history.ts";
 import { diffuse } from "./diffusion.ts";
 import { Direction } from "./direction.ts";
 import { Mover, type Outcome } from "./mover.ts";
+import { NormalCheck } from "./normal_check.ts";
 import { searchScale } from "./scale_search.ts";
 
 /** Steps that change the energy by a smaller share than this are lost in the rounding of single precision. */
@@ -10,7 +11,7 @@ const SINGLE_PRECISION_PROGRESS = 1e-4;
 
 /** What a step did. */
 export interface StepReport {
-  /** `check_increase` undid it. */
+  /** `check_increase`, or the check on normals, undid it. */
   readonly rejected: boolean;
   readonly restored: boolean;
   readonly energyBefore: number;
@@ -33,10 +34,11 @@ export class GradientStepper {
   step(isFirst: boolean, isLast: boolean): StepReport {
     const { direction, mover, history, evaluator } = this;
     const { surface, layout } = evaluator.plan;
-    const { settings, reporter } = surface;
+    const { settings } = surface;
     const energyBefore = surface.totalEnergy;
     if (settings.diffusion) diffuse(evaluator);
     mover.begin();
+    const normals = NormalCheck.appliesTo(evaluator.plan) ? new NormalCheck(evaluator.plan) : undefined;
     this.#roughly(() => direction.compute());
     if (isLast) layout.store(direction.force, surface.mesh.vertices.force);
     if (settings.conjugateGradient) history.conjugate(settings.ribiere);
@@ -59,11 +61,9 @@ export class GradientStepper {
     this.#needsExactness = Math.abs(outcome.energy - energyBefore) < SINGLE_PRECISION_PROGRESS * Math.abs(energyBefore);
     this.warnOf(outcome);
     if (!outcome.restored) history.forget();
-    const rejected = settings.checkIncrease && outcome.energy > energyBefore;
-    if (rejected) {
-      reporter.warn(1865, `The energy would rise from ${energyBefore} to ${outcome.energy}, so the step is undone.`);
-      mover.undo();
-    } else surface.totalTime += settings.scale;
+    const rejected = this.#rejects(energyBefore, outcome.energy, normals?.largestChange() ?? 0);
+    if (rejected) mover.undo();
+    else surface.totalTime += settings.scale;
     return { rejected, restored: outcome.restored, energyBefore };
   }
 
@@ -72,6 +72,17 @@ export class GradientStepper {
     const { reporter } = this.evaluator.plan.surface;
     if (strayVertex) reporter.warn(1793, `Vertex ${strayVertex} could not be put on its constraints.`);
     if (!restored) reporter.warn(1055, "The fixed volumes and quantities did not converge to their targets.");
+  }
+
+  /** Whether one of the user's checks fails, which is then reported. */
+  #rejects(energyBefore: number, energy: number, normalChange: number): boolean {
+    const { settings, reporter } = this.evaluator.plan.surface;
+    if (settings.checkIncrease && energy > energyBefore) {
+      reporter.warn(1865, `The energy would rise from ${energyBefore} to ${energy}, so the step is undone.`);
+    } else if (normalChange > settings.normalChangeLimit) {
+      reporter.warn(1865, `A normal would change by ${normalChange} of its length, so the step is undone.`);
+    } else return false;
+    return true;
   }
 
   /** Lets some work run in single precision, on a device that has no other, unless the steps have become small. */

@@ -5,7 +5,7 @@ import { invertSmall } from "../../linalg/small_matrix.ts";
 import { dotProduct } from "../../model/geometry.ts";
 import type { Surface } from "../../model/surface.ts";
 import type { UserFormula } from "../../model/user_formula.ts";
-import { normalBasis } from "../../model/vertex_normals.ts";
+import { keepOnConstraints, normalBasis } from "../../model/vertex_normals.ts";
 import type { Evaluator } from "../evaluation/evaluator.ts";
 import { eachVectorAt, type Field } from "./freedoms.ts";
 import { divideByMass } from "./mass_matrix.ts";
@@ -73,7 +73,8 @@ function normalProjection(surface: Surface): MatrixAt {
   const { dimension } = surface.mesh;
   const basis = new Float64Array(dimension * dimension);
   return (vertex, matrix) => {
-    const count = normalBasis(surface, vertex, basis);
+    if (surface.mesh.vertices.boundary[vertex]) return false;
+    const count = keepOnConstraints(surface, vertex, basis, normalBasis(surface, vertex, basis));
     matrix.fill(0);
     for (let row = 0; row < count * dimension; row += dimension) {
       for (let i = 0; i < matrix.length; i++) {
@@ -84,6 +85,14 @@ function normalProjection(surface: Surface): MatrixAt {
   };
 }
 
+/** `normal_motion` keeps only the normal part of a finished velocity. */
+export function keepNormalPart(evaluator: Evaluator, velocity: Float64Array): void {
+  const { surface, layout } = evaluator.plan;
+  if (!surface.settings.normalMotion) return;
+  layout.store();
+  multiplyEach(evaluator, [{ vectors: velocity }], normalProjection(surface));
+}
+
 /** Turns fields of forces into velocities, in place. */
 export function applyMobility(evaluator: Evaluator, fields: readonly Field[]): void {
   const { surface, layout } = evaluator.plan;
@@ -91,7 +100,6 @@ export function applyMobility(evaluator: Evaluator, fields: readonly Field[]): v
   const matrices = [
     inverseMetric(surface),
     mobility && tensorField(surface, mobility, mobility),
-    settings.normalMotion ? normalProjection(surface) : undefined,
   ].filter((matrixAt) => matrixAt !== undefined);
   if (matrices.length > 0) layout.store();
   if (settings.approximateCurvature) divideByMass(evaluator, fields);

@@ -1,5 +1,6 @@
 import { edgeValence } from "../../mesh/adjacency.ts";
 import { Flag } from "../../mesh/flags.ts";
+import { actingConstraints, normalsAt } from "../../model/level_sets.ts";
 import type { Evaluator } from "../evaluation/evaluator.ts";
 import type { Plan } from "../evaluation/plan.ts";
 import { SheetCells } from "./sheet_cells.ts";
@@ -7,8 +8,26 @@ import { SheetCells } from "./sheet_cells.ts";
 /** Each vertex slot's share of the length or area round it, by which `area_normalization` divides the force. */
 export function starAreas(evaluator: Evaluator): Float64Array {
   const { plan } = evaluator;
-  const { settings, mesh } = plan.surface;
-  return settings.effectiveArea && mesh.order === 1 ? effectiveAreas(evaluator) : starShares(plan);
+  const { settings, mesh, metric } = plan.surface;
+  if (settings.effectiveArea && mesh.order === 1) return effectiveAreas(evaluator);
+  return mesh.order > 1 || metric ? measuredShares(evaluator) : starShares(plan);
+}
+
+/** Simpson's weights, which a quadratic string shares each edge by. */
+const QUADRATIC_SHARES = [1 / 6, 2 / 3, 1 / 6];
+
+/** As `starShares`, with the true sizes of elements that are curved or lie in a metric. */
+function measuredShares({ plan, elementValues }: Evaluator): Float64Array {
+  const areas = plan.scratchByVertex.fill(0);
+  const cells = new SheetCells(plan);
+  const isString = plan.surface.mesh.representation === "string";
+  const shares = isString && cells.width === 3 ? QUADRATIC_SHARES : Array<number>(cells.width).fill(1 / cells.width);
+  plan.layout.store();
+  plan.sheetStencil?.elements.forEach((element, row) => {
+    const size = isString ? elementValues.edgeLength(element) : elementValues.facetArea(element);
+    shares.forEach((share, node) => areas[cells.slotAt(row, node)] += share * size);
+  });
+  return areas;
 }
 
 /** Each element's length or area, shared equally among its nodes. The next call overwrites the result. */
@@ -51,11 +70,24 @@ function starKinds({ layout, surface: { mesh } }: Plan, cells: SheetCells): Uint
   return found;
 }
 
+/** The shadow of a star whose vertex can only slide along its constraints. `sums` holds chords or area vectors. */
+function shadowOnWalls(
+  { surface, layout: { dimension, vertexOfSlot, positions } }: Plan,
+  slot: number,
+  sums: Float64Array,
+): number {
+  const vertex = vertexOfSlot[slot];
+  const whole = sums.subarray(slot * dimension, (slot + 1) * dimension);
+  const along = whole.slice();
+  normalsAt(surface, vertex, actingConstraints(surface, vertex), positions, slot * dimension).makeTangent(along, 0);
+  return Math.hypot(...surface.mesh.surfaceDimension === 1 ? whole.map((entry, axis) => entry - along[axis]) : along);
+}
+
 /**
  * The star's shadow: along the surface's normal, which gives half the chord or a third of the summed area vectors,
  * and at a junction along the force.
  */
-function effectiveAreas({ plan, gradients: { force } }: Evaluator): Float64Array {
+function effectiveAreas({ plan, constrainedSlots, gradients: { force } }: Evaluator): Float64Array {
   const { layout: { vertexCount, vertexOfSlot, dimension }, surface: { mesh } } = plan;
   const cells = new SheetCells(plan);
   const { slots } = cells;
@@ -85,6 +117,9 @@ function effectiveAreas({ plan, gradients: { force } }: Evaluator): Float64Array
       }
       areas[slots[node]] = Math.sqrt(squared);
     }
+  }
+  for (const slot of constrainedSlots) {
+    if (kinds[slot] !== Star.JUNCTION) areas[slot] = shadowOnWalls(plan, slot, sums) || areas[slot];
   }
   const { flags } = mesh.vertices;
   for (let slot = 0; slot < vertexCount; slot++) {

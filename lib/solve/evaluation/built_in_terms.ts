@@ -10,7 +10,6 @@ import { SYMMETRIC_VOLUME } from "../../methods/volumes.ts";
 import { WULFF_MEASURE } from "../../methods/wulff.ts";
 import { MethodInstance, type Wall } from "../../model/declarations.ts";
 import type { Surface } from "../../model/surface.ts";
-import type { UserFormula } from "../../model/user_formula.ts";
 import { edgeSides, facetSides, listedSides } from "./body_sides.ts";
 import type { ElementSets } from "./element_sets.ts";
 import { orientationOf, type Term } from "./term.ts";
@@ -36,7 +35,10 @@ function sheetKind({ mesh }: Surface): "edge" | "facet" {
 export function measureMethod(surface: Surface, kind: "edge" | "facet"): Method {
   const { metric, methodNames } = surface;
   const [measure, chosen] = kind === "edge" ? ["length", methodNames.length] : ["area", methodNames.area];
-  const standard = metric?.kind === "klein" ? `klein_${measure}` : `${metric ? "metric_" : ""}${kind}_${measure}`;
+  const isStraight = surface.mesh.order === 1 && surface.mesh.representation !== "simplex";
+  const standard = metric?.kind === "klein" && isStraight
+    ? `klein_${measure}`
+    : `${metric ? "metric_" : ""}${kind}_${measure}`;
   // The null methods take away the energy, and leave the measure.
   return methodNamed(chosen === undefined || chosen === `null_${measure}` ? standard : chosen);
 }
@@ -72,9 +74,12 @@ export function areaTerm({ surface, sets }: Survey): Term {
 function tensionTerms({ surface, sets }: Survey): Term[] {
   const kind = sheetKind(surface);
   const sheet = builtIn("Surface tension", tensionMethod(surface, kind), sets.all(kind), tensionOf(surface, kind));
-  if (kind === "edge") return [sheet];
+  if (kind === "edge") return [{ ...sheet, label: "default_length" }];
   const lines = sets.withNonzero("edge", surface.mesh.edges.tension);
-  return [sheet, builtIn("Line tension", tensionMethod(surface, "edge"), lines, tensionOf(surface, "edge"))];
+  return [
+    { ...sheet, label: "default_area" },
+    builtIn("Line tension", tensionMethod(surface, "edge"), lines, tensionOf(surface, "edge")),
+  ];
 }
 
 function gravityTerms({ surface, sets, watchlist }: Survey): Term[] {
@@ -84,7 +89,8 @@ function gravityTerms({ surface, sets, watchlist }: Survey): Term[] {
   if (!watchlist.watch(acts)) return [];
   const kind = sheetKind(surface);
   const method = methodNamed(kind === "edge" ? "string_gravity" : "gravity_method");
-  return [builtIn("Gravity", method, sets.all(kind), uniform("G", () => settings.gravityConstant))];
+  const strength = uniform("G", () => settings.gravityConstant);
+  return [{ ...builtIn("Gravity", method, sets.all(kind), strength), label: "gravity_quant" }];
 }
 
 /** A constraint or boundary, with the elements that its integrals are taken over. */
@@ -112,7 +118,7 @@ function rimKind(surface: Surface): "vertex" | "edge" {
   return sheetKind(surface) === "edge" ? "vertex" : "edge";
 }
 
-function rimTerm(surface: Surface, rim: Rim, what: string, integrand: readonly UserFormula[]): Term {
+function rimTerm(surface: Surface, rim: Rim, what: "energy" | "content"): Term {
   const { representation, surfaceDimension } = surface.mesh;
   const kind = rimKind(surface);
   const onSimplices = representation === "simplex" && surfaceDimension > 2;
@@ -123,19 +129,26 @@ function rimTerm(surface: Surface, rim: Rim, what: string, integrand: readonly U
     : "edge_vector_integral";
   const weight = kind === "edge" ? orientationOf(surface, kind) : 1;
   const term = builtIn(`The ${what} integral of ${rim.name}`, methodNamed(name), rim.elements, weight);
-  term.instance.integrand = integrand;
+  term.instance.integrand = rim.wall[what]!;
   term.instance.order = surfaceDimension - 1;
-  return term;
+  return { ...term, label: rimLabel(rim, what) };
+}
+
+function rimLabel({ wall, isBoundary }: Rim, what: "energy" | "content"): string {
+  const name = wall.name?.toLowerCase() ?? wall.id;
+  if (what === "content") return `${isBoundary ? "bdry" : "con"}_${name}`;
+  return `${isBoundary ? "boundary" : "constraint"}_${name}_energy`;
 }
 
 function gapTerms(survey: Survey): Term[] {
-  const { edges, order } = survey.surface.mesh;
-  if (order > 1) return [];
+  const { edges, order, representation } = survey.surface.mesh;
+  if (order > 1 || representation === "simplex") return [];
   const convex = rims(survey, "edge", (wall) => wall.convex);
   return [GAP_ENERGY, BOUNDARY_GAP_ENERGY].map((method) => {
     const walls = convex.filter((rim) => rim.isBoundary === (method === BOUNDARY_GAP_ENERGY));
     const onWalls = Int32Array.from(new Set(walls.flatMap((rim) => [...rim.elements])));
-    return builtIn("The gap energy", method, onWalls.filter((edge) => !edges.hasFlag(edge, Flag.FIXED)));
+    const free = onWalls.filter((edge) => !edges.hasFlag(edge, Flag.FIXED));
+    return { ...builtIn("The gap energy", method, free), label: "gap_quant" };
   });
 }
 
@@ -146,9 +159,7 @@ export function energyTerms(survey: Survey): Term[] {
   return [
     ...tensionTerms(survey),
     ...gravityTerms(survey),
-    ...rims(survey, rimKind(surface), (wall) => wall.energy).map((rim) =>
-      rimTerm(surface, rim, "energy", rim.wall.energy!)
-    ),
+    ...rims(survey, rimKind(surface), (wall) => wall.energy).map((rim) => rimTerm(surface, rim, "energy")),
     ...gapTerms(survey),
   ];
 }
@@ -191,7 +202,7 @@ export function volumeTerms(survey: Survey): Term[] {
   if (mesh.bodies.count === 0) return [];
   watchlist.watch(() => surface.settings.symmetricContent);
   const kind = sheetKind(surface);
-  const sheet = builtIn("The volume", volumeMethod(surface), sets.all(kind));
+  const sheet = { ...builtIn("The volume", volumeMethod(surface), sets.all(kind)), label: "vol" };
   const terms = layered(sheet, kind === "edge" ? edgeSides(mesh, sets.arena) : [facetSides(mesh, sets.arena)]);
   for (const rim of rims(survey, rimKind(surface), (wall) => wall.content)) {
     // Evolver counts a boundary's content with the opposite sign to a constraint's.
@@ -199,7 +210,7 @@ export function volumeTerms(survey: Survey): Term[] {
     const bodies = (element: number): number[] =>
       isOutranked(surface, rim, element) ? [] : bodiesAlong(surface, rimKind(surface), sense * element);
     terms.push(
-      ...layered(rimTerm(surface, rim, "content", rim.wall.content!), listedSides(rim.elements, bodies, sets.arena)),
+      ...layered(rimTerm(surface, rim, "content"), listedSides(rim.elements, bodies, sets.arena)),
     );
   }
   return terms;

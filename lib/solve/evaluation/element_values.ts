@@ -8,9 +8,10 @@ import { MethodInstance } from "../../model/declarations.ts";
 import { nodesOfElements } from "../../model/element_nodes.ts";
 import { chordLength, triangleArea, wrappedPosition } from "../../model/geometry.ts";
 import type { Surface } from "../../model/surface.ts";
+import { vertexField } from "../../model/user_formula.ts";
 import { measureMethod, volumeMethod } from "./built_in_terms.ts";
 import { watchModel } from "./plan.ts";
-import { instanceWeight } from "./term.ts";
+import { instanceWeight, type Term } from "./term.ts";
 import { Watchlist } from "./watchlist.ts";
 
 /** One row of a patch, at the mesh's positions. */
@@ -35,6 +36,14 @@ function evaluateRow(surface: Surface, patch: Patch, row: number, formula: Point
     total += weights[point] * formula(frame, 0, elements[row])[0];
   }
   return total;
+}
+
+/** What the constraints at the end of a string add to the area behind it. */
+function contentAt({ mesh: { dimension, vertices, constraintLists }, constraints }: Surface, vertex: number): number {
+  return constraintLists.get(vertices.constraints[vertex]).reduce((total, id) => {
+    const formula = constraints.get(id)!.content?.[0];
+    return total + (formula ? vertexField(formula, dimension)(vertices.x, vertex * dimension, vertex)[0] : 0);
+  }, 0);
 }
 
 /** An instance's compiled formulas, which hold until its watchlist changes. */
@@ -65,9 +74,12 @@ export class ElementValues {
       return this.#ofMethod(measureMethod(surface, "facet"), facet);
     }
     const method = volumeMethod(surface);
-    const area = edgesOfFacet(mesh, Math.abs(facet))
+    const edges = edgesOfFacet(mesh, Math.abs(facet));
+    const onWalls = edges.length &&
+      contentAt(surface, mesh.head(edges.at(-1)!)) - contentAt(surface, mesh.tail(edges[0]));
+    const area = edges
       .filter((edge) => !mesh.edges.hasFlag(edge, Flag.NONCONTENT))
-      .reduce((total, edge) => total + Math.sign(edge) * this.#ofMethod(method, edge), 0);
+      .reduce((total, edge) => total + Math.sign(edge) * this.#ofMethod(method, edge), onWalls);
     const cell = Math.abs(surface.volumeTorus?.determinant ?? 0);
     return cell > 0 ? area - cell * Math.floor(area / cell) : area;
   }
@@ -77,7 +89,12 @@ export class ElementValues {
   }
 
   /** The value of a patch method on one element, with its weight and without the instance's modulus. */
-  ofInstance(instance: MethodInstance, element: number, method: Method = methodOf(instance)): number {
+  ofInstance(instance: MethodInstance, element: number): number {
+    return this.ofTerm({ instance, method: methodOf(instance), weight: instanceWeight }, element);
+  }
+
+  /** Likewise for a term, whether or not the element is one of its own. */
+  ofTerm({ instance, method, weight }: Omit<Term, "elements">, element: number): number {
     const { surface } = this;
     const { watchlist, formulas } = this.#compiledFor(instance);
     const scope = (watch: MethodScope["watch"]): MethodScope => ({
@@ -96,7 +113,7 @@ export class ElementValues {
       if (!formulas.has(key)) {
         const watched = scope(watchlist.watch);
         const value = method.patches!(watched, elements)[index].value();
-        formulas.set(key, compilePointFunction([instance.id ? mul(instanceWeight(watched), value) : value]));
+        formulas.set(key, compilePointFunction([mul(weight(watched), value)]));
       }
       for (let row = 0; row < rows.length; row++) total += evaluateRow(surface, patch, row, formulas.get(key)!);
     });
@@ -110,7 +127,7 @@ export class ElementValues {
 
   #ofMethod(method: Method, element: number): number {
     if (!this.#standIns.has(method)) this.#standIns.set(method, new MethodInstance(0, "The surface", method));
-    return this.ofInstance(this.#standIns.get(method)!, element, method);
+    return this.ofTerm({ instance: this.#standIns.get(method)!, method, weight: () => 1 }, element);
   }
 
   #compiledFor(instance: MethodInstance): Compiled {

@@ -46,12 +46,13 @@ export class Evaluator {
   /** An error that names the first term, and its first element, whose value at the mesh's positions is not finite. */
   notFiniteError(): LamellaError {
     const { pieces, coupledPieces, accounts, surface } = this.plan;
-    for (const { term: { instance, method, elements } } of [...pieces, ...coupledPieces]) {
+    for (const { term } of [...pieces, ...coupledPieces]) {
+      const { instance, method, elements } = term;
       if (Number.isFinite(instance.value)) continue;
       const owner = accounts.slice(1).find((account) => account.instances.includes(instance))?.quantity;
       const subject = owner ? `Quantity ${owner.name}` : instance.name;
       const culprit = method.patches &&
-        elements.find((element) => !Number.isFinite(this.elementValues.ofInstance(instance, element, method)));
+        elements.find((element) => !Number.isFinite(this.elementValues.ofTerm(term, element)));
       return new LamellaError(`${subject} is not a finite number${culprit ? ` on ${method.element} ${culprit}` : ""}.`);
     }
     const body = this.plan.bodies.find((id) => !Number.isFinite(surface.mesh.bodies.volume[id]));

@@ -15,6 +15,8 @@ export interface Term {
   readonly elements: Int32Array;
   /** Multiplies each element's value. */
   weight(scope: MethodScope): Scalar;
+  /** For a built-in term: its quantity's name after `convert_to_quantities`, or for a volume its part of that. */
+  readonly label?: string;
   /** For a part of bodies' volumes: by `endSlot`, the body that a signed element's value is added to, or 0. */
   readonly bodySides?: Int32Array;
 }

@@ -2,7 +2,7 @@ import { Flag } from "../../mesh/flags.ts";
 import { boundaryMap } from "../../model/boundaries.ts";
 import { dotProduct } from "../../model/geometry.ts";
 import type { Surface } from "../../model/surface.ts";
-import { keepOnConstraints, normalBasis, singleNormal } from "../../model/vertex_normals.ts";
+import { keepOnConstraints, normalBasis, orthonormalize, singleNormal } from "../../model/vertex_normals.ts";
 import type { Layout } from "../evaluation/layout.ts";
 
 /** Whether vertices may move only across the surface, or along it too. */
@@ -39,7 +39,7 @@ function unconstrainedBasis(surface: Surface, vertex: number, freedom: Freedom, 
 
 /** Writes the directions in which a vertex that is on no boundary may move, and returns how many there are. */
 function vertexBasis(surface: Surface, vertex: number, options: FreedomOptions, basis: Float64Array): number {
-  const { settings, mesh: { dimension } } = surface;
+  const { settings } = surface;
   const count = unconstrainedBasis(surface, vertex, options.freedom, basis);
   const negligible = Math.max(
     settings.hessianEpsilon,

@@ -6,6 +6,7 @@ import { Flag } from "../../../mesh/flags.ts";
 import { addFacetEdge, chain, leaveRing, setBody } from "../../../mesh/links.ts";
 import type { Mesh } from "../../../mesh/mesh.ts";
 import { setWrapOfEdge, wrapOfEdge } from "../../../model/geometry.ts";
+import { applyPhaseTension } from "../../../model/phases.ts";
 import type { Surface } from "../../../model/surface.ts";
 import type { Access, Engine, LanguageWord } from "../../engine.ts";
 import { elementAt } from "../../runtime/element_parts.ts";
@@ -29,6 +30,7 @@ function facetBody(side: number): Access {
   const change = (engine: Engine, facet: number, body: number): void => {
     const { mesh } = engine.surface;
     setBody(mesh, side * facet, body === 0 ? 0 : Math.abs(elementAt(mesh.bodies, body)));
+    if (mesh.representation !== "string") applyPhaseTension(engine.surface, facet);
     energyChanged(engine);
   };
   return {

@@ -42,6 +42,9 @@ export const VERTEX_ATTRIBUTES: readonly LanguageWord[] = [
   attribute("v_velocity __velocity", "A vertex's motion for each unit of scale in the last step.", {
     vertex: storedVector((vertices) => vertices.velocity),
   }),
+  attribute("raw_velocity", "At a vertex on a one-sided constraint, its last velocity before the projection.", {
+    vertex: storedVector((vertices) => vertices.rawVelocity),
+  }),
   attribute("v_oldx", "Where a vertex was before the last gradient step.", {
     vertex: storedVector((vertices) => vertices.oldX),
   }),

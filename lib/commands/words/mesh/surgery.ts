@@ -1,7 +1,13 @@
 /** Words that make, join, remove and turn single elements. */
-import { addBody, removeBody } from "../../../mesh/links.ts";
+import { addBody } from "../../../mesh/links.ts";
 import { crosscutFacet, newEdge, newFacet, newVertex } from "../../../topology/build.ts";
-import { dissolveEdge, dissolveFacet, dissolveVertex, verticesOfSimplices } from "../../../topology/dissolve.ts";
+import {
+  dissolveBody,
+  dissolveEdge,
+  dissolveFacet,
+  dissolveVertex,
+  verticesOfSimplices,
+} from "../../../topology/dissolve.ts";
 import { mergeEdges, mergeFacets, mergeVertices } from "../../../topology/merge.ts";
 import { reverseEdge, reverseFacet } from "../../../topology/orientation.ts";
 import { requireElement } from "../../../topology/preconditions.ts";
@@ -107,7 +113,7 @@ export const SURGERY_WORDS: readonly LanguageWord[] = [
     body: {
       counter: "body_dissolve_count",
       models: ANY_MODEL,
-      start: ({ surface }) => (body) => removeBody(surface.mesh, body),
+      start: ({ surface }) => (body) => dissolveBody(surface, body),
     },
   }),
   meshCommand({ name: "reverse_orientation", help: "Turns edges or facets round, keeping energies and volumes." }, {
