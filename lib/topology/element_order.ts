@@ -105,6 +105,19 @@ export function changeBasis(surface: Surface, bezier: boolean): void {
   surface.settings.bezierBasis = bezier;
 }
 
+/** Does some work while the control points of Bezier patches lie on the surface, and then puts them back exactly. */
+export function inLagrangeBasis(surface: Surface, work: () => void): void {
+  if (!surface.isBezier) return work();
+  const { x, parameters, hits } = surface.mesh.vertices;
+  const saved = [x, parameters, hits].map((column) => ({ column, values: column.slice() }));
+  try {
+    convertNodes(surface, false);
+    work();
+  } finally {
+    for (const { column, values } of saved) column.set(values);
+  }
+}
+
 /** Changes the model, and the orders of integration with it. */
 export function changeOrder(surface: Surface, order: number, { lagrange }: { lagrange: boolean }): void {
   const { mesh, settings } = surface;

@@ -48,6 +48,16 @@ describe("a change of element order", () => {
     assertNear(engine.value("body[1].volume"), 1 / 24, 1e-14);
   });
 
+  it("leaves Bezier patches the same after a dump, and after loading it", () => {
+    using engine = open(OCTAHEDRON);
+    engine.run("lagrange 3; g 3; bezier_basis on");
+    const energy = engine.value("total_energy");
+    for (const commands of ['dump "bezier.dmp"; recalc', 'load "bezier.dmp"']) {
+      engine.run(commands);
+      assertNear(engine.value("total_energy"), energy, 1e-12, commands);
+    }
+  });
+
   it("refuses quadratic simplices and absurd orders", () => {
     using engine = open(BUBBLE_IN_4D);
     assertThrows(() => engine.run("quadratic"), LamellaError, "lagrange 2");

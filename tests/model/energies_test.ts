@@ -52,6 +52,14 @@ describe("converted quantities", () => {
     assertThrows(() => engine.value("body_2_vol.value"), LamellaError, "body_2_vol");
   });
 
+  it("can be used by the commands in a dump", () => {
+    using engine = open(OCTAHEDRON);
+    engine.run('convert_to_quantities\nmeasure := { found := default_area.value }\ndump "converted.dmp"');
+    engine.run('load "converted.dmp"');
+    engine.run("measure");
+    assertNear(engine.value("found"), engine.value("total_area"), 1e-14);
+  });
+
   it("are listed only under show_all_quantities", () => {
     using engine = open(OCTAHEDRON);
     assert(!engine.run("convert_to_quantities; v; Q").includes("default_area"));

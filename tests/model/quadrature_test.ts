@@ -21,19 +21,8 @@ describe("quadrature rules", () => {
   }
 
   it("have the numbers of points that Evolver's have", () => {
-    assertEquals([1, 2, 3, 5, 6, 8, 9, 11, 12, 13, 14].map((order) => gaussRule(2, order).points.length), [
-      1,
-      3,
-      7,
-      7,
-      12,
-      16,
-      28,
-      28,
-      37,
-      37,
-      64,
-    ]);
+    const counts = [1, 2, 3, 5, 6, 8, 9, 11, 12, 13, 14].map((order) => gaussRule(2, order).points.length);
+    assertEquals(counts, [1, 3, 7, 7, 12, 16, 28, 28, 37, 37, 64]);
   });
 });
 

@@ -1,4 +1,5 @@
 import type { OutputStream } from "../../base/output_stream.ts";
+import { inLagrangeBasis } from "../../topology/element_order.ts";
 import type { Workspace } from "../workspace.ts";
 import { ByteWriter } from "./byte_writer.ts";
 import { ElementWriter } from "./element_writer.ts";
@@ -30,7 +31,8 @@ export function writeDump(workspace: Workspace, title: string, stream: OutputStr
   const lines = new ElementWriter(workspace, out, false);
   out.text(`// ${title}: Dump of structure.\n\n${topSectionText(workspace, script)}`);
   out.text("\nvertices        /*  coordinates  */    \n");
-  vertices.ids().forEach((id) => lines.vertex(id));
+  // The `bezier_basis on` of the read section converts these points again.
+  inLagrangeBasis(workspace.surface, () => vertices.ids().forEach((id) => lines.vertex(id)));
   out.text("\nedges  \n");
   edges.ids().forEach((id) => lines.edge(id));
   out.text(`\nfaces    /* ${representation === "simplex" ? "vertex set" : "edge loop"} */      \n`);

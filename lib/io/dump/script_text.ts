@@ -91,6 +91,7 @@ export function readSectionText(workspace: Workspace, script: ScriptSnapshot): s
     ),
     ...hidden.map(({ name, value }) => `${name} := ${valueText(value)}; `),
     "",
+    ...surface.settings.everythingQuantities ? ["convert_to_quantities"] : [],
     ...gravityCommands(surface),
     ...script.settings.filter((line) => !isSelection(line)),
     ...view.transformExpression ? [`transform_expr ${quoteString(view.transformExpression)}`] : [],
