@@ -15,6 +15,7 @@ import { ELEMENT_ORDER_WORDS } from "./words/element_order.ts";
 import { ENERGY_SETTING_WORDS } from "./words/energy_settings.ts";
 import { FILE_WORDS } from "./words/files.ts";
 import { FIXING_WORDS } from "./words/fixing.ts";
+import { FOAM_WORDS } from "./words/foams.ts";
 import { DATAFILE_WORDS, HELP_WORDS } from "./words/help.ts";
 import { INERT_WORDS } from "./words/inert.ts";
 import { JIGGLE_WORDS } from "./words/jiggles.ts";
@@ -61,6 +62,7 @@ export const WORD_TABLES: readonly (readonly LanguageWord[])[] = [
   MOTION_WORDS,
   NEWTON_WORDS,
   RELAX_WORDS,
+  FOAM_WORDS,
   JIGGLE_WORDS,
   ELEMENT_ORDER_WORDS,
   DESCENT_SETTING_WORDS,

@@ -2,7 +2,10 @@ import { LamellaError } from "../base/errors.ts";
 import { Evolver as Engine } from "../commands/evolver.ts";
 import type { Accelerator } from "../compute/backend.ts";
 import { dumpToFile } from "../io/dump/dump.ts";
+import { foamDatafile } from "../io/foam/foam_datafile.ts";
+import type { FoamOptions } from "../io/foam/foam_options.ts";
 import { ExitRequest } from "../io/system/memory_host.ts";
+import { type FoamStats, foamStats } from "../solve/foam/statistics.ts";
 import { NewtonSession } from "../solve/newton/newton_session.ts";
 import { eigenpairsNear } from "../solve/newton/spectrum.ts";
 import { relax, type RelaxOptions, type RelaxReport } from "../solve/relax/relax.ts";
@@ -85,6 +88,11 @@ export class Evolver implements Disposable {
   /** Builds a surface from arrays of vertices and faces. */
   static fromShape(shape: Shape, options: LoadOptions = {}): Evolver {
     return Evolver.fromText(datafileOf(shape), options);
+  }
+
+  /** Builds a periodic foam: a random one, the cells of given points, or a lattice. Its parameter `shear` strains it. */
+  static foam(foam: FoamOptions, options: LoadOptions = {}): Evolver {
+    return Evolver.fromText(foamDatafile(foam), options);
   }
 
   /** Runs commands of Evolver's language, and returns what they print. A `quit` among them only ends the call. */
@@ -184,6 +192,11 @@ export class Evolver implements Disposable {
   /** Relaxes and refines until the energy of the smooth surface is known to within `error`. */
   relaxTo(error: number, settings: Omit<RelaxSettings, "tolerance"> = {}): RefinementReport {
     return this.#guarded(settings.signal, () => relaxTo(this.#engine.solver, error, this.#relaxOptions(settings)));
+  }
+
+  /** The measures of a periodic foam, as `foam_stats` prints them. */
+  foamStats(): FoamStats {
+    return this.#guarded(undefined, () => foamStats(this.#engine.surface));
   }
 
   /** Adds a method of your own to the energy, on every element of its kind, as the quantity `quantityName`. */

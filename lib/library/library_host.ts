@@ -1,8 +1,8 @@
 import { LamellaError } from "../base/errors.ts";
 import type { System } from "../base/host.ts";
-import { streamOfBytes } from "../base/text_decoding.ts";
 import { DENO_SYSTEM } from "../io/system/deno_system.ts";
 import { MemoryHost } from "../io/system/memory_host.ts";
+import { withTexts } from "../io/system/with_texts.ts";
 
 /** Thrown by a call whose `signal` was aborted. The surface is as its last whole step left it. */
 export class CancelledError extends LamellaError {
@@ -27,23 +27,12 @@ const WITHOUT_PROGRAMS: Partial<System> = {
   changeDirectory: refuse("chdir"),
 };
 
-/** The machine's files, with some texts standing in as further ones. */
-function systemWith(texts: ReadonlyMap<string, string>, allowPrograms: boolean): System {
-  return {
-    ...DENO_SYSTEM,
-    ...(allowPrograms ? {} : WITHOUT_PROGRAMS),
-    findFile: (name) => texts.has(name) ? name : DENO_SYSTEM.findFile(name),
-    openInput: (path) =>
-      texts.has(path) ? streamOfBytes(new TextEncoder().encode(texts.get(path))) : DENO_SYSTEM.openInput(path),
-  };
-}
-
 /** A host that prints nothing, has no input, and stops when the current call's signal says so. */
 export class LibraryHost extends MemoryHost {
   signal: AbortSignal | undefined;
 
   constructor(readonly texts: Map<string, string>, allowPrograms: boolean) {
-    super([], systemWith(texts, allowPrograms));
+    super([], withTexts({ ...DENO_SYSTEM, ...(allowPrograms ? {} : WITHOUT_PROGRAMS) }, texts));
   }
 
   override checkInterrupt(): void {

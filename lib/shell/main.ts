@@ -4,11 +4,14 @@ import { EVOLVER_VERSION, VERSION } from "../base/version.ts";
 import { Evolver } from "../commands/evolver.ts";
 import type { Accelerator } from "../compute/backend.ts";
 import { defaultDumpName, dumpToFile } from "../io/dump/dump.ts";
+import type { RandomFoam } from "../io/foam/foam_options.ts";
+import { withTexts } from "../io/system/with_texts.ts";
 import { createConsoleHost } from "./console_host.ts";
 import { parseCommandLine, usage } from "./options.ts";
 import { standardStream } from "./standard_streams.ts";
 
 const BANNER = `Lamella ${VERSION}, for the datafiles and commands of Surface Evolver ${EVOLVER_VERSION}.\n`;
+const FOAM_NAME = "foam.fe";
 const CANNOT_START = 1;
 /** Evolver's status after SIGTERM or SIGHUP. */
 const TERMINATED = 1;
@@ -27,17 +30,27 @@ export async function main(args: readonly string[], gpu: GpuChoices): Promise<ne
     standardStream(Deno.stdout).write(line.action === "help" ? usage() : BANNER);
     Deno.exit(0);
   }
-  const host: Host = await createConsoleHost({
+  const foam = line.foam && await foamText(line.foam as RandomFoam);
+  const consoleHost: Host = await createConsoleHost({
     words: () => evolver.completions(),
     describeWork: () => describeWork(evolver),
     terminate: () => saveAndExit(evolver, host),
   }, line.echo);
+  const host = foam
+    ? { ...consoleHost, system: withTexts(consoleHost.system, new Map([[FOAM_NAME, foam]])) }
+    : consoleHost;
   const forced = line.gpu ? orExit(gpu.forced) : undefined;
   const accelerator = line.gpu === undefined ? gpu.ifWorthwhile() : forced;
   const evolver = new Evolver(host, { ...line.engine, accelerator });
   host.standardOutput.write(`${BANNER}${forced ? `${forced.description}\n` : ""}\n`);
-  evolver.run(line);
+  evolver.run(foam ? { ...line, datafile: FOAM_NAME } : line);
   return host.exit(0);
+}
+
+/** The generator is loaded only when it is wanted. */
+async function foamText(foam: RandomFoam): Promise<string> {
+  const { foamDatafile } = await import("../io/foam/foam_datafile.ts");
+  return orExit(() => foamDatafile(foam));
 }
 
 /** A step of starting up, whose failure ends the program. */

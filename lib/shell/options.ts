@@ -1,11 +1,14 @@
 /** The command line. Evolver's forms, such as `-ffile` and `-a-`, fit no general parser. */
 import { LamellaError } from "../base/errors.ts";
 import type { EvolverOptions } from "../commands/options.ts";
+import type { RandomFoam } from "../io/foam/foam_options.ts";
 
 /** What the command line asks for. */
 export interface CommandLine {
   action: "run" | "help" | "version";
   datafile?: string;
+  /** In place of a datafile. */
+  foam?: Partial<RandomFoam>;
   commandFile?: string;
   commands?: string;
   echo: boolean;
@@ -26,6 +29,16 @@ const MOST_THREADS = 256;
 
 function engineOption(name: string, setting: EvolverOptions, help: string): Option {
   return { names: [name], help, apply: (line) => Object.assign(line.engine, setting) };
+}
+
+function foamOption(name: string, value: string, field: keyof RandomFoam, help: string): Option {
+  const apply = (line: CommandLine, text: string): void => {
+    if (text.trim() === "" || Number.isNaN(Number(text))) {
+      throw new LamellaError(`${name} needs a number, not "${text}".`);
+    }
+    line.foam = { ...line.foam, [field]: Number(text) };
+  };
+  return { names: [name], value, help, apply };
 }
 
 const OPTIONS: readonly Option[] = [
@@ -56,6 +69,10 @@ const OPTIONS: readonly Option[] = [
   },
   { names: ["--gpu"], help: "Compute on the GPU, or fail if there is none.", apply: (line) => line.gpu = true },
   { names: ["--no-gpu"], help: "Never use the GPU.", apply: (line) => line.gpu = false },
+  foamOption("--foam", "N", "cells", "Start with a periodic random foam of N cells, in place of a datafile."),
+  foamOption("--dim", "2|3", "dimension", "The foam's dimension. The default is 3."),
+  foamOption("--spread", "S", "spread", "The standard deviation of the logarithm of its volumes. The default is 0."),
+  foamOption("--seed", "K", "seed", "Which random foam. The default is 1."),
   engineOption("-a", { autoConvert: true }, "Start with auto_convert on, as it is by default."),
   engineOption("-a-", { autoConvert: false }, "Start with auto_convert off."),
   engineOption("-d", { debug: true }, "Start with the debug toggle on."),
@@ -85,6 +102,10 @@ export function parseCommandLine(args: readonly string[]): CommandLine {
     else files.push(argument);
   }
   if (files.length > 1) throw new LamellaError(`Only one datafile can be given, but there are: ${files.join(", ")}.`);
+  if (line.foam && line.foam.cells === undefined) throw new LamellaError("--dim, --spread and --seed need --foam.");
+  if (line.foam && files.length > 0) {
+    throw new LamellaError(`--foam takes the place of a datafile such as ${files[0]}.`);
+  }
   line.datafile = files[0];
   return line;
 }

@@ -1,10 +1,18 @@
-import { cornersOfFacet, edgesAtVertex, edgesOfFacet, facetsOnEdge, vertexValence } from "../../mesh/adjacency.ts";
+import {
+  cornersOfFacet,
+  edgesAtVertex,
+  edgesOfFacet,
+  edgeValence,
+  facetsOnEdge,
+  vertexValence,
+} from "../../mesh/adjacency.ts";
 import { Flag } from "../../mesh/flags.ts";
 import { chordLength, triangleArea } from "../../model/geometry.ts";
 import type { Surface } from "../../model/surface.ts";
 import { averageVertices } from "../../topology/average.ts";
 import { deleteEdge } from "../../topology/delete.ts";
 import { equiangulate } from "../../topology/equiangulate.ts";
+import { borderEdgesAt } from "../../topology/foam/network.ts";
 import { refineEdge } from "../../topology/split_edge.ts";
 
 /** A triangle of lower quality is poor. One with angles of 10°, 80° and 90° has about this. */
@@ -65,6 +73,12 @@ export function facetAtPinch(surface: Surface): number {
   }) ?? 0;
 }
 
+/** Whether deleting an edge would make more films or triple lines meet than Plateau's rules allow. */
+function joinsBorders({ mesh }: Surface, edge: number): boolean {
+  const fewest = Math.min(...[mesh.tail(edge), mesh.head(edge)].map((end) => borderEdgesAt(mesh, end).length));
+  return fewest > (edgeValence(mesh, edge) > 2 ? 2 : 0);
+}
+
 /** How to judge and mend one kind of mesh. Quality runs from 0 to 1. */
 interface Care {
   worstQuality(surface: Surface): number;
@@ -79,7 +93,9 @@ const FILM_CARE: Care = {
     for (const facet of movableFacets(surface).filter((id) => quality(surface, id) < POOR)) {
       if (!surface.mesh.facets.has(facet)) continue;
       const [[shortest, least], , [, most]] = byLength(surface, edgesOfFacet(surface.mesh, facet));
-      if (least < SLIVER * most && !ringThrough(surface, shortest)) deleteEdge(surface, shortest);
+      if (least < SLIVER * most && !ringThrough(surface, shortest) && !joinsBorders(surface, shortest)) {
+        deleteEdge(surface, shortest);
+      }
     }
     swapEdges(surface);
   },
@@ -115,8 +131,15 @@ const STRING_CARE: Care = {
   },
 };
 
+/** What changes the mesh during a relaxation. Grooming returns whether it did anything. */
+export interface MeshKeeper {
+  groomIfWorse(): boolean;
+  swapEdges(): void;
+  groom(): boolean;
+}
+
 /** Keeps a linear string or soap film in shape, without disturbing a mesh that is no worse than it was. */
-export class Groomer {
+export class Groomer implements MeshKeeper {
   readonly #care: Care | undefined;
   /** The worst quality after the last grooming. */
   #tolerated = 2 * POOR;

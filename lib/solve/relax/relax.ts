@@ -8,10 +8,12 @@ import { dot } from "../../linalg/dense_vectors.ts";
 import { nearestEigenpairs } from "../../linalg/subspace_iteration.ts";
 import { cornersOfFacet } from "../../mesh/adjacency.ts";
 import type { Surface } from "../../model/surface.ts";
+import { isFoam } from "../../topology/foam/network.ts";
 import type { BorderedSystem } from "../newton/bordered_system.ts";
 import type { Freedom } from "../newton/degrees_of_freedom.ts";
 import type { Solver } from "../solver.ts";
-import { facetAtPinch, Groomer } from "./grooming.ts";
+import { FoamKeeper } from "./foam_keeper.ts";
+import { facetAtPinch, Groomer, type MeshKeeper } from "./grooming.ts";
 import { Station, type Trial } from "./station.ts";
 
 export interface RelaxOptions {
@@ -62,7 +64,7 @@ const TINY = 1e-2;
 
 class Relaxation {
   readonly #surface: Surface;
-  readonly #groomer: Groomer | undefined;
+  readonly #groomer: MeshKeeper | undefined;
   /** In which Newton steps move. */
   readonly #freedom: Freedom;
   #descentStepsLeft: number;
@@ -75,11 +77,16 @@ class Relaxation {
     this.#descentStepsLeft = options.nearMinimum ? 0 : MAX_DESCENT_STEPS;
     const isMaterial = solver.evaluator.plan.dependsOnMaterial;
     this.#freedom = isMaterial || !surface.settings.hessianNormal ? "all" : "normal";
-    this.#groomer = (options.groom ?? true) && !isMaterial ? new Groomer(surface) : undefined;
+    const grooms = (options.groom ?? true) && !isMaterial;
+    this.#groomer = !grooms ? undefined : isFoam(surface) ? new FoamKeeper(solver) : new Groomer(surface);
   }
 
   run(): RelaxReport {
     const { tolerance = DEFAULT_TOLERANCE, maxSteps = DEFAULT_MAX_STEPS, onStep } = this.options;
+    if (this.#groomer instanceof FoamKeeper && this.#descentStepsLeft > 0) {
+      this.#groomer.prepare();
+      this.#descentStepsLeft = 0;
+    }
     for (let steps = 0;; steps++) {
       this.#surface.reporter.checkInterrupt();
       if (this.#descentStepsLeft > 0) this.#groomer?.swapEdges();
