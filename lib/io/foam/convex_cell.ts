@@ -2,6 +2,8 @@
 
 /** The label of the planes of the box that a cell starts as. */
 export const BOX = -Infinity;
+/** A plane that only touches a corner must not cut it, whatever the rounding. */
+const TOUCHING = 1e-14;
 
 /** Its planes run anticlockwise as seen from outside. */
 export interface Corner {
@@ -52,7 +54,7 @@ export class ConvexCell {
     let kept = corners.length;
     for (let i = kept - 1; i >= 0; i--) {
       const corner = corners[i];
-      if (corner.x * x + corner.y * y + corner.z * z <= offset) continue;
+      if (corner.x * x + corner.y * y + corner.z * z <= offset + TOUCHING) continue;
       corners[i] = corners[--kept];
       corners[kept] = corner;
     }
