@@ -44,6 +44,7 @@ export function descendFromOrigin(objective: Objective, steps: number): Float64A
     const step = uphill(gradient, stiffness, secants);
     const [before, change] = [value, gradient.slice()];
     const slope = dot(step, gradient);
+    if (!(slope > 0)) break;
     let scale = 1;
     combine(point, 1, step, -scale);
     while (!((value = objective.evaluate(point, gradient)) < before - SUFFICIENT_DECREASE * scale * slope)) {

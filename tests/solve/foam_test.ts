@@ -23,6 +23,11 @@ describe("relax on a foam", () => {
     assert(after.facesPerCell < before.facesPerCell && after.areaMeasure < 5.42 && after.areaMeasure > 5.28);
   });
 
+  it("lets a cell of a small foam meet a neighbour through two images", () => {
+    using foam = Evolver.foam({ cells: 8 });
+    assertRelaxes(foam);
+  });
+
   it("lets a flat foam yield to a large strain", () => {
     using foam = Evolver.foam({ cells: 30, dimension: 2, spread: 0.3 });
     foam.refine();

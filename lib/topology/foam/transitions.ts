@@ -16,12 +16,12 @@ import { brokenCorners, insertSide } from "../pop/split_vertex.ts";
 import { swapT1 } from "../pop/string_vertex.ts";
 import { refineEdge } from "../split_edge.ts";
 import { mean, plus, unit, type Vector } from "../vectors.ts";
-import { wrapVertex } from "../wraps.ts";
+import { composeWraps, wrapAlong, wrapVertex } from "../wraps.ts";
 import { type Border, borderEdgesAt, borderFrom, cellsBeside, cellsRound, cornersOfFilm, filmOf } from "./network.ts";
 import { addPolygon, closeFilms, openFilms, straightenBorder } from "./polygons.ts";
 
 /** How many borders away to look for a contact that a transition would repeat. */
-const NEARBY = 3;
+const NEARBY = 4;
 
 function endsOf(mesh: Mesh, border: Border): number[] {
   return [mesh.tail(border[0]), mesh.head(border.at(-1)!)];
@@ -31,19 +31,46 @@ function cellsAt(mesh: Mesh, junction: number): number[] {
   return [...new Set(borderEdgesAt(mesh, junction).flatMap((edge) => cellsRound(mesh, edge)))];
 }
 
-/** Whether the cells that not all of these junctions touch already meet close by. Meeting twice would tangle them. */
-function othersMeetNearby(mesh: Mesh, junctions: readonly number[]): boolean {
-  const touched = junctions.map((junction) => cellsAt(mesh, junction));
-  const others = touched.flat().filter((cell) => !touched.every((cells) => cells.includes(cell)));
-  const near = new Set(junctions);
-  for (let distance = 0; distance < NEARBY; distance++) {
-    for (const edge of [...near].flatMap((junction) => borderEdgesAt(mesh, junction))) {
-      near.add(endsOf(mesh, borderFrom(mesh, edge))[1]);
+/** A junction's image in the covering space. */
+type Place = readonly [junction: number, wrap: number];
+
+/** The places within some borders of a start, along the borders that pass a test, by name. */
+function placesFrom(
+  surface: Surface,
+  start: Place,
+  reach: number,
+  follows: (edge: number) => boolean,
+): Map<string, Place> {
+  const { mesh } = surface;
+  const places = new Map([[start.join(), start]]);
+  for (let distance = 0; distance < reach; distance++) {
+    for (const [junction, wrap] of [...places.values()]) {
+      for (const edge of borderEdgesAt(mesh, junction).filter(follows)) {
+        const border = borderFrom(mesh, edge);
+        const place: Place = [endsOf(mesh, border)[1], composeWraps(surface, wrap, wrapAlong(surface, border))];
+        places.set(place.join(), place);
+      }
     }
   }
-  return [...near].map((junction) => cellsAt(mesh, junction)).some((cells) =>
-    others.every((cell) => cells.includes(cell))
-  );
+  return places;
+}
+
+/**
+ * Whether the cells that a transition at these junctions would bring together meet already, which would tangle them.
+ * They are those that do not touch every junction. To meet through another image of the torus does no harm.
+ */
+function wouldMeetTwice(surface: Surface, junctions: readonly number[]): boolean {
+  const { mesh } = surface;
+  const isInside = (edge: number): boolean => junctions.includes(endsOf(mesh, borderFrom(mesh, edge))[1]);
+  const starts = [...placesFrom(surface, [junctions[0], 0], 1, isInside).values()];
+  const touches = ([junction]: Place, cell: number): boolean => cellsAt(mesh, junction).includes(cell);
+  const [first, ...others] = [...new Set(junctions.flatMap((junction) => cellsAt(mesh, junction)))]
+    .filter((cell) => !starts.every((start) => touches(start, cell)))
+    .map((cell) => {
+      const start = starts.find((each) => touches(each, cell))!;
+      return placesFrom(surface, start, NEARBY, (edge) => cellsRound(mesh, edge).includes(cell));
+    });
+  return [...first.keys()].some((place) => others.every((places) => places.has(place)));
 }
 
 /** The cells that take part in a border's transition, in rising order. The transition back has the same. */
@@ -62,8 +89,8 @@ export function makeTransition(surface: Surface, border: Border, size: number): 
   if (cellsInTransition(mesh, border).length !== 5) return false;
   const films = facetsOnEdge(mesh, border[0]).map((facet) => cornersOfFilm(mesh, filmOf(mesh, facet)));
   const small = films.filter((corners) => corners.length <= 3);
-  if (small.length === 0) return !othersMeetNearby(mesh, ends) && borderToTriangle(surface, border, size);
-  return small.length === 1 && small[0].length === 3 && !othersMeetNearby(mesh, small[0]) &&
+  if (small.length === 0) return !wouldMeetTwice(surface, ends) && borderToTriangle(surface, border, size);
+  return small.length === 1 && small[0].length === 3 && !wouldMeetTwice(surface, small[0]) &&
     triangleToBorder(surface, small[0], size);
 }
 
