@@ -20,6 +20,13 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
     prepare: "g 5; {y 1; y 2; y 3} 3; set vertex x x + 0.01*sin(pi*y)",
     work: "g 5",
   },
+  "g-knot": {
+    sample: "trefoil.fe",
+    prepare: "g 20; r 8; wire.modulus := 0; springs.modulus := 0; charges.modulus := 1e-8; unfix string_length; " +
+      "set edge tension 1; g 5",
+    work: "g 10",
+    tolerance: 1e-5,
+  },
   "groom": { sample: "cube.fe", prepare: SPHERE, work: "r; u; V; u; V", tolerance: 1e-5 },
   "script": {
     sample: "cube.fe",

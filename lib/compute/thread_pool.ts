@@ -51,6 +51,10 @@ export class ThreadPool {
   }
 
   close(): void {
+    // A waiting worker would keep the process alive. A ticket for a job that it does not know ends its wait.
+    Atomics.store(this.#control, Control.JOB, 0);
+    Atomics.store(this.#control, Control.TICKET, UNCLAIMED);
+    Atomics.notify(this.#control, Control.TICKET);
     for (const worker of this.#workers) worker.terminate();
     this.#workers = [];
     this.#control = sharedIntegers(Control.LENGTH);

@@ -23,6 +23,7 @@ function contributions(node: Node, { value, gated }: Adjoint): Adjoint[] {
   if (node.op === "gatedMul") {
     return [{ value: times(value, second), gated }, { value: gatedMul(first, value), gated: true }];
   }
+  if (node.op === "mul" && first === second) return [{ value: times(mul(2, value), first), gated }];
   return partials(node).map((partial) => ({ value: times(value, partial), gated }));
 }
 

@@ -46,6 +46,8 @@ export interface CoupledSum {
   value(): number;
   /** By vertex id. The next call may overwrite it. */
   gradient(): Float64Array;
+  /** A square matrix over the coordinates of all vertex ids. Where there is none, differences of the gradient serve. */
+  hessian?(): Float64Array | undefined;
   valueOn(element: number): number;
 }
 

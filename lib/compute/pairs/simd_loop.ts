@@ -55,7 +55,14 @@ function writeLoop(scope: Scope, { rows, partners, takesLeast }: PairPass, plan:
     f64x2.withLane(f64x2.loadSplat(first, index * BYTES), 1, f64.load(second, index * BYTES));
 
   const locals = new Map<Scalar, Local<"f64x2">>();
-  const lanesOf = (scalar: Scalar): Lanes => typeof scalar === "number" ? constant(scalar) : locals.get(scalar)!;
+  const beforeLoop: Statement[] = places.map((place) => place.set(i32.multiply(place, i32.constant(BYTES))));
+  const lanesOf = (scalar: Scalar): Lanes => {
+    if (typeof scalar === "number" && !locals.has(scalar)) {
+      locals.set(scalar, scope.local("f64x2"));
+      beforeLoop.push(locals.get(scalar)!.set(f64x2.splat(f64.constant(scalar))));
+    }
+    return locals.get(scalar)!;
+  };
   const expression = (step: Node): Lanes => {
     if (step.op === "datum") return f64x2.loadSplat(i32.constant(0), plan.data.indexOf(step.datum) * BYTES);
     if (step.op !== "input") return INSTRUCTIONS[step.op]!(...step.args.map(lanesOf) as [Lanes, Lanes, Lanes]);
@@ -63,7 +70,6 @@ function writeLoop(scope: Scope, { rows, partners, takesLeast }: PairPass, plan:
     return f64x2.loadSplat(partner, (step.index - rows.width) * BYTES);
   };
 
-  const beforeLoop: Statement[] = places.map((place) => place.set(i32.multiply(place, i32.constant(BYTES))));
   const inLoop: Statement[] = [];
   const varying = new Set<Scalar>();
   for (const step of plan.steps) {
@@ -73,10 +79,15 @@ function writeLoop(scope: Scope, { rows, partners, takesLeast }: PairPass, plan:
     locals.set(step, local);
   }
 
+  const gathered = (total: Lanes, term: Scalar): Lanes => {
+    if (takesLeast) return select(less(lanesOf(term), total), lanesOf(term), total);
+    const isNegated = typeof term !== "number" && term.op === "neg";
+    return isNegated ? f64x2.subtract(total, lanesOf(term.args[0])) : f64x2.add(total, lanesOf(term));
+  };
   const afterLoop = plan.outputs.flatMap((output, i) => {
-    const [total, term] = [scope.local("f64x2"), lanesOf(output)];
+    const total = scope.local("f64x2");
     beforeLoop.push(total.set(loadBoth(firstTotals, secondTotals, i)));
-    inLoop.push(total.set(takesLeast ? select(less(term, total), term, total) : f64x2.add(total, term)));
+    inLoop.push(total.set(gathered(total, output)));
     return [
       f64.store(firstTotals, f64x2.lane(total, 0), i * BYTES),
       f64.store(secondTotals, f64x2.lane(total, 1), i * BYTES),

@@ -6,7 +6,8 @@ import type { GeometricKind } from "../../mesh/mesh.ts";
 import type { Neighbourhoods } from "../../model/element_nodes.ts";
 import { sidesOf } from "../cell_method.ts";
 import type { MethodScope } from "../method.ts";
-import { type Feature, measured, single } from "./features.ts";
+import { type Feature, single } from "./features.ts";
+import { measured } from "./measured.ts";
 
 /** The corners of every element of a kind. */
 export function allCells(scope: MethodScope, kind: GeometricKind): Neighbourhoods {

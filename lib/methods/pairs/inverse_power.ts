@@ -34,7 +34,7 @@ function sitesOf({ elements, centre, charge, partnerCharge }: ChargeLaw): Sites<
   return { elements, features: partnerCharge ? { centre, charge, partnerCharge } : { centre, charge } };
 }
 
-/** Single elements' values are still exact. */
+/** Single elements' values and the Hessian are still exact. */
 class TreeSum implements CoupledSum {
   readonly #table: SiteTable<Charge>;
   /** The charges of the first and second elements of a pair. */
@@ -64,6 +64,10 @@ class TreeSum implements CoupledSum {
 
   valueOn(element: number): number {
     return this.exact.valueOn(element);
+  }
+
+  hessian(): Float64Array | undefined {
+    return this.exact.hessian?.();
   }
 
   gradient(): Float64Array {

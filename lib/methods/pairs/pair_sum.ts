@@ -5,6 +5,7 @@ import type { Scalar } from "../../formula/graph.ts";
 import { mul, select } from "../../formula/scalar.ts";
 import type { CoupledScope, CoupledSum } from "../method.ts";
 import { constantOf, everywhere, type Feature, type Sites } from "./features.ts";
+import { PairHessian } from "./pair_hessian.ts";
 import { RowTotals } from "./row_totals.ts";
 import { SiteTable } from "./site_table.ts";
 
@@ -48,6 +49,7 @@ export class PairSum<Own, Partner> implements CoupledSum {
   readonly #isMutual: boolean;
   readonly #values = new Map<Reach, RowTotals<Own & Weighted, Partner>>();
   #slopes: readonly Pick<RowTotals<unknown, unknown>, "run">[] | undefined;
+  #hessian: PairHessian | undefined;
 
   constructor(readonly scope: CoupledScope, members: Int32Array, readonly formula: PairFormula<Own, Partner>) {
     const { elements, features } = formula.sites;
@@ -59,7 +61,7 @@ export class PairSum<Own, Partner> implements CoupledSum {
   }
 
   value(): number {
-    const values = this.#valuesWithin(this.#isMutual ? "later" : this.formula.reach, this.scope.isExact());
+    const values = this.#valuesWithin(this.#reachOfTotal, this.scope.isExact());
     let total = 0;
     for (let site = 0; site < values.length; site++) total += values[site];
     return this.#timesCounted * total;
@@ -76,6 +78,22 @@ export class PairSum<Own, Partner> implements CoupledSum {
     this.#slopes ??= this.#prepareSlopes();
     this.#slopes.forEach((slopes, side) => tables[side].pullBack(slopes.run(this.scope.isExact()), byVertex));
     return byVertex;
+  }
+
+  hessian(): Float64Array | undefined {
+    const { mesh, reporter } = this.scope.surface;
+    const [own, partners] = [this.#own, this.#partners];
+    if (!this.#hessian) {
+      const term = mul(this.#timesCounted, this.#term(own.view(0), partners.view(own.width)));
+      if (!PairHessian.isPossible([own, partners], term)) return undefined;
+      this.#hessian = new PairHessian(own, partners, this.#reachOfTotal, term);
+    }
+    this.#refresh();
+    return this.#hessian.compute(mesh.vertices.idLimit * mesh.dimension, () => reporter.checkInterrupt());
+  }
+
+  get #reachOfTotal(): Reach {
+    return this.#isMutual ? "later" : this.formula.reach;
   }
 
   /** How often the whole sum has each pair that is worked out. */

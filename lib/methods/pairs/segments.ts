@@ -18,8 +18,9 @@ import {
 } from "../../formula/scalar.ts";
 import { cross, dot, minus, norm, plus, times, type Vector } from "../../formula/vector.ts";
 import type { CoupledScope, CoupledSum, Method, MethodScope } from "../method.ts";
-import { measured, type Sites, vertexIds } from "./features.ts";
+import { type Sites, vertexIds } from "./features.ts";
 import { allCells, inverseDistance, sizes, touch } from "./geometry.ts";
+import { measured } from "./measured.ts";
 import { pairMethod, powerOf } from "./pair_method.ts";
 import { peerSum } from "./pair_sum.ts";
 import { linkingDensity } from "./wires.ts";

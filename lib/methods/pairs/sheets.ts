@@ -1,6 +1,6 @@
 /** Double integrals over surfaces. */
 import { call, inOrder, type Node, type Scalar } from "../../formula/graph.ts";
-import { div, equal, max, mul, pow, select, sub } from "../../formula/scalar.ts";
+import { div, equal, less, max, mul, pow, select, sub } from "../../formula/scalar.ts";
 import { determinant, dot, minus, normalTo, times, type Vector } from "../../formula/vector.ts";
 import { edgesAtVertex } from "../../mesh/adjacency.ts";
 import { inputVectors, sidesOf } from "../cell_method.ts";
@@ -8,9 +8,10 @@ import { integrandAt } from "../integrals.ts";
 import type { CoupledScope, CoupledSum, Method } from "../method.ts";
 import { methodError } from "../requirements.ts";
 import { vertexSites } from "./charges.ts";
-import { constantOf, constants, everywhere, measured } from "./features.ts";
+import { constantOf, constants, everywhere, single } from "./features.ts";
 import { allCells, centres, inverseDistance, separation, sizes, starSizes, touch } from "./geometry.ts";
 import { inversePowerSum } from "./inverse_power.ts";
+import { measured } from "./measured.ts";
 import { pairMethod, powerOf } from "./pair_method.ts";
 import { peerSum } from "./pair_sum.ts";
 
@@ -54,7 +55,7 @@ function forElement(formula: Scalar, keys: readonly string[], values: Vector, id
   return replacement.get(formula) ?? formula;
 }
 
-/** Attributes in the integrand are those of a pair's first vertex. */
+/** The integrand is given the vector from a pair's later vertex to its earlier one, and the earlier one's attributes. */
 function doubleIntegral(scope: CoupledScope, members: Int32Array): CoupledSum {
   const { mesh } = scope.surface;
   const integrand = (r: Vector): Scalar => {
@@ -70,6 +71,7 @@ function doubleIntegral(scope: CoupledScope, members: Int32Array): CoupledSum {
     centre,
     size: starSizes(scope, mesh.representation === "string" ? "edge" : "facet"),
     id: constantOf(elements, (vertex) => vertex),
+    place: single(constants(elements.length, 1, (site) => site)),
     group: groups ? constantOf(elements, (vertex) => groups.values[vertex * groups.width]) : everywhere(0),
     data: constants(elements.length, data.length, (site, entry) => data[entry].read(elements[site])),
   };
@@ -77,7 +79,10 @@ function doubleIntegral(scope: CoupledScope, members: Int32Array): CoupledSum {
     sites: { elements, features },
     reach: "others",
     term(own, partner): Scalar {
-      const value = forElement(integrand(separation(own, partner)), data.map(({ key }) => key), own.data, own.id);
+      const ofEarlier = (ours: Scalar, theirs: Scalar): Scalar => select(less(own.place, partner.place), ours, theirs);
+      const r = times(ofEarlier(1, -1), separation(own, partner));
+      const values = own.data.map((value, i) => ofEarlier(value, partner.data[i]));
+      const value = forElement(integrand(r), data.map(({ key }) => key), values, ofEarlier(own.id, partner.id));
       return select(groups ? equal(own.group, partner.group) : 0, 0, mul(own.size, partner.size, value));
     },
   });

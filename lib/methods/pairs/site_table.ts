@@ -1,5 +1,5 @@
 import { inputs } from "../../formula/graph.ts";
-import type { Feature, Sites } from "./features.ts";
+import type { AddEntry, Feature, JacobianEntry, Sites } from "./features.ts";
 
 /** The features of some sites as a table with a row for each. Those that move with the vertices come first. */
 export class SiteTable<Site> {
@@ -8,7 +8,7 @@ export class SiteTable<Site> {
   /** How many of the columns move with the vertices. */
   readonly movingWidth: number = 0;
   readonly numbers: Float64Array;
-  readonly #placed = new Map<keyof Site, { readonly feature: Feature<unknown>; readonly start: number }>();
+  readonly #placed = new Map<PropertyKey, { readonly feature: Feature<unknown>; readonly start: number }>();
 
   constructor({ elements, features }: Sites<Site>) {
     const isConstant = (name: keyof Site): number => features[name].pullBack ? 0 : 1;
@@ -22,8 +22,13 @@ export class SiteTable<Site> {
     this.numbers = new Float64Array(this.count * this.width);
   }
 
+  /** Whether it has `jacobian` and `addCurvature`. */
+  get isLocal(): boolean {
+    return this.#placed.values().every(({ feature }) => feature.local || !feature.pullBack);
+  }
+
   /** The first column of a feature. */
-  columnOf(name: keyof Site): number {
+  columnOf(name: PropertyKey): number {
     return this.#placed.get(name)!.start;
   }
 
@@ -46,6 +51,20 @@ export class SiteTable<Site> {
   pullBack(slopes: Float64Array, gradient: Float64Array): void {
     for (const { feature, start } of this.#placed.values()) {
       feature.pullBack?.({ numbers: slopes, start, stride: this.movingWidth }, gradient);
+    }
+  }
+
+  /** For each site, the derivatives of its columns. */
+  jacobian(): JacobianEntry[][] {
+    const bySite = Array.from({ length: this.count }, (): JacobianEntry[] => []);
+    for (const { feature, start } of this.#placed.values()) feature.local?.addJacobian(bySite, start);
+    return bySite;
+  }
+
+  /** Adds the Hessian of each moving column, times the slope by it. */
+  addCurvature(slopes: Float64Array, add: AddEntry): void {
+    for (const { feature, start } of this.#placed.values()) {
+      feature.local?.addCurvature({ numbers: slopes, start, stride: this.movingWidth }, add);
     }
   }
 }

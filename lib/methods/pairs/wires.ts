@@ -3,9 +3,9 @@ import type { Scalar } from "../../formula/graph.ts";
 import { add, max, mul, pow, sqrt, square, sub } from "../../formula/scalar.ts";
 import { cross, dot, minus, unit, type Vector } from "../../formula/vector.ts";
 import type { CoupledScope, CoupledSum, Method } from "../method.ts";
-import { measured } from "./features.ts";
 import { allCells, centres, inverseDistance, separation, sizes } from "./geometry.ts";
 import { inversePowerSum } from "./inverse_power.ts";
+import { measured } from "./measured.ts";
 import { pairMethod, powerOf } from "./pair_method.ts";
 import { peerSum } from "./pair_sum.ts";
 

@@ -172,3 +172,28 @@ export function addHessian(matrix: MatrixBuilder, form: Form, freedom: DegreesOf
     }
   }
 }
+
+/** Adds a multiple of a square matrix over the coordinates of all vertex ids. */
+export function addDenseHessian(
+  matrix: MatrixBuilder,
+  byVertex: Float64Array,
+  weight: number,
+  { starts, vectors, layout: { dimension, vertexOfSlot, vertexCount } }: DegreesOfFreedom,
+): void {
+  const size = Math.sqrt(byVertex.length);
+  const coordinates = new Int32Array(starts[vertexCount]);
+  for (let slot = 0; slot < vertexCount; slot++) {
+    coordinates.fill(vertexOfSlot[slot] * dimension, starts[slot], starts[slot + 1]);
+  }
+  for (let a = 0; a < coordinates.length; a++) {
+    for (let b = 0; b <= a; b++) {
+      let sum = 0;
+      for (let i = 0, at = coordinates[a] * size + coordinates[b]; i < dimension; i++, at += size) {
+        for (let j = 0; j < dimension; j++) {
+          sum += vectors[a * dimension + i] * byVertex[at + j] * vectors[b * dimension + j];
+        }
+      }
+      matrix.add(a, b, weight * sum);
+    }
+  }
+}

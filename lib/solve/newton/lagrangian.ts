@@ -10,8 +10,8 @@ import type { Account } from "../evaluation/accounts.ts";
 import { netPressure } from "../evaluation/body_energy.ts";
 import type { Evaluator } from "../evaluation/evaluator.ts";
 import { fuse } from "../evaluation/pass_builder.ts";
-import type { Piece } from "../evaluation/plan.ts";
-import { addHessian } from "./assembly.ts";
+import type { CoupledPiece, Piece } from "../evaluation/plan.ts";
+import { addDenseHessian, addHessian } from "./assembly.ts";
 import type { DegreesOfFreedom } from "./degrees_of_freedom.ts";
 import { addWallCurvature } from "./wall_curvature.ts";
 
@@ -117,11 +117,23 @@ export class Lagrangian {
     }
   }
 
-  /** Sums over pairs have dense Hessians, which come from differences of their exact gradients. */
+  /** Sums over pairs have dense Hessians. */
   #addCoupledSums(matrix: MatrixBuilder, freedom: DegreesOfFreedom): void {
-    const { surface, layout, coupledPieces, sheetStencil } = this.evaluator.plan;
+    const { layout, coupledPieces } = this.evaluator.plan;
     const active = coupledPieces.filter(({ term }) => this.#instanceWeights.get(term.instance));
     if (active.length === 0) return;
+    layout.store();
+    const withoutHessians: CoupledPiece[] = [];
+    for (const piece of active) {
+      const byVertex = piece.sum.hessian?.();
+      if (byVertex) addDenseHessian(matrix, byVertex, this.#instanceWeights.get(piece.term.instance)!, freedom);
+      else withoutHessians.push(piece);
+    }
+    if (withoutHessians.length > 0) this.#addByDifferences(matrix, freedom, withoutHessians);
+  }
+
+  #addByDifferences(matrix: MatrixBuilder, freedom: DegreesOfFreedom, active: readonly CoupledPiece[]): void {
+    const { surface, layout, sheetStencil } = this.evaluator.plan;
     const { dimension, vertexOfSlot, vertexCount } = layout;
     const spacing = sheetStencil ? (surface.totalArea / sheetStencil.rows) ** (1 / surface.mesh.surfaceDimension) : 1;
     const slopes = (): Float64Array => {
