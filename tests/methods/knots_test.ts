@@ -1,4 +1,4 @@
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { ForcedGpu } from "../../gpu/accelerator.ts";
 import { assertNear, hasGpu, open, sample } from "../support.ts";
@@ -65,8 +65,7 @@ describe("pair_theta", () => {
 
   it("refuses an angle above 1", () => {
     using engine = open(CIRCLE);
-    engine.run("pair_theta := 2");
-    assertStringIncludes(engine.host.takeErrors(), "pair_theta must be from 0 to 1");
+    assertThrows(() => engine.run("pair_theta := 2"), Error, "pair_theta must be from 0 to 1");
   });
 });
 
