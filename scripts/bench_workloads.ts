@@ -22,8 +22,8 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
   },
   "g-knot": {
     sample: "trefoil.fe",
-    prepare: "g 20; r 8; wire.modulus := 0; springs.modulus := 0; charges.modulus := 1e-8; unfix string_length; " +
-      "set edge tension 1; g 5",
+    prepare: "g 20; wire.modulus := 0; springs.modulus := 0; knot_writhe.modulus := 0; charges.modulus := 1e-8; " +
+      "r 8; unfix string_length; set edge tension 1; g 5",
     work: "g 10",
     tolerance: 1e-5,
   },
