@@ -65,10 +65,10 @@ export function gatherDerivatives(pass: Pass): Gather {
     pass.gradients.length / dimension,
     (visit) =>
       pass.derivatives.forEach(({ destinations }, which) => {
-        for (const { vectors, sign } of destinations) {
+        for (const { vectors, offset = 0, sign } of destinations) {
           for (let at = 0; at < rows * width; at++) {
             const output = Math.floor(at / width) * stride + sums.length + (which * width + at % width) * dimension;
-            if (vectors[at] >= 0) visit(vectors[at], 2 * output + (sign < 0 ? 1 : 0));
+            if (vectors[at] >= 0) visit(offset + vectors[at], 2 * output + (sign < 0 ? 1 : 0));
           }
         }
       }),

@@ -26,6 +26,8 @@ export interface Sum {
 export interface Destination {
   /** For each node of each row, the index of a vector in `Pass.gradients`, or −1 to leave it out. */
   readonly vectors: Int32Array;
+  /** Is added to each index. */
+  readonly offset?: number;
   readonly sign: 1 | -1;
 }
 

@@ -48,9 +48,9 @@ ${repeat(increments.length, (i) => `a${i} += weight * (${increments[i]});`)}
 function scatter(pass: Pass, which: number, outputs: readonly string[], bind: (buffer: Buffer) => string): string {
   const { dimension, stencil } = pass;
   const first = pass.sums.length + which * stencil.width * dimension;
-  const gradients = bind(pass.gradients);
-  return pass.derivatives[which].destinations.map(({ vectors, sign }) =>
-    repeat(stencil.width, (node) => {
+  return pass.derivatives[which].destinations.map(({ vectors, offset, sign }) => {
+    const gradients = bind(offset ? pass.gradients.subarray(offset * dimension) : pass.gradients);
+    return repeat(stencil.width, (node) => {
       const additions = repeat(dimension, (axis) => {
         const slope = outputs[first + node * dimension + axis];
         return slope === "0" ? "" : `${gradients}[at + ${axis} | 0] ${sign > 0 ? "+=" : "-="} ${slope};`;
@@ -58,8 +58,8 @@ function scatter(pass: Pass, which: number, outputs: readonly string[], bind: (b
       if (vectors === stencil.slots) return `{ const at = at${node}; ${additions} }`;
       return `{ const at = ${bind(vectors)}[first + ${node} | 0] * ${dimension} | 0;
 if (at >= 0) { ${additions} } }`;
-    })
-  ).join("\n");
+    });
+  }).join("\n");
 }
 
 export function kernelSource(pass: Pass, plan: Schedule): KernelSource {

@@ -258,8 +258,8 @@ export class Evolver implements Disposable {
   restore(snapshot: Snapshot): void {
     const saved = this.#snapshots.get(snapshot);
     if (saved?.surface !== this.#engine.surface) throw new LamellaError("The snapshot is of another surface.");
-    saved.rollback();
     this.#engine.solver.startAfresh();
+    saved.rollback();
   }
 
   /** Writes a datafile that loads to this state, in Lamella or in Evolver. */

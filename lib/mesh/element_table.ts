@@ -253,10 +253,14 @@ export abstract class ElementTable {
   }
 }
 
+/** A column this large gives its memory back at once, and not at the next garbage collection. */
+const BYTES_WORTH_FREEING = 1 << 20;
+
 /** A longer copy. An all-zero column is not copied, so that the system never has to back its pages with memory. */
 function resized<Data extends Column>(column: Data, length: number): Data {
   const copy = (column instanceof Int32Array ? new Int32Array(length) : new Float64Array(length)) as Data;
   if (!isAllZero(new Int32Array(column.buffer))) copy.set(column);
+  if (column.byteLength >= BYTES_WORTH_FREEING) (column.buffer as ArrayBuffer).transfer(0);
   return copy;
 }
 

@@ -30,6 +30,8 @@ export class Solver {
   readonly #elementValues: ElementValues;
   #evaluator: Evaluator | undefined;
   #stepper: GradientStepper | undefined;
+  /** The stepper whose last step the mesh has no record of yet. */
+  #unrecorded: GradientStepper | undefined;
   #converted: ConvertedQuantities | undefined;
 
   constructor(readonly surface: Surface, options: SolverOptions = {}) {
@@ -72,17 +74,16 @@ export class Solver {
 
   /** `g count`. Returns false if it stopped early. */
   iterate(count: number): boolean {
-    const { settings, reporter, mesh } = this.surface;
+    const { settings, reporter } = this.surface;
     let stepper: GradientStepper | undefined = this.startMotion();
     try {
       for (let left = count; left > 0; left--) {
         reporter.checkInterrupt();
-        const { layout } = stepper.evaluator.plan;
-        if (left === 1) layout.store(layout.positions, mesh.vertices.oldX);
-        const report: StepReport = stepper.step(left === count, left === 1);
+        const report: StepReport = stepper.step(left === count);
         if (report.rejected) return false;
         if (settings.jiggle || settings.homothety || settings.autopop || settings.autochop) {
           this.#storeMotion(stepper);
+          this.recordMotion(left === 1);
           stepper = undefined;
           this.#changeBetweenSteps();
           stepper = this.#measuredStepper(this.#settledEvaluator());
@@ -98,6 +99,7 @@ export class Solver {
 
   /** Moves by `scale` along the velocities in the mesh, which are those of the last step. */
   moveAlongVelocity(scale: number): void {
+    this.recordMotion();
     const stepper = this.startMotion();
     const { direction, mover, evaluator: { plan: { layout } } } = stepper;
     mover.begin();
@@ -119,6 +121,21 @@ export class Solver {
   finishMotion(stepper: GradientStepper): void {
     this.#storeMotion(stepper);
     stepper.evaluator.totals.measureTheRest();
+  }
+
+  /**
+   * Fills the mesh's columns of velocities, and with `whole` those of forces and old positions, from the last step. Call
+   * it before reading them: they are left until then, as they would add a tenth to the memory of a large run.
+   */
+  recordMotion(whole = true): void {
+    if (!this.#unrecorded) return;
+    const { evaluator: { plan: { layout } }, direction, mover } = this.#unrecorded;
+    const { vertices } = this.surface.mesh;
+    this.#unrecorded = undefined;
+    layout.store(direction.velocity, vertices.velocity);
+    if (!whole) return;
+    layout.store(direction.force, vertices.force);
+    mover.storeStart(vertices.oldX);
   }
 
   /** Makes the conjugate gradient method start afresh. */
@@ -152,11 +169,13 @@ export class Solver {
 
   /** Stops the workers. */
   close(): void {
+    this.#unrecorded = undefined;
     this.#discardEvaluator();
     this.cpu.close();
   }
 
   #discardEvaluator(): void {
+    this.recordMotion();
     this.#evaluator?.dispose();
     this.#evaluator = this.#stepper = this.#converted = undefined;
     this.#arena.reset();
@@ -195,10 +214,11 @@ export class Solver {
   }
 
   /** A stepper that has not stepped yet, as after a change to the mesh, leaves the mesh's velocities alone. */
-  #storeMotion({ evaluator: { plan: { layout } }, direction: { velocity }, mover }: GradientStepper): void {
+  #storeMotion(stepper: GradientStepper): void {
+    const { evaluator: { plan: { layout } }, direction: { velocity }, mover } = stepper;
     if (!mover.hasBegun) return;
     layout.store();
-    layout.store(velocity, this.surface.mesh.vertices.velocity);
+    this.#unrecorded = stepper;
     layout.parameters.forEach((variable, i) =>
       variable.velocity = velocity[(layout.vertexCount + i) * layout.dimension]
     );

@@ -4,7 +4,7 @@ import type { Evaluator } from "../evaluation/evaluator.ts";
 import type { Plan } from "../evaluation/plan.ts";
 import { recordContacts } from "./contact_forces.ts";
 import { type Field, releaseHits, restrictToBoundaries, restrictToConstraints } from "./freedoms.ts";
-import { addNormalPush, applyDrag, applyMobility, keepNormalPart } from "./mobility.ts";
+import { addNormalPush, applyDrag, applyMobility, isPlain, keepNormalPart } from "./mobility.ts";
 import { differentiateByParameters } from "./parameter_gradients.ts";
 import { Restorer } from "./restorer.ts";
 import { steer } from "./steering.ts";
@@ -19,6 +19,7 @@ export class Direction {
   readonly restorer: Restorer;
   /** The Lagrange multiplier of each global constraint. */
   readonly multipliers: Float64Array;
+  #heldForce: Float64Array | undefined;
   #pull: Float64Array | undefined;
 
   constructor(readonly evaluator: Evaluator) {
@@ -52,7 +53,7 @@ export class Direction {
     gradients.compute();
     differentiateByParameters(evaluator);
     addNormalPush(evaluator, gradients.force);
-    loops.copy(restorer.directions, gradients.normals);
+    restorer.startFrom(gradients.normals, isPlain(evaluator));
     for (const { vectors } of alongside) loops.copy(vectors, gradients.force);
     const moving = [{ vectors: restorer.directions, starts }, ...alongside];
     applyMobility(evaluator, moving);
@@ -60,6 +61,15 @@ export class Direction {
     restrictToConstraints(evaluator, moving);
     restrictToBoundaries(evaluator, [...moving, { vectors: gradients.normals, starts }]);
     restorer.factor(gradients.normals);
+  }
+
+  /** As `refresh`, keeping the force and the own restorer as they were at the start of the step. */
+  refreshAside(other: Restorer): void {
+    const { force, evaluator: { plan: { loops } } } = this;
+    this.restorer.keepDirections();
+    loops.copy(this.#heldForce ??= loops.create(), force);
+    this.refresh(other);
+    loops.copy(force, this.#heldForce);
   }
 
   #solve(): void {

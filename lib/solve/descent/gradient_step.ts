@@ -31,7 +31,7 @@ export class GradientStepper {
   }
 
   /** The energy must have been measured at the layout's positions, and is again afterwards. An error undoes the step. */
-  step(isFirst: boolean, isLast: boolean): StepReport {
+  step(isFirst: boolean): StepReport {
     const { direction, mover, history, evaluator } = this;
     const { surface, layout } = evaluator.plan;
     const { settings } = surface;
@@ -40,7 +40,6 @@ export class GradientStepper {
     mover.begin();
     const normals = NormalCheck.appliesTo(evaluator.plan) ? new NormalCheck(evaluator.plan) : undefined;
     this.#roughly(() => direction.compute());
-    if (isLast) layout.store(direction.force, surface.mesh.vertices.force);
     if (settings.conjugateGradient) history.conjugate(settings.ribiere);
     else history.forget();
     const slope = settings.estimate ? evaluator.plan.loops.innerProduct(direction.velocity, direction.force) : 0;

@@ -93,6 +93,13 @@ export function keepNormalPart(evaluator: Evaluator, velocity: Float64Array): vo
   multiplyEach(evaluator, [{ vectors: velocity }], normalProjection(surface));
 }
 
+/** Whether velocities are the forces themselves. */
+export function isPlain({ plan: { surface, layout }, fixedSlots }: Evaluator): boolean {
+  const { settings, mobility, metric, constraints, boundaries } = surface;
+  return !(mobility || metric || settings.approximateCurvature || settings.areaNormalization) &&
+    layout.parameters.length + fixedSlots.length + constraints.size + boundaries.size === 0;
+}
+
 /** Turns fields of forces into velocities, in place. */
 export function applyMobility(evaluator: Evaluator, fields: readonly Field[]): void {
   const { surface, layout } = evaluator.plan;

@@ -28,6 +28,8 @@ export interface Outcome {
 export class Mover {
   /** The free slots before the move, with parameters in place of the positions of boundary vertices. */
   readonly #start: Float64Array;
+  /** The positions that those parameters stand for. */
+  #boundaryPlaces: Float64Array[] = [];
   readonly #deficits: Float64Array;
   #spareRestorer: Restorer | undefined;
   #strayVertex = 0;
@@ -42,11 +44,13 @@ export class Mover {
   begin(): void {
     const { evaluator } = this.direction;
     const { positions, dimension } = evaluator.plan.layout;
-    const kept = evaluator.boundarySlots.map((slot) => positions.slice(slot * dimension, (slot + 1) * dimension));
+    this.#boundaryPlaces = evaluator.boundarySlots.map((slot) =>
+      positions.slice(slot * dimension, (slot + 1) * dimension)
+    );
     this.hasBegun = true;
     unsettle(evaluator);
     evaluator.plan.loops.copy(this.#start, positions, this.#start.length);
-    evaluator.boundarySlots.forEach((slot, i) => positions.set(kept[i], slot * dimension));
+    evaluator.boundarySlots.forEach((slot, i) => positions.set(this.#boundaryPlaces[i], slot * dimension));
   }
 
   /**
@@ -69,6 +73,15 @@ export class Mover {
       work += multipliers[row] * deficits[row];
     }
     return totalEnergy + work;
+  }
+
+  /** Copies the starting positions into a column of the mesh. */
+  storeStart(column: Float64Array): void {
+    const { plan: { layout }, boundarySlots } = this.direction.evaluator;
+    layout.store(this.#start, column);
+    boundarySlots.forEach((slot, i) =>
+      column.set(this.#boundaryPlaces[i], layout.vertexOfSlot[slot] * layout.dimension)
+    );
   }
 
   /** Returns to the starting point, and measures it. */
@@ -139,7 +152,7 @@ export class Mover {
   #freshRestorer(): Restorer {
     const { restorer } = this.direction;
     this.#spareRestorer ??= new Restorer(restorer.pattern, restorer.size, restorer.loops);
-    this.direction.refresh(this.#spareRestorer);
+    this.direction.refreshAside(this.#spareRestorer);
     return this.#spareRestorer;
   }
 }

@@ -56,14 +56,26 @@ function assemble(
 /** Finds the motion Σ cᵢg̃ᵢ that changes each global constraint by a given amount, from Mᵢⱼ = gᵢ·g̃ⱼ. */
 export class Restorer {
   /** The g̃ᵢ: the constraints' gradients as velocities, a vector for each entry of the pattern. */
-  readonly directions: Float64Array;
+  directions: Float64Array = new Float64Array(0);
+  #ownDirections: Float64Array | undefined;
   readonly #solver = new GramSolver();
   /** M, when it has one row. */
   #single = 0;
 
   constructor(readonly pattern: ConstraintPattern, readonly size: number, readonly loops: FieldLoops) {
-    const { freeCount, dimension } = pattern.layout;
-    this.directions = loops.arena.doubles(pattern.starts[freeCount] * dimension);
+  }
+
+  /** Takes the gᵢ, which the caller then turns into the g̃ᵢ. If they `stayAsTheyAre`, no copy is needed. */
+  startFrom(normals: Float64Array, stayAsTheyAre: boolean): void {
+    this.directions = normals;
+    if (!stayAsTheyAre) this.keepDirections();
+  }
+
+  /** Makes the g̃ᵢ safe from the next computation of gradients. */
+  keepDirections(): void {
+    const own = this.#ownDirections ??= this.loops.arena.doubles(this.directions.length);
+    if (this.directions !== own) this.loops.copy(own, this.directions);
+    this.directions = own;
   }
 
   /** To be called once `directions` is filled. */

@@ -16,10 +16,15 @@ export class ConstraintPattern {
   #count = 0;
   readonly #tables: Int32Array[] = [];
 
-  constructor(readonly layout: Layout) {
-    this.#first = layout.arena.integers(layout.slotCount);
-    this.#next = layout.arena.integers(layout.slotCount + 1);
-    this.rows = layout.arena.integers(layout.slotCount + 1);
+  /** If it `isFull`, there is one constraint with an entry at every slot, and nothing is left to build. */
+  constructor(readonly layout: Layout, readonly isFull = false) {
+    const { arena, slotCount } = layout;
+    this.#first = arena.integers(isFull ? 0 : slotCount);
+    this.#next = arena.integers(isFull ? 0 : slotCount + 1);
+    this.rows = arena.integers(isFull ? slotCount : slotCount + 1);
+    if (!isFull) return;
+    const starts = this.starts = arena.integers(slotCount + 1);
+    for (let slot = 0; slot <= slotCount; slot++) starts[slot] = slot;
   }
 
   /**
@@ -39,10 +44,12 @@ export class ConstraintPattern {
 
   /** Gives a constraint an entry at each slot of a range. */
   addEverywhere(constraint: number, firstSlot: number, slotLimit: number): void {
+    if (this.isFull) return;
     for (let slot = firstSlot; slot < slotLimit; slot++) this.#entry(slot, constraint);
   }
 
   finish(): void {
+    if (this.isFull) return;
     const { slotCount, freeCount, imageSources } = this.layout;
     imageSources.forEach((source, image) => {
       for (let entry = this.#first[freeCount + image]; entry !== 0; entry = this.#next[entry]) {

@@ -17,6 +17,15 @@ function byInstance(accounts: readonly Account[]): Map<MethodInstance, Account[]
   return owners;
 }
 
+/** Whether a body has every row of some piece, and of each piece all or none, on either side. */
+function boundsAll({ pieces, layout }: Plan, body: number): boolean {
+  const sides = pieces.flatMap(({ groups, stencil }) =>
+    groups ? [groups.fronts, groups.backs].filter((side) => side.includes(body)).map((side) => ({ side, stencil })) : []
+  );
+  return sides.every(({ side }) => side.every((other) => other === body)) &&
+    sides.some(({ stencil }) => stencil.rows >= layout.slotCount);
+}
+
 /** The totals whose gradients are wanted, bodies first. */
 export interface Rows {
   readonly bodies: Int32Array;
@@ -55,7 +64,8 @@ export class Gradients {
     constrainedBodies.forEach((body, row) => this.#rowOfBody[body] = row);
     this.#bodiesDoWork = plan.bodies.some((body) => doesWork(surface, body));
 
-    const pattern = this.pattern = new ConstraintPattern(layout);
+    const isOneBody = constrainedBodies.length === 1 && constrainedAccounts.length === 0;
+    const pattern = this.pattern = new ConstraintPattern(layout, isOneBody && boundsAll(plan, constrainedBodies[0]));
     const passes = fuse(plan.pieces).filter((pass) => this.#addDerivatives(pass));
     for (const { term } of plan.coupledPieces) {
       for (const account of this.#inConstraints.get(term.instance) ?? []) {
@@ -103,12 +113,12 @@ export class Gradients {
   }
 
   #bodyDestinations({ stencil, groups }: Piece): Destination[] {
-    return ([[groups!.fronts, 1], [groups!.backs, -1]] as const).flatMap(([bodies, sign]) => {
+    return ([[groups!.fronts, 1], [groups!.backs, -1]] as const).flatMap(([bodies, sign]): Destination[] => {
       if (this.#rowOfBody.every((row) => row < 0)) return [];
       const rows = bodies.map((body) => this.#rowOfBody[body]);
-      return rows.some((row) => row >= 0)
-        ? [{ vectors: this.pattern.tableFor(stencil, rows, groups!.ofRow), sign }]
-        : [];
+      if (rows.every((row) => row < 0)) return [];
+      if (this.pattern.isFull) return [{ vectors: stencil.slots, offset: this.plan.layout.slotCount, sign }];
+      return [{ vectors: this.pattern.tableFor(stencil, rows, groups!.ofRow), sign }];
     });
   }
 

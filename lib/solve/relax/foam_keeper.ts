@@ -41,7 +41,7 @@ function takeGradientSteps(solver: Solver): void {
   const stepper = solver.startMotion();
   Object.assign(settings, CHEAP_STEP_SETTINGS);
   try {
-    for (let step = 0; step < GRADIENT_STEPS; step++) stepper.step(step === 0, false);
+    for (let step = 0; step < GRADIENT_STEPS; step++) stepper.step(step === 0);
   } finally {
     Object.assign(settings, { conjugateGradient, ribiere, optimizeScale, diffusion, scale });
     surface.totalTime = totalTime;

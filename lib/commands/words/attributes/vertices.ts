@@ -14,8 +14,12 @@ function storedVector(columnOf: (vertices: VertexTable) => Float64Array): Access
   return {
     rank: 1,
     sizes: spaceSizes,
-    get: ({ surface: { mesh } }, vertex, axis) => columnOf(mesh.vertices)[Math.abs(vertex) * mesh.dimension + axis],
-    set({ surface: { mesh } }, vertex, axis, value): void {
+    get({ solver, surface: { mesh } }, vertex, axis): number {
+      solver.recordMotion();
+      return columnOf(mesh.vertices)[Math.abs(vertex) * mesh.dimension + axis];
+    },
+    set({ solver, surface: { mesh } }, vertex, axis, value): void {
+      solver.recordMotion();
       columnOf(mesh.vertices)[Math.abs(vertex) * mesh.dimension + axis] = value;
     },
   };
