@@ -7,6 +7,8 @@ import type { Task, ThreadPool } from "./thread_pool.ts";
 export interface SparseVectors {
   readonly starts: Int32Array;
   readonly rows: Int32Array;
+  /** There is one row, with an entry at every slot: its vectors are a field. */
+  readonly isFull?: boolean;
 }
 
 const CHUNK_SLOTS = 2048;
@@ -55,7 +57,8 @@ export class FieldLoops {
   }
 
   /** The inner product of two arrays that have a vector for each entry. */
-  entryProduct({ starts }: SparseVectors, a: Float64Array, b: Float64Array): number {
+  entryProduct({ starts, isFull }: SparseVectors, a: Float64Array, b: Float64Array): number {
+    if (isFull) return this.innerProduct(a, b);
     const body = (): string => this.#eachEntry(this.#eachAxis((at) => `sum += a[place + ${at}] * b[place + ${at}];`));
     return this.#run("entryProduct", { starts, a, b }, body);
   }
@@ -63,10 +66,11 @@ export class FieldLoops {
   /** Adds to a field the sum of each row's vectors times its coefficient. */
   addRows(
     field: Float64Array,
-    { starts, rows }: SparseVectors,
+    { starts, rows, isFull }: SparseVectors,
     vectors: Float64Array,
     coefficients: Float64Array,
   ): void {
+    if (isFull) return this.addScaled(field, field, coefficients[0], vectors);
     this.#run(
       "addRows",
       { field, starts, rows, vectors, coefficients },
@@ -79,10 +83,13 @@ export class FieldLoops {
   }
 
   /** Writes the inner product of a field with each row's vectors. */
-  rowProducts(field: Float64Array, { starts, rows }: SparseVectors, vectors: Float64Array, out: Float64Array): void {
+  rowProducts(field: Float64Array, pattern: SparseVectors, vectors: Float64Array, out: Float64Array): void {
+    const { starts, rows, isFull } = pattern;
     const product = (): string => this.#eachAxis((at) => `field[at + ${at}] * vectors[place + ${at}]`, " + ");
     if (out.length === 1) {
-      out[0] = this.#run("rowProduct", { field, starts, vectors }, () => this.#eachEntry(`sum += ${product()};`));
+      out[0] = isFull
+        ? this.innerProduct(field, vectors)
+        : this.#run("rowProduct", { field, starts, vectors }, () => this.#eachEntry(`sum += ${product()};`));
       return;
     }
     // All slots add to the same totals, so they are one chunk.

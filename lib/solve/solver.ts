@@ -7,6 +7,7 @@ import { afterStep } from "../topology/auto_changes.ts";
 import { settle, unsettle } from "./descent/freedoms.ts";
 import { GradientStepper, type StepReport } from "./descent/gradient_step.ts";
 import { printStep } from "./descent/step_line.ts";
+import { volumesMatter } from "./evaluation/body_energy.ts";
 import { ConvertedQuantities } from "./evaluation/converted_quantities.ts";
 import { ElementValues } from "./evaluation/element_values.ts";
 import { Evaluator } from "./evaluation/evaluator.ts";
@@ -32,6 +33,8 @@ export class Solver {
   #stepper: GradientStepper | undefined;
   /** The stepper whose last step the mesh has no record of yet. */
   #unrecorded: GradientStepper | undefined;
+  /** Set between steps that change the mesh, each of which needs a new plan. */
+  #skipsVolumes = false;
   #converted: ConvertedQuantities | undefined;
 
   constructor(readonly surface: Surface, options: SolverOptions = {}) {
@@ -86,6 +89,7 @@ export class Solver {
           this.recordMotion(left === 1);
           stepper = undefined;
           this.#changeBetweenSteps();
+          this.#skipsVolumes = left > 1 && !volumesMatter(this.surface);
           stepper = this.#measuredStepper(this.#settledEvaluator());
         }
         printStep(this.surface, left, report.energyBefore);
@@ -93,7 +97,9 @@ export class Solver {
       }
       return true;
     } finally {
+      this.#skipsVolumes = false;
       if (stepper) this.finishMotion(stepper);
+      if (stepper && !stepper.evaluator.plan.hasVolumes) this.evaluate();
     }
   }
 
@@ -182,9 +188,10 @@ export class Solver {
   }
 
   #currentEvaluator(): Evaluator {
-    if (this.#evaluator?.plan.watchlist.hasChanged) this.#discardEvaluator();
+    const plan = this.#evaluator?.plan;
+    if (plan && (plan.watchlist.hasChanged || !(plan.hasVolumes || this.#skipsVolumes))) this.#discardEvaluator();
     return this.#evaluator ??= new Evaluator(
-      new Plan(this.surface, this.cpu.pool, this.#arena, this.#backend),
+      new Plan(this.surface, this.cpu.pool, this.#arena, this.#backend, !this.#skipsVolumes),
       this.#backend,
       this.#elementValues,
     );

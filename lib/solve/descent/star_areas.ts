@@ -35,11 +35,28 @@ export function starShares(plan: Plan): Float64Array {
   const areas = plan.scratchByVertex.fill(0);
   const cells = new SheetCells(plan);
   const { width } = cells;
+  if (width === 2 && plan.layout.dimension === 2) return shareSegments(plan, areas);
   for (let row = 0; row < cells.count; row++) {
     const share = cells.measureOf(row) / width;
     for (let node = 0; node < width; node++) areas[cells.slotAt(row, node)] += share;
   }
   return areas;
+}
+
+/** Grain growth asks for this on every step, so straight edges in the plane have a loop of their own. */
+function shareSegments({ sheetStencil, layout }: Plan, lengths: Float64Array): Float64Array {
+  const { positions, freeCount, imageSources } = layout;
+  const { slots } = sheetStencil!;
+  for (let at = 0; at < slots.length; at += 2) {
+    const tail = slots[at];
+    const head = slots[at + 1];
+    const alongX = positions[2 * head] - positions[2 * tail];
+    const alongY = positions[2 * head + 1] - positions[2 * tail + 1];
+    const half = Math.sqrt(alongX * alongX + alongY * alongY) / 2;
+    lengths[tail] += half;
+    lengths[head < freeCount ? head : imageSources[head - freeCount]] += half;
+  }
+  return lengths;
 }
 
 /** How the cells round a vertex meet. In a "mixed" star, neighbouring facets have opposite orientations. */

@@ -42,3 +42,10 @@ export function workOf(surface: Surface, body: number): number {
   pressure[body] = ambient * target[body] / volume[body];
   return ambient * (volume[body] - target[body] - target[body] * Math.log(volume[body] / target[body]));
 }
+
+/** Whether a gradient step may depend on the volume of some body. A user's formula can read any of them. */
+export function volumesMatter(surface: Surface): boolean {
+  const { settings, instances, constraints, boundaries, mesh: { bodies } } = surface;
+  if (settings.diffusion || settings.homothety || instances.size + constraints.size + boundaries.size > 0) return true;
+  return bodies.ids().some((body) => bodies.hasFlag(body, Flag.FIXED) || doesWork(surface, body));
+}

@@ -73,7 +73,14 @@ export class Plan {
   readonly #pairSweeps = new Set<PairSweep>();
   readonly #nodes = new Map<Int32Array, Neighbourhoods>();
 
-  constructor(readonly surface: Surface, readonly pool: ThreadPool, readonly arena: Arena, readonly backend: Backend) {
+  /** Without `hasVolumes` the bodies are not measured, which will do while nothing depends on them. */
+  constructor(
+    readonly surface: Surface,
+    readonly pool: ThreadPool,
+    readonly arena: Arena,
+    readonly backend: Backend,
+    readonly hasVolumes = true,
+  ) {
     const { watchlist } = this;
     const { watch } = watchlist;
     const mesh = watchModel(surface, watchlist);
@@ -94,13 +101,14 @@ export class Plan {
     const roles = active.map(({ quantity }) => watch(() => quantity.role));
     this.energyAccounts = active.filter((_, i) => roles[i] === "energy");
     this.constrainedAccounts = active.filter((_, i) => roles[i] === "fixed" || roles[i] === "conserved");
-    this.bodies = mesh.bodies.ids();
+    this.bodies = hasVolumes ? mesh.bodies.ids() : new Int32Array(0);
     const compressible = watch(() => surface.settings.idealGas);
     const fixed = this.bodies.filter((body) => !compressible && mesh.bodies.hasFlag(body, Flag.FIXED));
     this.omittedBody = watch(() => surface.settings.torusFilled) ? fixed[0] ?? 0 : 0;
     this.constrainedBodies = fixed.subarray(this.omittedBody ? 1 : 0);
 
-    for (const term of [area, ...energies, ...volumeTerms(survey), ...this.#userTerms(survey, active)]) this.#add(term);
+    const volumes = hasVolumes ? volumeTerms(survey) : [];
+    for (const term of [area, ...energies, ...volumes, ...this.#userTerms(survey, active)]) this.#add(term);
     this.stencils = this.layout.finishStencils();
     this.#nodes.clear();
   }
