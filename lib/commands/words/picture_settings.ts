@@ -1,14 +1,17 @@
 /** The toggles and variables that say how pictures look. Datafiles set them as they load, and scripts read them. */
+import type { TorusDisplay } from "../../io/pictures/scene.ts";
 import type { Engine, LanguageWord, ToggleWord } from "../engine.ts";
 import { command, stringVariable, toggle, variable } from "../entries.ts";
 import { runToggle } from "../runtime/toggles.ts";
 
-/** How a torus is drawn. */
-export type TorusDisplay = "raw_cells" | "connected" | "clipped";
-
 /** The values that the user has given, by the word's main name. A word that is missing has its default. */
 export class PictureSettings {
   torusDisplay: TorusDisplay = "raw_cells";
+  /** Until it is, opening a picture of a torus asks for it. */
+  isTorusDisplayChosen = false;
+  /** The graphics commands `w` and `B`. */
+  hidesWallFacets = false;
+  hidesBoundaryFacets = false;
   readonly numbers = new Map<string, number>();
   readonly strings = new Map<string, string>();
 }
@@ -20,8 +23,19 @@ function numberOf(engine: Engine, name: string): number | undefined {
   return engine.stateOf(PictureSettings).numbers.get(name);
 }
 
-function store(engine: Engine, name: string, value: number): void {
+/** Sets one of these toggles or variables, by its main name. */
+export function setPictureSetting(engine: Engine, name: string, value: number): void {
   engine.stateOf(PictureSettings).numbers.set(name, value);
+}
+
+/** The value of one of these toggles or variables. A toggle that has not been chosen gives -1. */
+export function pictureSetting(engine: Engine, name: string): number {
+  const { words } = engine;
+  return Number((words.find("toggle", name) ?? words.find("variable", name))!.get(engine));
+}
+
+export function isPictureToggleOn(engine: Engine, name: string): boolean {
+  return pictureSetting(engine, name) === 1;
 }
 
 function pictureToggle(names: string, initial: number, help: string, label?: string): ToggleWord {
@@ -35,7 +49,7 @@ function pictureToggle(names: string, initial: number, help: string, label?: str
       const value = numberOf(engine, name) ?? initial;
       return value === UNSET ? UNSET : value !== 0;
     },
-    set: (engine, on) => store(engine, name, Number(on)),
+    set: (engine, on) => setPictureSetting(engine, name, Number(on)),
   });
 }
 
@@ -44,7 +58,7 @@ function pictureVariable(name: string, initial: number, help: string): LanguageW
     name,
     help,
     get: (engine) => numberOf(engine, name) ?? initial,
-    set: (engine, value) => store(engine, name, value),
+    set: (engine, value) => setPictureSetting(engine, name, value),
   });
 }
 
@@ -67,6 +81,7 @@ function torusDisplay(name: TorusDisplay, synonyms: string[], help: string): Lan
     get: (engine) => engine.stateOf(PictureSettings).torusDisplay === name,
     set(engine, on): void {
       const settings = engine.stateOf(PictureSettings);
+      settings.isTorusDisplayChosen ||= on;
       if (on || settings.torusDisplay === name) settings.torusDisplay = on ? name : "raw_cells";
     },
   });
@@ -146,7 +161,7 @@ export const PICTURE_SETTING_WORDS: readonly LanguageWord[] = [
     help: "How far apart thicken draws the sides of a facet. By default, a thousandth of the surface's size.",
     transient: true,
     get: (engine) => numberOf(engine, "thickness") ?? THICKNESS_FOR_EACH_UNIT_OF_SIZE * sizeOfSurface(engine),
-    set: (engine, value) => store(engine, "thickness", value),
+    set: (engine, value) => setPictureSetting(engine, "thickness", value),
   }),
   pictureString("colorfile", "The file of colours for colormap."),
   pictureString("console_title", "The title of the console's window."),
