@@ -35,7 +35,8 @@ export function facetsThrough(mesh: Mesh, vertex: number): number[] {
   return facetsOnEdge(mesh, ownersOf(mesh, vertex)[0]).map(Math.abs);
 }
 
-function shapesAtNodes(basis: Basis): number[][] {
+/** For each node, what `shapesAt` gives there. */
+export function shapesAtNodes(basis: Basis): number[][] {
   const key = `${basis.rank} ${basis.order} ${basis.bezier}`;
   if (!nodeShapes.has(key)) {
     const points = nodeIndices(basis.rank, basis.order).map((index) => index.map((share) => share / basis.order));
@@ -50,25 +51,7 @@ interface Geometry {
   readonly positions: Float64Array;
 }
 
-/** By facet id, for the surfaces that `whileStill` is working on. */
-const stillFacets = new WeakMap<Surface, Geometry[]>();
-
-/** Does some work during which no vertex moves, gathering each facet's nodes once for all of them. */
-export function whileStill<Result>(surface: Surface, work: () => Result): Result {
-  // Under translations, tangents are the same whichever node looks at them.
-  if (!surface.symmetry || surface.torus) {
-    stillFacets.set(surface, new Array(surface.mesh.order > 1 ? surface.mesh.facets.idLimit : 0));
-  }
-  try {
-    return work();
-  } finally {
-    stillFacets.delete(surface);
-  }
-}
-
 function geometryOf(surface: Surface, kind: "edge" | "facet", id: number, viewer: number): Geometry {
-  const known = kind === "facet" ? stillFacets.get(surface) : undefined;
-  if (known?.[id]) return known[id];
   const { mesh: { dimension }, symmetry } = surface;
   const { vertices, wraps } = nodesOfElements(surface, kind, Int32Array.of(id));
   const back = wraps ? symmetry!.inverse(wraps[vertices.indexOf(viewer)]) : 0;
@@ -82,7 +65,6 @@ function geometryOf(surface: Surface, kind: "edge" | "facet", id: number, viewer
       node * dimension,
     )
   );
-  if (known) known[id] = geometry;
   return geometry;
 }
 

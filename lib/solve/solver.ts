@@ -26,6 +26,8 @@ export interface SolverOptions {
 export class Solver {
   readonly cpu: CpuBackend;
   readonly newtonWorkspace: NewtonWorkspace;
+  /** In the running `g`, the step in hand included; otherwise 0. */
+  stepsLeft = 0;
   readonly #backend: Backend;
   readonly #arena = new Arena();
   readonly #elementValues: ElementValues;
@@ -81,6 +83,7 @@ export class Solver {
     let stepper: GradientStepper | undefined = this.startMotion();
     try {
       for (let left = count; left > 0; left--) {
+        this.stepsLeft = left;
         reporter.checkInterrupt();
         const report: StepReport = stepper.step(left === count);
         if (report.rejected) return false;
@@ -97,6 +100,7 @@ export class Solver {
       }
       return true;
     } finally {
+      this.stepsLeft = 0;
       this.#skipsVolumes = false;
       if (stepper) this.finishMotion(stepper);
       if (stepper && !stepper.evaluator.plan.hasVolumes) this.evaluate();

@@ -92,10 +92,13 @@ export class Layout {
       const matrix = matrices[this.#imageWraps[image]];
       const from = imageSources[image] * dimension;
       const to = (freeCount + image) * dimension;
-      if (!torus) transformPoint(matrix, dimension, positions, from, positions, to);
-      else {for (let i = 0; i < dimension; i++) {
-          positions[to + i] = positions[from + i] + matrix[i * (dimension + 1) + dimension];
-        }}
+      if (!torus) {
+        transformPoint(matrix, dimension, positions, from, positions, to);
+        continue;
+      }
+      for (let i = 0; i < dimension; i++) {
+        positions[to + i] = positions[from + i] + matrix[i * (dimension + 1) + dimension];
+      }
     }
   }
 

@@ -26,16 +26,38 @@ export function hessianProduct(potential: Scalar, inputCount: number): PointFunc
   return compilePointFunction(gradient(slopeAlong, inputCount));
 }
 
-/** Adds the inner products of a vector with the first `count` rows of a matrix to consecutive entries. */
-type AddProducts = (vector: Float64Array, rows: Float64Array, out: Float64Array, first: number, count: number) => void;
+/** Adds one quadrature point's share to a row's entries. `first` is where that point's shape functions start. */
+type PointAdder = (first: number, weight: number, count: number, element: number) => void;
 
-/** Unrolled for the length of the vector, since this is most of the work on a curved element. */
-function productAdder(length: number): AddProducts {
-  return compileSource<AddProducts>(`function addProducts(vector, rows, out, first, count) {
-${repeat(length, (i) => `const v${i} = vector[${i}];`)}
-for (let row = 0, at = 0; row < count; row++, at += ${length}) {
-out[first + row] += ${repeat(length, (i) => `v${i} * rows[at + ${i}]`, " + ")};
-} }`);
+/** The arrays of a `RowHessian`, by the names that the generated code uses. */
+type RowArrays = Record<"positions" | "vectors" | "point" | "seeds" | "entries" | "shapes", Float64Array> & {
+  nodes: Int32Array;
+  product: PointFunction;
+};
+
+/** Unrolled for the kind of element, since this is most of the work on a curved one. */
+function pointAdder(rank: number, width: number, dimension: number, arrays: RowArrays): PointAdder {
+  const size = (rank + 1) * dimension;
+  const shapeRow = (input: number): number => Math.floor(input / dimension) * width;
+  const interpolated = (input: number): string =>
+    repeat(
+      width,
+      (node) => `shapes[first + ${shapeRow(input) + node}] * positions[${node * dimension + input % dimension}]`,
+      " + ",
+    );
+  const seed = (input: number): string =>
+    `shapes[first + ${shapeRow(input)} + nodes[a]] * vectors[a * ${dimension} + ${input % dimension}]`;
+  return compileSource<(arrays: RowArrays) => PointAdder>(`function bind({ ${Object.keys(arrays)} }) {
+return function addPoint(first, weight, count, element) {
+${repeat(size, (input) => `point[${input}] = ${interpolated(input)};`)}
+for (let a = 0, entry = 0; a < count; a++) {
+${repeat(size, (input) => `point[${size + input}] = weight * (seeds[a * ${size} + ${input}] = ${seed(input)});`)}
+const image = product(point, 0, element);
+${repeat(size, (i) => `const v${i} = image[${i}];`)}
+for (let b = 0, at = 0; b <= a; b++, at += ${size}) entries[entry++] += ${
+    repeat(size, (i) => `v${i} * seeds[at + ${i}]`, " + ")
+  };
+} }; }`)(arrays);
 }
 
 /** One row at a time: its unknowns, and the lower triangle of their second derivatives. */
@@ -50,9 +72,7 @@ class RowHessian {
   /** The formula's inputs, and then the direction to differentiate along. */
   readonly #point: Float64Array;
   readonly #product: PointFunction;
-  /** With a quadrature: for each unknown, the change that it makes to the inputs. */
-  readonly #seeds: Float64Array;
-  readonly #addProducts: AddProducts;
+  readonly #addPoint: PointAdder | undefined;
 
   constructor(readonly form: Form, readonly freedom: DegreesOfFreedom) {
     const { dimension } = freedom.layout;
@@ -64,9 +84,18 @@ class RowHessian {
     this.#vectors = new Float64Array(most * dimension);
     this.#point = new Float64Array(2 * inputCount);
     this.#positions = form.quadrature ? new Float64Array(most) : this.#point;
-    this.#seeds = new Float64Array(most * inputCount);
-    this.#addProducts = productAdder(inputCount);
     this.#product = hessianProduct(form.potential, inputCount);
+    this.#addPoint = form.quadrature && pointAdder(form.quadrature.rank, form.stencil.width, dimension, {
+      positions: this.#positions,
+      vectors: this.#vectors,
+      point: this.#point,
+      // For each unknown, the change that it makes to the formula's inputs.
+      seeds: new Float64Array(most * inputCount),
+      entries: this.entries,
+      shapes: form.quadrature.shapes,
+      nodes: this.#nodes,
+      product: this.#product,
+    });
   }
 
   compute(row: number): void {
@@ -121,38 +150,11 @@ class RowHessian {
     }
   }
 
-  #integrate(element: number, { rank, weights, shapes }: Quadrature): void {
-    const { entries, count } = this;
-    const point = this.#point;
-    const seeds = this.#seeds;
-    const size = point.length / 2;
-    entries.fill(0, 0, count * (count + 1) / 2);
-    for (let at = 0; at < weights.length; at++) {
-      this.#interpolate(shapes, at * (rank + 1) * this.form.stencil.width);
-      for (let a = 0, entry = 0; a < count; a++) {
-        for (let i = 0; i < size; i++) point[size + i] = weights[at] * seeds[a * size + i];
-        this.#addProducts(this.#product(point, 0, element), seeds, entries, entry, a + 1);
-        entry += a + 1;
-      }
-    }
-  }
-
-  /** Fills in the formula's inputs at a quadrature point, and how each unknown changes them. */
-  #interpolate(shapes: Float64Array, first: number): void {
-    const { dimension } = this.freedom.layout;
-    const { width } = this.form.stencil;
-    const point = this.#point;
-    const size = point.length / 2;
-    for (let input = 0; input < size; input++) {
-      const axis = input % dimension;
-      const row = first + (input - axis) / dimension * width;
-      let sum = 0;
-      for (let node = 0; node < width; node++) sum += shapes[row + node] * this.#positions[node * dimension + axis];
-      point[input] = sum;
-      for (let a = 0; a < this.count; a++) {
-        this.#seeds[a * size + input] = shapes[row + this.#nodes[a]] * this.#vectors[a * dimension + axis];
-      }
-    }
+  #integrate(element: number, { rank, weights }: Quadrature): void {
+    const { count } = this;
+    const stride = (rank + 1) * this.form.stencil.width;
+    this.entries.fill(0, 0, count * (count + 1) / 2);
+    for (let at = 0; at < weights.length; at++) this.#addPoint!(at * stride, weights[at], count, element);
   }
 }
 

@@ -1,6 +1,7 @@
 import { Flag } from "../../mesh/flags.ts";
 import { boundaryMap } from "../../model/boundaries.ts";
 import { dotProduct } from "../../model/geometry.ts";
+import { plainSheetNormals } from "../../model/sheet_normals.ts";
 import type { Surface } from "../../model/surface.ts";
 import { keepOnConstraints, normalBasis, orthonormalize, singleNormal } from "../../model/vertex_normals.ts";
 import type { Layout } from "../evaluation/layout.ts";
@@ -29,18 +30,30 @@ function doubledNormal(dimension: number, basis: Float64Array): number {
   return 2;
 }
 
-function unconstrainedBasis(surface: Surface, vertex: number, freedom: Freedom, basis: Float64Array): number {
+/** Takes a vertex's normal from those of `plainSheetNormals`, and returns 0 if it is not among them. */
+function knownNormal(normals: Float64Array, vertex: number, basis: Float64Array): number {
+  for (let axis = 0; axis < 3; axis++) basis[axis] = normals[3 * vertex + axis];
+  return orthonormalize(basis, 0, 3, 0);
+}
+
+interface BasisOptions extends FreedomOptions {
+  readonly normals: Float64Array | undefined;
+}
+
+function unconstrainedBasis(surface: Surface, vertex: number, options: BasisOptions, basis: Float64Array): number {
+  const { freedom, normals } = options;
   const { settings, mesh: { dimension, vertices } } = surface;
   if (freedom === "all" || vertices.hasFlag(vertex, Flag.NO_HESSIAN_NORMAL)) return allDirections(dimension, basis);
+  if (normals && !vertices.hasFlag(vertex, Flag.AXIAL_POINT) && knownNormal(normals, vertex, basis)) return 1;
   const count = normalBasis(surface, vertex, basis);
   if (settings.hessianDoubleNormal && dimension % 2 === 0) return doubledNormal(dimension, basis);
   return count > 1 && settings.hessianNormalOne ? singleNormal(surface, vertex, basis) ?? count : count;
 }
 
 /** Writes the directions in which a vertex that is on no boundary may move, and returns how many there are. */
-function vertexBasis(surface: Surface, vertex: number, options: FreedomOptions, basis: Float64Array): number {
+function vertexBasis(surface: Surface, vertex: number, options: BasisOptions, basis: Float64Array): number {
   const { settings } = surface;
-  const count = unconstrainedBasis(surface, vertex, options.freedom, basis);
+  const count = unconstrainedBasis(surface, vertex, options, basis);
   const negligible = Math.max(
     settings.hessianEpsilon,
     count === 1 ? settings.hessianSlantCutoff : 0,
@@ -64,6 +77,7 @@ export class DegreesOfFreedom {
     const starts = this.starts = new Int32Array(freeCount + 1);
     const vectors = new Float64Array(freeCount * dimension * dimension);
     const basis = new Float64Array(dimension * dimension);
+    const basisOptions = { ...options, normals: options.freedom === "all" ? undefined : plainSheetNormals(surface) };
     for (let slot = 0; slot < freeCount; slot++) {
       const vertex = vertexOfSlot[slot];
       let count = 0;
@@ -73,7 +87,7 @@ export class DegreesOfFreedom {
         const boundary = surface.boundaries.get(vertices.boundary[vertex])!;
         basis.set(boundaryMap(boundary)(vertices.parameters, vertex * dimension, vertex).subarray(dimension));
         count = boundary.parameterCount;
-      } else count = vertexBasis(surface, vertex, options, basis);
+      } else count = vertexBasis(surface, vertex, basisOptions, basis);
       for (let i = 0; i < count * dimension; i++) vectors[starts[slot] * dimension + i] = basis[i];
       starts[slot + 1] = starts[slot] + count;
     }
@@ -114,9 +128,11 @@ export class DegreesOfFreedom {
       for (let unknown = starts[slot]; unknown < starts[slot + 1]; unknown++) {
         if (slot < vertexOfSlot.length && boundary[vertexOfSlot[slot]]) {
           velocity[at + unknown - starts[slot]] = step[unknown];
-        } else {for (let axis = 0; axis < dimension; axis++) {
-            velocity[at + axis] += step[unknown] * vectors[unknown * dimension + axis];
-          }}
+          continue;
+        }
+        for (let axis = 0; axis < dimension; axis++) {
+          velocity[at + axis] += step[unknown] * vectors[unknown * dimension + axis];
+        }
       }
     }
   }

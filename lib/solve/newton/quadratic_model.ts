@@ -1,7 +1,6 @@
 import { dot } from "../../linalg/dense_vectors.ts";
 import type { SymmetricMatrix } from "../../linalg/symmetric_matrix.ts";
 import type { AreaTerms } from "../../methods/area_hessians.ts";
-import { whileStill } from "../../model/curved_tangents.ts";
 import type { GradientStepper } from "../descent/gradient_step.ts";
 import type { Plan } from "../evaluation/plan.ts";
 import { BorderedSystem, type NewtonWorkspace, type Summand } from "./bordered_system.ts";
@@ -49,7 +48,7 @@ export class QuadraticModel {
     const plan = this.plan = evaluator.plan;
     if (!plan.surface.hasMultipliers && plan.constraintCount > 0) stepper.direction.compute();
     plan.layout.store();
-    this.freedom = whileStill(plan.surface, () => new DegreesOfFreedom(plan.layout, options));
+    this.freedom = new DegreesOfFreedom(plan.layout, options);
     this.multipliers = storedMultipliers(plan);
     this.#lagrangian = new Lagrangian(stepper.mover, this.multipliers);
     this.slopes = this.#lagrangian.slopes();

@@ -1,0 +1,90 @@
+/** The normals of a film in three dimensions, found in one sweep for all the vertices where nothing special happens. */
+import { nodesOf } from "../mesh/adjacency.ts";
+import type { Mesh } from "../mesh/mesh.ts";
+import { shapesAtNodes } from "./curved_tangents.ts";
+import { basisOf, type Neighbourhoods, nodesOfElements } from "./element_nodes.ts";
+import type { Surface } from "./surface.ts";
+
+/** Marks the vertices of every edge that is bare, triple, or between facets of opposite orientations. */
+function markSpecialEdges({ edges, facetEdges: { edge: direction, nextOnEdge } }: Mesh, sums: Float64Array): void {
+  for (const edge of edges.ids()) {
+    const use = edges.facetEdge[edge];
+    const other = nextOnEdge[use];
+    if (use !== 0 && (other === use || (nextOnEdge[other] === use && direction[other] !== direction[use]))) continue;
+    for (const vertex of [edges.ends[2 * edge], edges.ends[2 * edge + 1], ...nodesOf(edges, edge)]) {
+      sums[3 * vertex] = NaN;
+    }
+  }
+}
+
+/** A facet that opposes those before it makes the result depend on their order, which `normalBasis` knows. */
+function addNormal(sums: Float64Array, at: number, x: number, y: number, z: number): void {
+  sums[at] += sums[at] * x + sums[at + 1] * y + sums[at + 2] * z < 0 ? NaN : x;
+  sums[at + 1] += y;
+  sums[at + 2] += z;
+}
+
+function addFlatFacets(positions: Float64Array, { vertices }: Neighbourhoods, sums: Float64Array): void {
+  for (let first = 0; first < vertices.length; first += 3) {
+    const a = 3 * vertices[first], b = 3 * vertices[first + 1], c = 3 * vertices[first + 2];
+    const ux = positions[b] - positions[a], vx = positions[c] - positions[a];
+    const uy = positions[b + 1] - positions[a + 1], vy = positions[c + 1] - positions[a + 1];
+    const uz = positions[b + 2] - positions[a + 2], vz = positions[c + 2] - positions[a + 2];
+    const x = uy * vz - uz * vy, y = uz * vx - ux * vz, z = ux * vy - uy * vx;
+    addNormal(sums, a, x, y, z);
+    addNormal(sums, b, x, y, z);
+    addNormal(sums, c, x, y, z);
+  }
+}
+
+/** Each adds its unit normal at each of its nodes. `shapes` are those at the nodes, one node after another. */
+function addCurvedFacets(
+  positions: Float64Array,
+  { vertices, width }: Neighbourhoods,
+  shapes: Float64Array,
+  sums: Float64Array,
+): void {
+  for (let place = 0; place < vertices.length; place++) {
+    const node = place % width;
+    let ux = 0, uy = 0, uz = 0, vx = 0, vy = 0, vz = 0;
+    for (let other = 0, shape = (3 * node + 1) * width; other < width; other++, shape++) {
+      const at = 3 * vertices[place - node + other];
+      const alongU = shapes[shape], alongV = shapes[shape + width];
+      ux += alongU * positions[at];
+      uy += alongU * positions[at + 1];
+      uz += alongU * positions[at + 2];
+      vx += alongV * positions[at];
+      vy += alongV * positions[at + 1];
+      vz += alongV * positions[at + 2];
+    }
+    const x = uy * vz - uz * vy, y = uz * vx - ux * vz, z = ux * vy - uy * vx;
+    const length = Math.sqrt(x * x + y * y + z * z);
+    addNormal(sums, 3 * vertices[place], x / length, y / length, z / length);
+  }
+}
+
+/**
+ * A vector by vertex id along the one direction that `normalBasis` gives. It is zero or not a number where that
+ * function has to be asked, and absent if it has to be everywhere.
+ */
+export function plainSheetNormals(surface: Surface): Float64Array | undefined {
+  const { mesh, settings, symmetry, torus } = surface;
+  if (mesh.representation !== "soapfilm" || mesh.dimension !== 3) return undefined;
+  if (settings.hessianSpecialNormal || (symmetry && !torus)) return undefined;
+  const sums = new Float64Array(3 * mesh.vertices.idLimit);
+  const facets = nodesOfElements(surface, "facet", mesh.facets.ids());
+  if (mesh.order === 1) addFlatFacets(mesh.vertices.x, facets, sums);
+  else {addCurvedFacets(
+      mesh.vertices.x,
+      facets,
+      new Float64Array(shapesAtNodes(basisOf(surface, "facet")).flat()),
+      sums,
+    );}
+  markSpecialEdges(mesh, sums);
+  facets.wraps?.forEach((wrap, place) => {
+    if (wrap === 0) return;
+    const first = place - place % facets.width;
+    for (let node = 0; node < facets.width; node++) sums[3 * facets.vertices[first + node]] = NaN;
+  });
+  return sums;
+}
