@@ -1,5 +1,6 @@
 /** The `lamella` program. */
 import { ForcedGpu, GpuIfWorthwhile } from "./gpu/accelerator.ts";
-import { main } from "./lib/shell/main.ts";
+import { type GpuChoices, main } from "./lib/shell/main.ts";
 
-await main(Deno.args, { forced: () => new ForcedGpu(), ifWorthwhile: () => new GpuIfWorthwhile() });
+const gpu: GpuChoices = { forced: () => new ForcedGpu(), ifWorthwhile: () => new GpuIfWorthwhile() };
+await main(Deno.args, gpu, new URL("./mod.ts", import.meta.url));

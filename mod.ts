@@ -17,9 +17,11 @@ export { LamellaError, type Place } from "./lib/base/errors.ts";
 export type { Scalar } from "./lib/formula/graph.ts";
 export type { Vector } from "./lib/formula/vector.ts";
 export type { FoamOptions, LatticeFoam, PointFoam, RandomFoam } from "./lib/io/foam/foam_options.ts";
+export type { Summary } from "./lib/io/summary.ts";
 export { Evolver, type Snapshot } from "./lib/library/evolver.ts";
 export * as formula from "./lib/library/formula.ts";
 export { CancelledError } from "./lib/library/library_host.ts";
+export type { View } from "./lib/library/library_view.ts";
 export type { MeshArrays } from "./lib/library/mesh_arrays.ts";
 export type {
   Control,
@@ -32,6 +34,9 @@ export type {
 export type { MethodDefinition, MethodInputs } from "./lib/library/own_methods.ts";
 export type { Body, Quantity } from "./lib/library/properties.ts";
 export type { Shape, ShapeBody, ShapeConstraint } from "./lib/library/shape.ts";
+export type { SweepRow } from "./lib/library/sweep/point.ts";
+export { sweep } from "./lib/library/sweep/sweep.ts";
+export type { SweepOptions } from "./lib/library/sweep/sweep_options.ts";
 export type { FoamStats, PlateauViolations } from "./lib/solve/foam/statistics.ts";
 export type { RelaxReport } from "./lib/solve/relax/relax.ts";
 export type { RefinementReport } from "./lib/solve/relax/relax_to.ts";

@@ -218,6 +218,7 @@ export class CommandLoop {
     engine.output.writeError(formatError(error));
     if (switches.debug && thrown instanceof Error) engine.output.writeError(`${thrown.stack}\n`);
     switches.lastError = error.code;
+    engine.options.onError?.(error);
     if (engine.options.exitOnError || engine.options.exitOnWarning) exitWithCode(engine, error.code);
   }
 }

@@ -8,6 +8,7 @@ import { Solver } from "../solve/solver.ts";
 import { readCommand } from "../syntax/command_reader.ts";
 import { linesOfText, type LineSource } from "../syntax/line_source.ts";
 import { parseExpression } from "../syntax/parse.ts";
+import { Agenda } from "./agenda.ts";
 import { CommandLoop } from "./command_loop.ts";
 import { WordIndex } from "./dictionary.ts";
 import type { Dictionary, Engine } from "./engine.ts";
@@ -42,6 +43,8 @@ export class Evolver implements Engine {
   readonly input: Input;
   readonly reporter: Reporter;
   readonly interpreter: ScriptInterpreter;
+  /** With the option `resumable`. */
+  readonly agenda: Agenda | undefined;
   needsRecalculation = false;
   readonly #loop: CommandLoop;
   #loaded: Loaded;
@@ -53,8 +56,9 @@ export class Evolver implements Engine {
     this.input.quietLoad = options.quietLoad ?? false;
     this.reporter = new ScriptReporter(this, machine);
     this.interpreter = new ScriptInterpreter(this, machine, () => new Evolver(host));
+    if (options.resumable) this.agenda = new Agenda(this, machine);
     this.#loop = new CommandLoop(this, machine, {
-      run: (statement) => this.interpreter.run(statement),
+      run: (statement) => (this.agenda ?? this.interpreter).run(statement),
       load: (datafile) => this.#load(datafile),
     });
     this.#loaded = this.#emptyState(undefined);

@@ -1,3 +1,4 @@
+import type { LamellaError } from "../base/errors.ts";
 import type { SolverOptions } from "../solve/solver.ts";
 import type { Method } from "../methods/method.ts";
 
@@ -25,6 +26,10 @@ export interface EvolverOptions {
   readonly threads?: number;
   /** `--set`: values in place of those of the first datafile's parameters. */
   readonly parameters?: Readonly<Record<string, number>>;
+  /** `--checkpoint`: keep an `Agenda` of the commands that are still to run. */
+  readonly resumable?: boolean;
+  /** Told of each error that is reported and recovered from. */
+  readonly onError?: (error: LamellaError) => void;
   /** Methods to offer beside the catalog's. */
   readonly methods?: readonly Method[];
   /** Takes the heavy passes off the processor. */

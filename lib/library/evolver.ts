@@ -4,6 +4,7 @@ import type { Accelerator } from "../compute/backend.ts";
 import { dumpToFile } from "../io/dump/dump.ts";
 import { foamDatafile } from "../io/foam/foam_datafile.ts";
 import type { FoamOptions } from "../io/foam/foam_options.ts";
+import { type Summary, summaryOf } from "../io/summary.ts";
 import { ExitRequest } from "../io/system/memory_host.ts";
 import { type FoamStats, foamStats } from "../solve/foam/statistics.ts";
 import { NewtonSession } from "../solve/newton/newton_session.ts";
@@ -13,6 +14,7 @@ import { type RefinementReport, relaxTo } from "../solve/relax/relax_to.ts";
 import { ForcedGpu, GpuIfWorthwhile } from "../../gpu/accelerator.ts";
 import { checkpoint, type Rollback } from "./checkpoint.ts";
 import { LibraryHost } from "./library_host.ts";
+import { LibraryView, type View } from "./library_view.ts";
 import { arraysOf, type MeshArrays, positionsOf } from "./mesh_arrays.ts";
 import type { Control, ElementKind, LoadOptions, NewtonReport, Progress, RelaxSettings } from "./options.ts";
 import { type MethodDefinition, methodFrom } from "./own_methods.ts";
@@ -55,6 +57,7 @@ export class Evolver implements Disposable {
   readonly #engine: Engine;
   readonly #accelerator: Accelerator | undefined;
   readonly #snapshots = new WeakMap<Snapshot, { surface: object; rollback: Rollback }>();
+  #view: LibraryView | undefined;
   #closed = false;
 
   private constructor(name: string, text: string | undefined, options: LoadOptions) {
@@ -140,6 +143,11 @@ export class Evolver implements Disposable {
   /** The named quantities. */
   get quantities(): Record<string, Quantity> {
     return quantitiesOf(this.#engine.surface, this.#change);
+  }
+
+  /** The counts, energy, parameters, bodies and quantities as plain data, as `--json` writes them. */
+  summary(): Summary {
+    return summaryOf(this.#engine.surface);
   }
 
   /** Takes steps of gradient descent, as `g` does. */
@@ -267,9 +275,22 @@ export class Evolver implements Disposable {
     this.#guarded(undefined, () => dumpToFile(this.#engine, path));
   }
 
+  /**
+   * Shows the surface in a page that follows it, and opens that in a browser unless `browser` is false. The page's
+   * commands run while your program awaits, and its stop button makes a running call throw `CancelledError`.
+   */
+  view({ browser = true }: { browser?: boolean } = {}): View {
+    return this.#guarded(undefined, () => {
+      if (!this.#view?.isOpen) this.#view = new LibraryView(this.#engine, this.#host, (text) => void this.run(text));
+      if (browser) this.#view.launch();
+      return this.#view;
+    });
+  }
+
   /** Stops the threads and lets go of the GPU. Later calls fail. */
   close(): void {
     this.#closed = true;
+    this.#view?.close();
     this.#engine.close();
     this.#accelerator?.close();
   }

@@ -3,7 +3,7 @@ import type { OutputStream } from "../base/output_stream.ts";
 import { DENO_SYSTEM } from "../io/system/deno_system.ts";
 import { type Echo, PlainInput, type Prompter } from "./plain_input.ts";
 import { standardStream } from "./standard_streams.ts";
-import { Watcher } from "./watcher.ts";
+import { type Alarm, type SecondKeyboard, Watcher } from "./watcher.ts";
 
 /** What the console asks of the engine that it serves. */
 export interface ConsoleClient {
@@ -13,6 +13,20 @@ export interface ConsoleClient {
   describeWork(): string;
   /** Saves the surface and exits. */
   terminate(): never;
+  readonly alarm?: Alarm;
+  readonly keyboard: SecondKeyboard;
+}
+
+/** Ctrl-E and Ctrl-U, which set aside what has been typed so far. Ctrl-Y brings it back. */
+const CLEAR_LINE = "\x05\x15";
+
+function clearingFirst(keyboard: SecondKeyboard): SecondKeyboard {
+  return {
+    get pollMilliseconds(): number {
+      return keyboard.pollMilliseconds;
+    },
+    nextLine: () => keyboard.nextLine()?.replace(/^/, CLEAR_LINE),
+  };
 }
 
 /** The host of the `lamella` program: the process's own streams and signals, with editing if they are a terminal. */
@@ -21,7 +35,7 @@ export async function createConsoleHost(client: ConsoleClient, echoAlways: boole
   if (typed && Deno.stdout.isTerminal() && Deno.env.get("TERM") !== "dumb") return await createTerminalHost(client);
   const echo: Echo = echoAlways ? "always" : typed ? "never" : "replies";
   const output = standardStream(Deno.stdout);
-  const watcher = new Watcher({ terminate: client.terminate });
+  const watcher = new Watcher(client);
   return assemble(output, standardStream(Deno.stderr), DENO_SYSTEM, watcher, new PlainInput(output, watcher, echo));
 }
 
@@ -30,7 +44,11 @@ async function createTerminalHost(client: ConsoleClient): Promise<Host> {
   const { LineEditor } = await import("./terminal/line_editor.ts");
   const terminal = standardStream(Deno.stdout);
   const screen = new Screen(terminal, client.describeWork);
-  const watcher = new Watcher({ terminate: client.terminate, tick: () => screen.showProgress() });
+  const watcher = new Watcher({
+    ...client,
+    keyboard: clearingFirst(client.keyboard),
+    tick: () => screen.showProgress(),
+  });
   const editor = new LineEditor({
     terminal,
     screen,

@@ -3,18 +3,16 @@ import type { Host } from "../base/host.ts";
 import { EVOLVER_VERSION, VERSION } from "../base/version.ts";
 import { Evolver } from "../commands/evolver.ts";
 import type { Accelerator } from "../compute/backend.ts";
-import { defaultDumpName, dumpToFile } from "../io/dump/dump.ts";
-import type { RandomFoam } from "../io/foam/foam_options.ts";
-import { withTexts } from "../io/system/with_texts.ts";
 import { createConsoleHost } from "./console_host.ts";
-import { parseCommandLine, usage } from "./options.ts";
+import { ExitStatus } from "./exit_status.ts";
+import { type CommandLine, parseCommandLine, usage } from "./options.ts";
+import { prepare } from "./preparation.ts";
+import { ShellDisplay } from "./shell_display.ts";
 import { standardStream } from "./standard_streams.ts";
+import { Supervisor } from "./supervisor.ts";
 
 const BANNER = `Lamella ${VERSION}, for the datafiles and commands of Surface Evolver ${EVOLVER_VERSION}.\n`;
-const FOAM_NAME = "foam.fe";
-const CANNOT_START = 1;
-/** Evolver's status after SIGTERM or SIGHUP. */
-const TERMINATED = 1;
+const SCRIPT_NAME = /\.m?[jt]s$/;
 
 /** The ways to use a GPU, whose code lies above the shell. */
 export interface GpuChoices {
@@ -23,61 +21,56 @@ export interface GpuChoices {
   ifWorthwhile(): Accelerator;
 }
 
-/** Runs the `lamella` program with these arguments, and exits. */
-export async function main(args: readonly string[], gpu: GpuChoices): Promise<never> {
-  const line = orExit(() => parseCommandLine(args), 'Try "lamella --help".\n');
-  if (line.action !== "run") {
-    standardStream(Deno.stdout).write(line.action === "help" ? usage() : BANNER);
-    Deno.exit(0);
+/** Runs the `lamella` program with these arguments. `library` is the module that a user's script imports. */
+export async function main(args: readonly string[], gpu: GpuChoices, library: URL): Promise<void> {
+  if (SCRIPT_NAME.test(args[0] ?? "") && !args[0].startsWith("-")) {
+    return await (await import("./user_script.ts")).runUserScript(args[0], args.slice(1), library);
   }
-  const foam = line.foam && await foamText(line.foam as RandomFoam);
-  const consoleHost: Host = await createConsoleHost({
-    words: () => evolver.completions(),
-    describeWork: () => describeWork(evolver),
-    terminate: () => saveAndExit(evolver, host),
-  }, line.echo);
-  const host = foam
-    ? { ...consoleHost, system: withTexts(consoleHost.system, new Map([[FOAM_NAME, foam]])) }
-    : consoleHost;
-  const forced = line.gpu ? orExit(gpu.forced) : undefined;
-  const accelerator = line.gpu === undefined ? gpu.ifWorthwhile() : forced;
-  const evolver = new Evolver(host, { ...line.engine, accelerator });
-  host.standardOutput.write(`${BANNER}${forced ? `${forced.description}\n` : ""}\n`);
-  evolver.run(foam ? { ...line, datafile: FOAM_NAME } : line);
-  return host.exit(0);
+  const line = await orExit(() => parseCommandLine(args), 'Try "lamella --help".\n');
+  if (line.action !== "run") return standardStream(Deno.stdout).write(line.action === "help" ? usage() : BANNER);
+  const { sweep, datafile } = line;
+  if (!sweep || datafile === undefined) return await runJob(line, gpu);
+  const { runSweepCommand } = await import("./batch/sweep_command.ts");
+  Deno.exit(await orExit(() => runSweepCommand(line, datafile, sweep)));
 }
 
-/** The generator is loaded only when it is wanted. */
-async function foamText(foam: RandomFoam): Promise<string> {
-  const { foamDatafile } = await import("../io/foam/foam_datafile.ts");
-  return orExit(() => foamDatafile(foam));
+async function runJob(line: CommandLine, gpu: GpuChoices): Promise<never> {
+  const display = new ShellDisplay(!line.safe);
+  const consoleHost: Host = await createConsoleHost({
+    keyboard: display,
+    words: () => evolver.completions(),
+    describeWork: () => describeWork(evolver),
+    terminate: () => supervisor.stop("terminated"),
+    alarm: line.timeout === undefined ? undefined : { at: 1000 * line.timeout, ring: () => supervisor.stop("timeout") },
+  }, line.echo);
+  const { job, system, options, records, resumedFrom } = await orExit(() => prepare(line, consoleHost.system));
+  const supervisor: Supervisor = new Supervisor({ ...display.attend(consoleHost), system }, () => evolver, records);
+  const { host } = supervisor;
+  const forced = line.gpu ? await orExit(gpu.forced) : undefined;
+  const accelerator = line.gpu === undefined ? gpu.ifWorthwhile() : forced;
+  const evolver = new Evolver(host, { ...options, onError: (error) => supervisor.noteError(error), accelerator });
+  host.standardOutput.write(`${BANNER}${forced ? `${forced.description}\n` : ""}\n`);
+  if (line.check && job.datafile !== undefined) {
+    return host.exit((await import("./batch/check.ts")).checkDatafile(evolver, job.datafile));
+  }
+  if (resumedFrom) host.standardOutput.write(`Resuming from ${resumedFrom}.\n`);
+  evolver.display = display;
+  if (line.view) display.openNow(evolver);
+  evolver.run(job);
+  return host.exit(ExitStatus.SUCCESS);
 }
 
 /** A step of starting up, whose failure ends the program. */
-function orExit<Result>(step: () => Result, advice: string = ""): Result {
+async function orExit<Result>(step: () => Result | Promise<Result>, advice: string = ""): Promise<Result> {
   try {
-    return step();
+    return await step();
   } catch (error) {
     if (!(error instanceof LamellaError)) throw error;
     standardStream(Deno.stderr).write(`Error: ${error.message}\n${advice}`);
-    Deno.exit(CANNOT_START);
+    Deno.exit(ExitStatus.FAILURE);
   }
 }
 
 function describeWork({ surface: { mesh, totalEnergy } }: Evolver): string {
   return `${mesh.vertices.count} vertices, energy ${totalEnergy.toPrecision(12)}.`;
-}
-
-function saveAndExit(evolver: Evolver, host: Host): never {
-  evolver.output.flush();
-  if (evolver.surface.mesh.vertices.count === 0) return host.exit(TERMINATED);
-  const path = defaultDumpName(evolver);
-  try {
-    dumpToFile(evolver, path);
-    host.standardError.write(`\nTold to stop. The surface is saved in ${path}.\n`);
-  } catch (error) {
-    if (!(error instanceof LamellaError)) throw error;
-    host.standardError.write(`\nError: ${error.message}\n`);
-  }
-  return host.exit(TERMINATED);
 }

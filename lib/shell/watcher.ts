@@ -1,9 +1,23 @@
 import { Interrupted } from "../base/host.ts";
 import { createWatcherMemory, Slot, type WatcherRequest, WatchEvent } from "./watcher_memory.ts";
 
+/** What to do once `performance.now()` has passed `at`, whether the engine is working or waiting for input. */
+export interface Alarm {
+  readonly at: number;
+  ring(): never;
+}
+
+/** A source of lines beside standard input, which is asked while the engine waits for that. */
+export interface SecondKeyboard {
+  readonly pollMilliseconds: number;
+  nextLine(): string | undefined;
+}
+
 /** What to do about the watcher's events, on the engine's thread. */
 export interface WatchHandlers {
   terminate(): never;
+  readonly alarm?: Alarm;
+  readonly keyboard: SecondKeyboard;
   /** Called a few times a second while the engine works. */
   tick?: () => void;
 }
@@ -36,6 +50,7 @@ export class Watcher {
 
   /** Acts on whatever has happened since the last call. An interrupt throws `Interrupted`. */
   poll(): void {
+    this.#obeyAlarm();
     if (!this.#worker) {
       this.#startTime ??= performance.now() + GRACE_MILLISECONDS;
       if (performance.now() > this.#startTime) this.start();
@@ -48,6 +63,7 @@ export class Watcher {
   /** Waits for some of standard input, obeying signals meanwhile. No bytes mean its end. */
   readInput(): Uint8Array {
     const { slots, input } = this.#memory;
+    const { keyboard } = this.handlers;
     this.start();
     if (!this.#reading) this.#post({ kind: "read", memory: this.#memory });
     this.#reading = true;
@@ -55,10 +71,19 @@ export class Watcher {
       const events = Atomics.load(slots, Slot.EVENTS);
       this.#obeySignals();
       if (this.#take(WatchEvent.INPUT)) break;
-      Atomics.wait(slots, Slot.EVENTS, events);
+      const line = keyboard.nextLine();
+      if (line !== undefined) return new TextEncoder().encode(`${line}\n`);
+      Atomics.wait(slots, Slot.EVENTS, events, Math.min(this.#obeyAlarm(), keyboard.pollMilliseconds));
     }
     this.#reading = false;
     return input.slice(0, Atomics.load(slots, Slot.INPUT_LENGTH));
+  }
+
+  /** Returns the milliseconds that are left. */
+  #obeyAlarm(): number {
+    const { alarm } = this.handlers;
+    const left = alarm ? alarm.at - performance.now() : Infinity;
+    return alarm && left <= 0 ? alarm.ring() : left;
   }
 
   #obeySignals(): void {

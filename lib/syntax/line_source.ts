@@ -25,6 +25,14 @@ export class FileLines implements LineSource {
   }
 }
 
+/** Reads a source to its end, and closes it. */
+export function unreadLinesOf(source: LineSource): Place[] {
+  const lines: Place[] = [];
+  for (let line = source.nextLine(""); line; line = source.nextLine("")) lines.push(line);
+  source.close();
+  return lines;
+}
+
 /** The lines of a string. */
 export function linesOfText(file: string, text: string, via?: Place["via"]): LineSource {
   const lines = text.split(/\r\n?|\n/);

@@ -30,6 +30,31 @@ describe("the command line", () => {
     assertThrows(() => parseCommandLine(["a.fe", "b.fe"]), LamellaError, "Only one datafile");
   });
 
+  it("takes the options of batch work, with a space or an equals sign", () => {
+    const line = parseCommandLine("m --set A=1 --set=b=-2e3 --sweep c=0:1:3 --sweep=d=4,5 --shard 2/3".split(" "));
+    assertEquals(line.engine.parameters, { a: 1, b: -2000 });
+    const grid = { c: { from: 0, to: 1, count: 3 }, d: [4, 5] };
+    assertEquals(line.sweep, { grid, report: [], shard: { index: 2, count: 3 } });
+  });
+
+  it("refuses batch options that are malformed or do not go together", () => {
+    const refusals = {
+      "m --set a": "NAME=VALUE",
+      "m --set a=x": "needs a number",
+      "m --timeout 0": "above 0",
+      "m --sweep a=1:2": "FROM:TO:COUNT",
+      "m --sweep a=1 --sweep a=2": "twice",
+      "m --sweep a=1 --shard 0/2": "from 1 to N",
+      "m --sweep a=1 --json out": "cannot be used",
+      "m --report a": "need --sweep",
+      "m --check -r g": "runs no commands",
+      "--checkpoint 5": "needs a datafile",
+    };
+    for (const [args, message] of Object.entries(refusals)) {
+      assertThrows(() => parseCommandLine(args.split(" ")), LamellaError, message);
+    }
+  });
+
   it("explains every option", () => {
     for (const letter of "adefimpqQrwxy") assertStringIncludes(usage(), `\n  -${letter} `);
   });

@@ -1,6 +1,6 @@
 /** Runs the real program, and talks to it as a person or a wrapper would. */
 const ROOT = new URL("../../", import.meta.url).pathname;
-const PROGRAM = [Deno.execPath(), "run", "-A", "--config", `${ROOT}deno.json`, `${ROOT}cli.ts`];
+export const PROGRAM = [Deno.execPath(), "run", "-A", "--config", `${ROOT}deno.json`, `${ROOT}cli.ts`];
 
 /** Only a program that has hung takes this long. */
 const PATIENCE_MILLISECONDS = 60_000;
@@ -16,6 +16,8 @@ interface Launch {
   files?: Record<string, string>;
   env?: Record<string, string>;
   terminal?: boolean;
+  /** That of an earlier run, which removes it. */
+  folder?: string;
 }
 
 function onTerminal(command: string[]) {
@@ -25,7 +27,8 @@ function onTerminal(command: string[]) {
 
 /** One run, in a scratch folder that also holds its history, with the samples on EVOLVERPATH. */
 export class Program implements AsyncDisposable {
-  readonly folder = Deno.makeTempDirSync();
+  readonly folder: string;
+  readonly #ownsFolder: boolean;
   output = "";
   errors = "";
   readonly #child: Deno.ChildProcess;
@@ -36,7 +39,9 @@ export class Program implements AsyncDisposable {
   #ended = false;
   #wake = () => {};
 
-  constructor(args: string[], { files = {}, env = {}, terminal = false }: Launch = {}) {
+  constructor(args: string[], { files = {}, env = {}, terminal = false, folder }: Launch = {}) {
+    this.folder = folder ?? Deno.makeTempDirSync();
+    this.#ownsFolder = folder === undefined;
     for (const [name, text] of Object.entries(files)) Deno.writeTextFileSync(`${this.folder}/${name}`, text);
     const [name, ...rest] = terminal ? onTerminal([...PROGRAM, ...args]) : [...PROGRAM, ...args];
     this.#child = new Deno.Command(name, {
@@ -98,7 +103,7 @@ export class Program implements AsyncDisposable {
     clearTimeout(this.#watchdog);
     this.#kill();
     await this.finish();
-    Deno.removeSync(this.folder, { recursive: true });
+    if (this.#ownsFolder) Deno.removeSync(this.folder, { recursive: true });
   }
 
   #kill() {

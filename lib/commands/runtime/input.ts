@@ -1,7 +1,7 @@
 import type { Place } from "../../base/errors.ts";
 import type { Host } from "../../base/host.ts";
 import type { OutputStream } from "../../base/output_stream.ts";
-import type { LineSource } from "../../syntax/line_source.ts";
+import { type LineSource, unreadLinesOf } from "../../syntax/line_source.ts";
 import type { Output } from "./output.ts";
 
 /** What stands for the file in the places of commands that were typed or piped in. */
@@ -51,6 +51,15 @@ export class Input {
   /** Abandons all but the outermost `depth` command files. */
   closeDownTo(depth: number): void {
     for (const { lines } of this.#sources.splice(depth)) lines.close();
+  }
+
+  /** What is left of the command file at a depth, counted from 1. It will still be read. */
+  unreadLines(depth: number): string[] {
+    const source = this.#sources[depth - 1];
+    const lines = unreadLinesOf(source.lines);
+    let next = 0;
+    this.#sources[depth - 1] = { ...source, lines: { nextLine: () => lines[next++], close(): void {} } };
+    return lines.map(({ lineText }) => lineText);
   }
 
   /** The next line of the innermost source, or undefined at its end. A file stays open until it is closed. */

@@ -37,7 +37,8 @@ const KIND_NAMES: Readonly<Record<LanguageWord["kind"], string>> = {
   unbuilt: "not built yet",
 };
 
-function kindOf(word: LanguageWord): string {
+/** What `help` and the reference pages call a word's kind. */
+export function kindOf(word: LanguageWord): string {
   return word.kind === "command" && word.returns ? "function" : KIND_NAMES[word.kind];
 }
 

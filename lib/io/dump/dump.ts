@@ -11,11 +11,15 @@ export function defaultDumpName({ preamble: { fileName } }: Workspace): string {
   return fileName.endsWith(".dmp") ? fileName : `${fileName || "lamella"}.dmp`;
 }
 
-/** Saves everything as a datafile. An earlier file of that name is replaced only once the new one is complete. */
-export function dumpToFile(workspace: Workspace, path: string): void {
+/**
+ * Saves everything as a datafile, whose `read` section ends with `commands`. An earlier file of that name is replaced
+ * only once the new one is complete.
+ */
+export function dumpToFile(workspace: Workspace, path: string, commands: string = ""): void {
   const file = workspace.system.openOutput(path, "atomic");
   try {
     writeDump(workspace, path, file);
+    file.write(commands);
   } catch (error) {
     file.abandon();
     throw error;

@@ -32,6 +32,13 @@ export function findDatafile(system: System, name: string): string | undefined {
   return system.findFile(name) ?? system.findFile(`${name}.fe`);
 }
 
+/** As `findDatafile`, for one that must exist. */
+export function requireDatafile(system: System, name: string): string {
+  const path = findDatafile(system, name);
+  if (path !== undefined) return path;
+  throw new LamellaError(`Cannot open datafile ${name}: it is not here or along EVOLVERPATH.`);
+}
+
 /**
  * Loads a datafile into a workspace whose surface is empty, and returns the lines of its `read` section, if it has
  * one. After a failure the workspace is to be dropped.
@@ -73,8 +80,7 @@ export function addDatafile(workspace: Workspace, name: string, replacing: boole
 
 function readDatafile(workspace: Workspace, name: string, adding: boolean): LineSource | undefined {
   const { preamble, system } = workspace;
-  const path = findDatafile(system, name);
-  if (path === undefined) throw new LamellaError(`Cannot open datafile ${name}: it is not here or along EVOLVERPATH.`);
+  const path = requireDatafile(system, name);
   if (!adding) preamble.fileName = /[*?]/.test(name) ? path : name;
   const reader = openDatafile(workspace, path);
   try {

@@ -24,13 +24,24 @@ function statOf(path: string): Deno.FileInfo | undefined {
   }
 }
 
-/** The path of a file in the current folder or along EVOLVERPATH. `*` and `?` in its last part match any text. */
+/** Where a sample that comes with Lamella would be, if this is the name of one, with or without "fe/". */
+function samplePath(name: string): string[] {
+  const sample = /^(?:fe\/)?(\w+\.fe)$/.exec(name)?.[1];
+  if (sample === undefined) return [];
+  const folder = decodeURIComponent(new URL("../../../fe/", import.meta.url).pathname);
+  return [(Deno.build.os === "windows" ? folder.slice(1) : folder) + sample];
+}
+
+/**
+ * The path of a file in the current folder, along EVOLVERPATH or among the samples. `*` and `?` in its last part match
+ * any text.
+ */
 export function findFile(name: string): string | undefined {
   const searchPath = Deno.env.get("EVOLVERPATH") ?? "";
   const folders = searchPath.split(Deno.build.os === "windows" ? ";" : /[:;]/).filter((folder) => folder !== "");
   const paths = /^([a-z]:)?[\\/]/i.test(name) ? [name] : [name, ...folders.map((folder) => `${folder}/${name}`)];
   const isFile = (path: string): boolean => statOf(path)?.isDirectory === false;
-  return paths.find(isFile) ?? (/[*?]/.test(name) ? paths.flatMap(expandWildcards).find(isFile) : undefined);
+  return paths.find(isFile) ?? (/[*?]/.test(name) ? paths.flatMap(expandWildcards) : samplePath(name)).find(isFile);
 }
 
 function expandWildcards(path: string): string[] {

@@ -2,7 +2,7 @@ import { dim, red, yellow } from "@std/fmt/colors";
 import { type OutputStream, SinkStream } from "../../base/output_stream.ts";
 
 const QUIET_MILLISECONDS = 2000;
-const ERASE_LINE = "\r\x1b[K";
+export const ERASE_LINE = "\r\x1b[K";
 const NEWLINE = 10;
 
 /** What is on the terminal: it follows the cursor, and shows a progress line while work is long and quiet. */

@@ -1,0 +1,41 @@
+/** `--json` */
+import { resolve } from "@std/path";
+import { LamellaError } from "../../base/errors.ts";
+import { VERSION } from "../../base/version.ts";
+import type { Evolver } from "../../commands/evolver.ts";
+import { summaryOf } from "../../io/summary.ts";
+import { openOutput } from "../../io/system/files.ts";
+
+/** How a run ended. `error` means that some command failed or that the exit status is not 0. */
+export type RunStatus = "ok" | "error" | "timeout" | "terminated";
+
+const MOST_ERRORS = 100;
+
+export class JsonReport {
+  readonly #path: string;
+  readonly #errors: object[] = [];
+
+  /** A file that cannot be written is refused now, and not after the work. */
+  constructor(path: string) {
+    this.#path = resolve(path);
+    openOutput(this.#path, "atomic").abandon();
+  }
+
+  addError({ code, message, place }: LamellaError): void {
+    if (this.#errors.length < MOST_ERRORS) this.#errors.push({ code, message, file: place?.file, line: place?.line });
+  }
+
+  write(evolver: Evolver, status: RunStatus, exitStatus: number): void {
+    try {
+      if (status === "ok" && evolver.needsRecalculation) evolver.recalculate();
+    } catch (error) {
+      if (!(error instanceof LamellaError)) throw error;
+      this.addError(error);
+      status = "error";
+    }
+    const run = { version: VERSION, datafile: evolver.preamble.fileName, status, exitStatus, errors: this.#errors };
+    const file = openOutput(this.#path, "atomic");
+    file.write(`${JSON.stringify({ ...run, ...summaryOf(evolver.surface) }, undefined, 2)}\n`);
+    file.close();
+  }
+}
