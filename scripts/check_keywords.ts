@@ -1,6 +1,6 @@
 /**
- * Checks every keyword in Evolver's help file against Lamella's word tables. Each must be built, be marked as not built
- * yet, or be named in docs/compatibility.md. The headings of the help file also hold topics and the names of ordinary
+ * Checks every keyword in Evolver's help file against Lamella's word tables. Each must be built, or be named in
+ * docs/compatibility.md. The headings of the help file also hold topics and the names of ordinary
  * variables, so Evolver itself is asked which of them are keywords.
  *
  *     deno run -A scripts/check_keywords.ts path/to/evhelp.txt [evolver-program]
@@ -11,7 +11,7 @@ import { findMethod } from "../lib/methods/catalog.ts";
 import { CONSTANTS, ELEMENT_TYPE_NAMES } from "../lib/syntax/vocabulary.ts";
 
 /** Where a keyword stands. */
-export type Standing = "built" | "not built yet" | "documented" | "missing";
+export type Standing = "built" | "documented" | "missing";
 
 const HEADING = /^<-+ *(\w+) *-+>/gm;
 const COMPATIBILITY_URL = new URL("../docs/compatibility.md", import.meta.url);
@@ -27,7 +27,6 @@ export function headingsOf(helpText: string): string[] {
 /** `compatibility` is the text of the page of differences. */
 export function standingOf(word: string, compatibility: string): Standing {
   const entries = words.entries(word);
-  if (entries.some(({ kind }) => kind === "unbuilt")) return "not built yet";
   if (entries.length > 0 || CONSTANTS.has(word) || ELEMENT_TYPE_NAMES.has(word) || findMethod(word)) return "built";
   return compatibility.includes(`\`${word}\``) ? "documented" : "missing";
 }

@@ -177,6 +177,7 @@ export class CommandLoop {
     input.commandLog?.write(`${source.written}\n`);
     this.hooks.run(commands);
     this.#finishLine();
+    this.engine.follower?.update();
     if (this.machine.breakPending) this.machine.beforeCommand();
     return true;
   }

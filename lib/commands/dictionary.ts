@@ -8,14 +8,7 @@ export class WordIndex implements Dictionary {
   readonly #byName = new Map<string, LanguageWord[]>();
 
   constructor(tables: readonly (readonly LanguageWord[])[]) {
-    const unbuilt: LanguageWord[] = [];
-    for (const table of tables) {
-      for (const word of table) {
-        if (word.kind === "unbuilt") unbuilt.push(word);
-        else this.#add(word);
-      }
-    }
-    for (const word of unbuilt) if (!this.#byName.has(word.name)) this.#add(word);
+    for (const table of tables) for (const word of table) this.#add(word);
   }
 
   entries(name: string): readonly LanguageWord[] {

@@ -17,6 +17,9 @@ import type { Symbols } from "./runtime/symbols.ts";
 export interface Engine extends Workspace {
   readonly host: Host;
   readonly options: EvolverOptions;
+  readonly display?: PictureDisplay;
+  /** It outlasts loads. */
+  follower?: Follower;
   readonly words: Dictionary;
   readonly solver: Solver;
   readonly symbols: Symbols;
@@ -48,6 +51,22 @@ export interface Engine extends Workspace {
   load(name: string): never;
   /** Loads a datafile, runs its read section, and returns. */
   loadAndContinue(name: string): void;
+}
+
+/** A live picture of the surface, which `s`, `show` and `showq` open. */
+export interface PictureDisplay {
+  /** It may be open already. */
+  open(engine: Engine): void;
+  close(): void;
+  /** The view has changed. A display that is not open does nothing. */
+  refresh(engine: Engine): void;
+}
+
+/** Another program that is kept supplied with the surface, as Geomview is. */
+export interface Follower {
+  /** The surface may have changed. */
+  update(): void;
+  close(): void;
 }
 
 /** What every entry of a word table has. */
@@ -85,6 +104,8 @@ export interface CommandWord extends WordEntry {
   readonly returns?: "number" | "string";
   /** A number after it is a count of repetitions. */
   readonly repeats?: boolean;
+  /** Sees the count before the first repetition, and may refuse it. */
+  readonly vetCount?: (engine: Engine, count: number) => void;
   /** It never makes, removes or relinks elements, so a loop that uses it can be compiled to run faster. */
   readonly keepsMesh?: boolean;
   readonly run: (engine: Engine, ...values: never[]) => unknown;
@@ -179,11 +200,6 @@ export interface KeywordWord extends WordEntry {
   readonly kind: "keyword";
 }
 
-/** A word of Evolver's that parses, and fails by name when it runs. Any other entry of the same name replaces it. */
-export interface UnbuiltWord extends WordEntry {
-  readonly kind: "unbuilt";
-}
-
 /** An entry of a word table. One name may have entries of several kinds. */
 export type LanguageWord =
   | CommandWord
@@ -193,8 +209,7 @@ export type LanguageWord =
   | VariableWord
   | ArrayWord
   | AttributeWord
-  | KeywordWord
-  | UnbuiltWord;
+  | KeywordWord;
 
 /** All the words, in the order of their tables. */
 export interface Dictionary {

@@ -11,7 +11,7 @@ import { parseExpression } from "../syntax/parse.ts";
 import { Agenda } from "./agenda.ts";
 import { CommandLoop } from "./command_loop.ts";
 import { WordIndex } from "./dictionary.ts";
-import type { Dictionary, Engine } from "./engine.ts";
+import type { Dictionary, Engine, Follower, PictureDisplay } from "./engine.ts";
 import type { EvolverOptions, Job } from "./options.ts";
 import { openCommandFile } from "./runtime/command_files.ts";
 import { Counters } from "./runtime/counters.ts";
@@ -46,6 +46,8 @@ export class Evolver implements Engine {
   /** With the option `resumable`. */
   readonly agenda: Agenda | undefined;
   needsRecalculation = false;
+  display?: PictureDisplay;
+  follower?: Follower;
   readonly #loop: CommandLoop;
   #loaded: Loaded;
 
@@ -137,6 +139,7 @@ export class Evolver implements Engine {
     this.output.flush();
     this.needsRecalculation = false;
     this.solver.recalculate();
+    this.follower?.update();
   }
 
   ask(prompt: string): string {
@@ -186,6 +189,8 @@ export class Evolver implements Engine {
 
   #finishOutput(): void {
     this.output.close();
+    this.follower?.close();
+    this.follower = undefined;
     this.input.keyLog?.flush();
     this.input.commandLog?.flush();
   }

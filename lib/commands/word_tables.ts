@@ -34,12 +34,16 @@ import { MOTION_WORDS } from "./words/motion.ts";
 import { NEWTON_WORDS } from "./words/newton.ts";
 import { RELAX_WORDS } from "./words/relax.ts";
 import { NEWTON_SETTING_WORDS } from "./words/newton_settings.ts";
+import { OBSOLETE_WORDS } from "./words/obsolete.ts";
 import { PICTURE_SETTING_WORDS } from "./words/picture_settings.ts";
+import { EXPORT_WORDS } from "./words/pictures/export.ts";
+import { GEOMVIEW_WORDS } from "./words/pictures/geomview.ts";
+import { PICTURE_FILE_WORDS } from "./words/pictures/picture_files.ts";
+import { SCREEN_WORDS } from "./words/pictures/screen.ts";
 import { PRINTING_WORDS } from "./words/printing.ts";
 import { REPORT_WORDS } from "./words/reports.ts";
 import { SESSION_WORDS } from "./words/session.ts";
 import { SHOW_WORDS } from "./words/show.ts";
-import { UNBUILT_WORDS } from "./words/unbuilt.ts";
 import { VIEW_WORDS } from "./words/view.ts";
 
 /** In the order in which counters are reported and settings are dumped. */
@@ -79,7 +83,11 @@ export const WORD_TABLES: readonly (readonly LanguageWord[])[] = [
   WHOLE_SURFACE_WORDS,
   SHOW_WORDS,
   PICTURE_SETTING_WORDS,
-  UNBUILT_WORDS,
+  SCREEN_WORDS,
+  PICTURE_FILE_WORDS,
+  GEOMVIEW_WORDS,
+  EXPORT_WORDS,
+  OBSOLETE_WORDS,
   FILE_WORDS,
   LISTING_WORDS,
   REPORT_WORDS,

@@ -1,5 +1,6 @@
 import { LamellaError } from "../base/errors.ts";
 import { Evolver as Engine } from "../commands/evolver.ts";
+import { exportBodies, exportFile } from "../commands/words/pictures/export.ts";
 import type { Accelerator } from "../compute/backend.ts";
 import { dumpToFile } from "../io/dump/dump.ts";
 import { foamDatafile } from "../io/foam/foam_datafile.ts";
@@ -285,6 +286,19 @@ export class Evolver implements Disposable {
       if (browser) this.#view.launch();
       return this.#view;
     });
+  }
+
+  /**
+   * Writes what is shown as a picture (.png, .svg) or a mesh (.stl, .obj, .ply, .off, .glb, .vtu). `pixels` is the
+   * longer side of a PNG picture.
+   */
+  export(path: string, { pixels }: { pixels?: number } = {}): void {
+    this.#guarded(undefined, () => exportFile(this.#engine, path, pixels));
+  }
+
+  /** Writes each body as a mesh in one piece, with its id added to the name. Returns the files' names. */
+  exportBodies(path: string): string[] {
+    return this.#guarded(undefined, () => exportBodies(this.#engine, path));
   }
 
   /** Stops the threads and lets go of the GPU. Later calls fail. */

@@ -45,12 +45,6 @@ describe("an error", () => {
     assertStringIncludes(runSession('read "self"', { files: { self: 'read "self"' } }).errors, "nested over 100 deep");
   });
 
-  it("names a word that is not built only when it runs", () => {
-    const { words, errors } = runSession('job := { print 1; geompipe "x" }\njob');
-    assertEquals(words, "1");
-    assertStringIncludes(errors, "geompipe is not built yet.");
-  });
-
   it("exits with its number under -x", () => {
     assertEquals(runSession("abort\nprint 1", { options: { exitOnError: true } }).status, 3234 % 256);
   });

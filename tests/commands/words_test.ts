@@ -19,11 +19,10 @@ describe("the word tables", () => {
     assertEquals(runSession(names.map((name) => `print ${name}`).join("\n")).errors, "");
   });
 
-  it("are sorted by the keyword check into built, not built, documented and missing", () => {
-    const headings = headingsOf("<--- Sqrt --->\n<-- geompipe -->\n<-- two words -->\n<-- alice -->\n<-- bob -->");
+  it("are sorted by the keyword check into built, documented and missing", () => {
+    const headings = headingsOf("<--- Sqrt --->\n<-- two words -->\n<-- alice -->\n<-- bob -->");
     assertEquals(headings.map((word) => standingOf(word, "`alice`")), [
       "built",
-      "not built yet",
       "documented",
       "missing",
     ]);

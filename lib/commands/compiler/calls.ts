@@ -9,7 +9,7 @@ import { entryCount } from "../runtime/script_array.ts";
 import { meaningOf, unknownName } from "../runtime/names.ts";
 import type { Routine } from "../runtime/symbols.ts";
 import { compileNumber, type Compiler, compileString, expectType } from "./context.ts";
-import { unbuiltJs, usableSymbol } from "./names.ts";
+import { usableSymbol } from "./names.ts";
 import { remainingRank, sliceJs, slotsOf } from "./places.ts";
 import { resolve, tableJs } from "./references.ts";
 import { type Code, numberCode, truthCode } from "./unit.ts";
@@ -138,7 +138,6 @@ export function compileCall(compiler: Compiler, node: Call): Code {
   if (special) return special(compiler, node.arguments[0]);
   const word = symbol ? undefined : engine.words.find("command", node.name);
   if (word?.returns) return { type: word.returns, js: wordCallJs(compiler, word, node) };
-  if (engine.words.find("unbuilt", node.name)) return numberCode(unbuiltJs(compiler, node));
   if (!meaningOf(engine, node.name)) throw unknownName(engine, node);
   throw errorAt(node, `${node.written} is not a function, so it gives no value.`);
 }

@@ -13,18 +13,18 @@ import { compileAssignment } from "./assignments.ts";
 import { routineCallJs, wordCallJs } from "./calls.ts";
 import { compileNumber, type Compiler, compileTest, repeatStatement } from "./context.ts";
 import { generatorLoop, holdingIds, type Source, sourceOf, withElement } from "./generators.ts";
-import { unbuiltJs, usableSymbol } from "./names.ts";
+import { usableSymbol } from "./names.ts";
 import { compilePrint } from "./print.ts";
 import type { ElementBinding } from "./scope.ts";
 
 const LETTER_WITH_COUNT = /^([a-zA-Z])(\d+)$/;
 
 /** Runs `statement` once, or as often as the node's one argument says. */
-function repeated(compiler: Compiler, node: Invocation, statement: string): string {
+function repeated(compiler: Compiler, node: Invocation, statement: string, vetJs?: string): string {
   const [count, surplus] = node.arguments;
   if (surplus) throw errorAt(surplus, `${node.written} takes only a count. Is a semicolon missing?`);
   if (node.state !== undefined) throw errorAt(node, `${node.written} is not a toggle.`);
-  return count ? repeatStatement(compiler, count, statement) : statement;
+  return count ? repeatStatement(compiler, count, statement, vetJs) : statement;
 }
 
 function compileRoutine(compiler: Compiler, routine: Routine, node: Invocation): string {
@@ -36,7 +36,11 @@ function compileRoutine(compiler: Compiler, routine: Routine, node: Invocation):
 function compileWord(compiler: Compiler, word: CommandWord, node: Invocation): string {
   const before = `${compiler.machineJs}.${node.name.length === 1 ? "beforeLetter" : "beforeCommand"}();`;
   if (!word.repeats) return `${before} ${wordCallJs(compiler, word, node)};`;
-  return repeated(compiler, node, `${before} ${wordCallJs(compiler, word, { ...node, arguments: [] })};`);
+  const vetJs = word.vetCount && compiler.unit.constant((count: number): number => {
+    word.vetCount!(compiler.engine, count);
+    return count;
+  });
+  return repeated(compiler, node, `${before} ${wordCallJs(compiler, word, { ...node, arguments: [] })};`, vetJs);
 }
 
 /** A redefined letter goes back to its standard meaning, wherever it is used, once the redefinition is undone. */
@@ -83,7 +87,6 @@ export function compileInvocation(compiler: Compiler, node: Invocation): string 
   }
   if (word) return compileWord(compiler, word, node);
   if (toggle) throw errorAt(node.arguments[0], `${node.written} takes only on or off. Is a semicolon missing?`);
-  if (words.find("unbuilt", node.name) || node.name === "show") return `${unbuiltJs(compiler, node)};`;
   const old = compileOldSpelling(compiler, node);
   if (old === undefined) throw notACommand(compiler, node);
   return old;
@@ -148,5 +151,6 @@ export function compileElementCommand(compiler: Compiler, node: ElementCommand):
   }
   const [visit, selection] = [words.find("elements", node.name), words.find("selection", node.name)];
   if (visit) return compileVisit(compiler, visit, node);
-  return selection ? compileSelection(compiler, selection, node) : `${unbuiltJs(compiler, node)};`;
+  if (selection) return compileSelection(compiler, selection, node);
+  throw errorAt(node, `${node.written} does not take elements.`);
 }

@@ -1,8 +1,7 @@
 /** Resolves a bare name that is used as a value or assigned to. */
-import { notBuilt } from "../../base/errors.ts";
 import type { Variable } from "../../model/variable.ts";
 import type { Word } from "../../syntax/expression_tree.ts";
-import { errorAt, placeOf } from "../../syntax/source_text.ts";
+import { errorAt } from "../../syntax/source_text.ts";
 import type { LanguageWord } from "../engine.ts";
 import { scriptArrayAccess } from "../runtime/array_operations.ts";
 import { findSymbol, findWall, isMeasure, meaningOf, unknownName } from "../runtime/names.ts";
@@ -14,13 +13,6 @@ import type { ElementBinding, LocalBinding } from "./scope.ts";
 import { numberCode } from "./unit.ts";
 
 const NOT_PERMANENT = 2601;
-
-/** JavaScript that throws when a word that is not built runs. */
-export function unbuiltJs({ unit }: Compiler, word: Word): string {
-  return unit.call(() => {
-    throw notBuilt(word.written, placeOf(word));
-  });
-}
 
 /** The user's symbol of that name. A permanent command may not use one that a load would forget. */
 export function usableSymbol(compiler: Compiler, word: Word): UserSymbol | undefined {
@@ -68,7 +60,7 @@ function symbolPlace(compiler: Compiler, symbol: UserSymbol, word: Word): Cell |
   }
 }
 
-function builtInPlace(compiler: Compiler, entry: LanguageWord, word: Word): Cell | Slots | undefined {
+function builtInPlace(compiler: Compiler, entry: LanguageWord): Cell | Slots | undefined {
   const { unit, engineJs } = compiler;
   const js = unit.constant(entry);
   switch (entry.kind) {
@@ -84,12 +76,6 @@ function builtInPlace(compiler: Compiler, entry: LanguageWord, word: Word): Cell
       if (!entry.returns || entry.takes.length > 0) return undefined;
       unit.meshChanges++;
       return cellOf({ type: entry.returns, js: `${js}.run(${engineJs})` });
-    case "unbuilt":
-      return {
-        kind: "cell",
-        code: numberCode(unbuiltJs(compiler, word)),
-        store: () => `${unbuiltJs(compiler, word)};`,
-      };
   }
 }
 
@@ -106,7 +92,7 @@ export function findPlace(compiler: Compiler, word: Word): Cell | Slots | undefi
   }
   const wall = findWall(engine, word.name);
   if (wall) return cellOf(numberCode(`${wall.id}`));
-  const places = engine.words.entries(word.name).flatMap((entry) => builtInPlace(compiler, entry, word) ?? []);
+  const places = engine.words.entries(word.name).flatMap((entry) => builtInPlace(compiler, entry) ?? []);
   return places.find((place) => place.kind === "slots" || place.store) ?? places.at(0);
 }
 

@@ -106,7 +106,7 @@ function isAttribute(engine: Engine, name: string): boolean {
 }
 
 function takesElements(engine: Engine, name: string): boolean {
-  const kinds = ["elements", "selection", "unbuilt"];
+  const kinds = ["elements", "selection"];
   return engine.words.entries(name).some((word) => kinds.includes(word.kind)) && !findSymbol(engine, name);
 }
 

@@ -34,7 +34,6 @@ const KIND_NAMES: Readonly<Record<LanguageWord["kind"], string>> = {
   array: "variable",
   attribute: "attribute",
   keyword: "keyword",
-  unbuilt: "not built yet",
 };
 
 /** What `help` and the reference pages call a word's kind. */

@@ -1,4 +1,5 @@
 /** The toggles and variables that say how pictures look. Datafiles set them as they load, and scripts read them. */
+import type { Caption } from "../../io/pictures/figure.ts";
 import type { TorusDisplay } from "../../io/pictures/scene.ts";
 import type { Engine, LanguageWord, ToggleWord } from "../engine.ts";
 import { command, stringVariable, toggle, variable } from "../entries.ts";
@@ -14,6 +15,15 @@ export class PictureSettings {
   hidesBoundaryFacets = false;
   readonly numbers = new Map<string, number>();
   readonly strings = new Map<string, string>();
+  /** From `display_text`, by id. */
+  readonly captions = new Map<number, Caption>();
+  /** Labels are the datafile's numbers, and not ids. */
+  labelsOriginals = false;
+
+  /** `show_all_edges` starts on, as in Evolver, but counts only once the user has set it. */
+  get showsGrid(): boolean {
+    return this.numbers.get("show_all_edges") === 1;
+  }
 }
 
 const UNSET = -1;

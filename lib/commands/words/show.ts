@@ -26,16 +26,16 @@ export function isFacetShown(engine: Engine, facet: number): boolean {
   return !engine.surface.mesh.facets.hasFlag(facet, Flag.NO_DISPLAY) && (selection?.includes(facet) ?? true);
 }
 
-function select(engine: Engine, kind: ElementKind, selection: Selection | undefined): void {
+/** Without a selection, the kind goes back to its default rule. */
+export function select(engine: Engine, kind: ElementKind, selection: Selection | undefined): void {
   engine.stateOf(Selections).chosen[kind] = selection;
 }
 
-/** `show` and `show_expr`. */
+/** `show_expr`, and the attribute `show`. */
 export const SHOW_WORDS: readonly LanguageWord[] = [
   {
     kind: "selection",
     name: "show_expr",
-    synonyms: ["show"],
     help:
       "show_expr edges|facets where condition: chooses what pictures show. With no condition, restores the default.",
     kinds: ["vertex", "edge", "facet"],

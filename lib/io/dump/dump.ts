@@ -1,6 +1,7 @@
 import type { OutputStream } from "../../base/output_stream.ts";
 import { inLagrangeBasis } from "../../topology/element_order.ts";
 import type { Workspace } from "../workspace.ts";
+import { writeWhole } from "../write_whole.ts";
 import { ByteWriter } from "./byte_writer.ts";
 import { ElementWriter } from "./element_writer.ts";
 import { readSectionText } from "./script_text.ts";
@@ -16,15 +17,10 @@ export function defaultDumpName({ preamble: { fileName } }: Workspace): string {
  * only once the new one is complete.
  */
 export function dumpToFile(workspace: Workspace, path: string, commands: string = ""): void {
-  const file = workspace.system.openOutput(path, "atomic");
-  try {
+  writeWhole(workspace.system, path, (file) => {
     writeDump(workspace, path, file);
     file.write(commands);
-  } catch (error) {
-    file.abandon();
-    throw error;
-  }
-  file.close();
+  });
 }
 
 /** Writes everything as a datafile, whose first line gives `title` as its name. */

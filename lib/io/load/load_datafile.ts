@@ -9,6 +9,7 @@ import type { LineSource } from "../../syntax/line_source.ts";
 import { errorAt, type Located, placeOf } from "../../syntax/source_text.ts";
 import type { Declaration } from "../../syntax/statement_tree.ts";
 import type { Vocabulary } from "../../syntax/vocabulary.ts";
+import { openAsDatafile } from "../exchange/import_mesh.ts";
 import type { Workspace } from "../workspace.ts";
 import { backUpDeclarations, backUpElements, clearTable } from "./backup.ts";
 import { numberOf } from "./constants.ts";
@@ -100,7 +101,7 @@ function openDatafile(workspace: Workspace, path: string): DatafileReader {
     if (wordClass === "setting") return TOP_KEYWORDS.has(name) && !surface.variable(name)?.isParameter;
     return wordClass === "label" ? isLabel(surface, name) : interpreter.vocabulary(wordClass, name);
   };
-  return new DatafileReader(path, new LineReader(system.openInput(path)), {
+  return new DatafileReader(path, new LineReader(openAsDatafile(system, path, surface.reporter)), {
     vocabulary,
     evaluate: (expression) => expression.kind === "number" ? expression.value : numberOf(interpreter, expression),
     include(name: string): { file: string; reader: LineReader } {

@@ -58,7 +58,7 @@ export function sceneOf(engine: Engine, overrides: Partial<SceneOptions> = {}): 
   return buildScene(engine.surface, engine.preamble.view, {
     showsFacet: facetTest(engine),
     showsEdge: (edge) => isEdgeShown(engine, edge),
-    grid: settings.numbers.get("show_all_edges") === 1,
+    grid: settings.showsGrid,
     torusDisplay: settings.torusDisplay,
     clips: isOn("clip_view"),
     slices: isOn("slice_view"),

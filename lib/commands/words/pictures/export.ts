@@ -1,0 +1,97 @@
+/** `export`: pictures and meshes, in the format that a file's extension names. */
+import { LamellaError } from "../../../base/errors.ts";
+import type { OutputStream } from "../../../base/output_stream.ts";
+import { writeGlb } from "../../../io/exchange/writers/glb.ts";
+import { writeObj, writeOff, writePly, writeStl } from "../../../io/exchange/writers/plain_formats.ts";
+import { type Shape, shapeOf } from "../../../io/exchange/writers/shape.ts";
+import { writeVtu } from "../../../io/exchange/writers/vtu.ts";
+import { writePng } from "../../../io/pictures/png.ts";
+import { rasterize } from "../../../io/pictures/raster.ts";
+import type { Scene } from "../../../io/pictures/scene.ts";
+import { writeSvg } from "../../../io/pictures/svg.ts";
+import { writeWhole } from "../../../io/write_whole.ts";
+import type { Mesh } from "../../../mesh/mesh.ts";
+import type { Engine, LanguageWord } from "../../engine.ts";
+import { command } from "../../entries.ts";
+import { figureOf } from "./current_figure.ts";
+import { sceneOf } from "./current_scene.ts";
+
+type MeshWriter = (out: OutputStream, shape: Shape, mesh: Mesh) => void;
+
+const MESH_WRITERS: ReadonlyMap<string, MeshWriter> = new Map([
+  [".stl", writeStl],
+  [".obj", writeObj],
+  [".ply", writePly],
+  [".off", writeOff],
+  [".glb", writeGlb],
+  [".vtu", writeVtu],
+]);
+const PIXELS = { least: 16, usual: 1600, most: 8000 };
+
+function extensionOf(path: string): string {
+  return /\.\w+$/.exec(path)?.[0] ?? "";
+}
+
+function meshWriterFor(path: string, otherFormats: readonly string[]): MeshWriter {
+  const writer = MESH_WRITERS.get(extensionOf(path).toLowerCase());
+  if (writer) return writer;
+  const known = [...otherFormats, ...MESH_WRITERS.keys()].join(", ");
+  throw new LamellaError(`Cannot tell the format of "${path}". Its name must end in one of ${known}.`);
+}
+
+function exportScene({ system, surface }: Engine, path: string, scene: Scene, writer: MeshWriter): void {
+  const shape = shapeOf(scene);
+  if (shape.cellCount === 0) throw new LamellaError(`No facet or edge is shown, so ${path} was not written.`);
+  writeWhole(system, path, (out) => writer(out, shape, surface.mesh));
+}
+
+/** Writes what is shown. `pixels` is the longer side of a PNG picture. */
+export function exportFile(engine: Engine, path: string, pixels: number = PIXELS.usual): void {
+  const { system, preamble } = engine;
+  if (!(pixels >= PIXELS.least && pixels <= PIXELS.most)) {
+    throw new LamellaError(`A picture's size must be from ${PIXELS.least} to ${PIXELS.most} pixels, and is ${pixels}.`);
+  }
+  switch (extensionOf(path).toLowerCase()) {
+    case ".png":
+      return writeWhole(system, path, (out) => writePng(out, rasterize(figureOf(engine, "export"), pixels)));
+    case ".svg":
+      return writeWhole(system, path, (out) => writeSvg(out, figureOf(engine, "export"), preamble.fileName));
+    default: {
+      const writer = meshWriterFor(path, [".png", ".svg"]);
+      exportScene(engine, path, sceneOf(engine, { grid: false, boxColor: undefined }), writer);
+    }
+  }
+}
+
+/** Writes each body in one piece to a file of its own, whose name has the body's id. Returns the names. */
+export function exportBodies(engine: Engine, path: string): string[] {
+  const { bodies } = engine.surface.mesh;
+  const writer = meshWriterFor(path, []);
+  const ids = Array.from(bodies.ids()).filter((body) => bodies.facet[body] !== 0);
+  if (ids.length === 0) throw new LamellaError("The surface has no bodies to export.");
+  const extension = extensionOf(path);
+  return ids.map((body) => {
+    const name = `${path.slice(0, -extension.length)}_${body}${extension}`;
+    const scene = sceneOf(engine, { bodies: [body], showsFacet: () => true, showsEdge: () => false, grid: false });
+    exportScene(engine, name, scene, writer);
+    return name;
+  });
+}
+
+export const EXPORT_WORDS: readonly LanguageWord[] = [
+  command({
+    name: "export",
+    added: true,
+    help: 'export "name.ext" writes a picture (png, svg) or a mesh (stl, obj, ply, off, glb, vtu) of what is shown. ' +
+      'export "name.png", 800 sets the longer side in pixels.',
+    takes: ["string", "number?"],
+    run: exportFile,
+  }),
+  command({
+    name: "export_bodies",
+    added: true,
+    help: 'export_bodies "cell.stl" writes each body, unwrapped from the torus, to cell_1.stl, cell_2.stl and so on.',
+    takes: ["string"],
+    run: exportBodies,
+  }),
+];

@@ -1,0 +1,78 @@
+/** A pipe of OOGL commands, to Geomview or to any other program. */
+import { type OutputStream, TextCollector } from "../../../base/output_stream.ts";
+import { writeGeometry } from "../../../io/exchange/writers/oogl.ts";
+import type { Engine, Follower, LanguageWord } from "../../engine.ts";
+import { command } from "../../entries.ts";
+import { isPictureToggleOn, setPictureSetting } from "../picture_settings.ts";
+import { sceneOf } from "./current_scene.ts";
+import { settleTorusDisplay } from "./screen.ts";
+
+/** Geomview, reading commands from its standard input. */
+export const GEOMVIEW_PROGRAM = "geomview -c -";
+const NOT_ACTIVE = 1663;
+
+class GeomviewPipe implements Follower {
+  #lastSent = "";
+
+  constructor(private readonly engine: Engine, private readonly stream: OutputStream) {}
+
+  update(): void {
+    const { engine } = this;
+    if (!isPictureToggleOn(engine, "autodisplay")) return;
+    const collector = new TextCollector();
+    writeGeometry(collector, sceneOf(engine), engine.preamble.fileName || "surface");
+    const geometry = collector.take();
+    if (geometry !== this.#lastSent) this.send(geometry);
+    this.#lastSent = geometry;
+  }
+
+  send(text: string): void {
+    this.stream.write(text);
+    this.stream.flush();
+  }
+
+  close(): void {
+    this.send("(exit)\n");
+    this.stream.close();
+  }
+}
+
+export function closePipe(engine: Engine): void {
+  const { follower } = engine;
+  engine.follower = undefined;
+  follower?.close();
+}
+
+/** Sends the surface now, and again whenever it changes while autodisplay is on. */
+export function openPipe(engine: Engine, open: () => OutputStream): void {
+  settleTorusDisplay(engine);
+  closePipe(engine);
+  engine.output.flush();
+  engine.follower = new GeomviewPipe(engine, open());
+  setPictureSetting(engine, "autodisplay", 1);
+  engine.follower.update();
+}
+
+function geomview(engine: Engine, text: string | undefined, on: boolean | undefined): void {
+  const { follower, system } = engine;
+  if (text !== undefined) {
+    if (follower instanceof GeomviewPipe) follower.send(`${text}\n`);
+    else engine.reporter.warn(NOT_ACTIVE, "Geomview is not running.");
+  } else if (!(on ?? !follower)) closePipe(engine);
+  else if (!follower) openPipe(engine, () => system.openPipe(GEOMVIEW_PROGRAM));
+}
+
+export const GEOMVIEW_WORDS: readonly LanguageWord[] = [
+  command({
+    name: "geomview",
+    help: 'Starts or stops Geomview, which then follows the surface. geomview "text" sends it a command.',
+    takes: ["string?", "switch"],
+    run: geomview,
+  }),
+  command({
+    name: "geompipe",
+    help: 'geompipe "command" sends a shell command what Geomview would get, until P 9.',
+    takes: ["string"],
+    run: (engine, program) => openPipe(engine, () => engine.system.openPipe(program)),
+  }),
+];

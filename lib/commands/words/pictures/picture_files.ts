@@ -1,0 +1,163 @@
+/** Evolver's own picture files, and the `P` menu, whose questions are Evolver's so that old scripts answer them. */
+import { LamellaError } from "../../../base/errors.ts";
+import {
+  writeBinaryOff,
+  writeSoftimageMesh,
+  writeSoftimageModel,
+  writeTriangleFile,
+} from "../../../io/exchange/writers/older_formats.ts";
+import { writeQuads } from "../../../io/exchange/writers/oogl.ts";
+import { writeOff } from "../../../io/exchange/writers/plain_formats.ts";
+import { shapeOf } from "../../../io/exchange/writers/shape.ts";
+import { writePostScript } from "../../../io/pictures/postscript.ts";
+import { writeWhole } from "../../../io/write_whole.ts";
+import type { Engine, LanguageWord } from "../../engine.ts";
+import { command } from "../../entries.ts";
+import { isPictureToggleOn, pictureSetting, PictureSettings, setPictureSetting } from "../picture_settings.ts";
+import { figureOf } from "./current_figure.ts";
+import { sceneOf } from "./current_scene.ts";
+import { closePipe, GEOMVIEW_PROGRAM, openPipe } from "./geomview.ts";
+import { settleTorusDisplay } from "./screen.ts";
+
+function askName(engine: Engine, prompt: string): string {
+  const name = engine.ask(prompt).trim();
+  if (name === "") throw new LamellaError("No name was given, so no file was written.");
+  return name;
+}
+
+/** A reply that starts with y turns the toggle on, and any other turns it off. */
+function askToggle(engine: Engine, name: string, prompt: string, yes: RegExp = /^y/i): string {
+  const reply = engine.ask(prompt).trim();
+  setPictureSetting(engine, name, Number(yes.test(reply)));
+  return reply;
+}
+
+function postScript(engine: Engine, name: string): void {
+  const path = /\.e?ps$/i.test(name) ? name : `${name}.ps`;
+  engine.stateOf(PictureSettings).isTorusDisplayChosen = true;
+  const cmyk = isPictureToggleOn(engine, "ps_cmykflag");
+  writeWhole(engine.system, path, (out) => writePostScript(out, figureOf(engine, "postscript"), path, cmyk));
+}
+
+function askPostScript(engine: Engine): void {
+  const { representation, dimension } = engine.surface.mesh;
+  if (representation !== "string") askToggle(engine, "ps_gridflag", "Show grid lines? ");
+  askToggle(engine, "ps_colorflag", "Do colors? ");
+  if (representation === "string" && dimension > 2) askToggle(engine, "ps_crossingflag", "Do crossings? ");
+  const labels = askToggle(engine, "ps_labelflag", "Do labels? (i for ids, o for originals) ", /^[yio]/i);
+  engine.stateOf(PictureSettings).labelsOriginals = /^o/i.test(labels);
+  postScript(engine, askName(engine, "Enter file name (.ps will be added if no .ps or .eps): "));
+}
+
+function ooglFile(engine: Engine, name: string): void {
+  settleTorusDisplay(engine);
+  const options = {
+    normals: isPictureToggleOn(engine, "interp_normals"),
+    thickness: isPictureToggleOn(engine, "thicken") ? pictureSetting(engine, "thickness") : undefined,
+  };
+  writeWhole(engine.system, `${name}.quad`, (out) => writeQuads(out, sceneOf(engine), options));
+}
+
+function askOoglFile(engine: Engine): void {
+  const name = askName(engine, "Enter name of picture file: ");
+  while (!/^(?:[yn]|$)/i.test(askToggle(engine, "interp_normals", "Do normal interpolation? "))) {
+    engine.output.message("Answer y or n.\n");
+  }
+  if (engine.surface.mesh.bodies.count > 0) {
+    const which = engine.ask("Do inner, outer, or all surfaces? (i,o,a)").trim();
+    setPictureSetting(engine, "show_inner", Number(!/^o/i.test(which)));
+    setPictureSetting(engine, "show_outer", Number(!/^i/i.test(which)));
+    askToggle(engine, "colormap", "Do body colors? ");
+    if (isPictureToggleOn(engine, "colormap")) {
+      engine.stateOf(PictureSettings).strings.set("colorfile", engine.ask("Enter name of colormap file: ").trim());
+    }
+  }
+  const usual = Number(pictureSetting(engine, "thickness").toPrecision(6));
+  const [, thickness] = askToggle(engine, "thicken", `Thicken(n | y [thickness(${usual})])? `).split(/\s+/);
+  if (thickness) setPictureSetting(engine, "thickness", engine.evaluateText(thickness));
+  ooglFile(engine, name);
+}
+
+function binaryOffFile(engine: Engine, path: string): void {
+  settleTorusDisplay(engine);
+  writeWhole(engine.system, path, (out) => writeBinaryOff(out, sceneOf(engine)));
+}
+
+function askTriangleFile(engine: Engine): void {
+  const path = askName(engine, "Enter file name: ");
+  const { scene, screen } = figureOf(engine, "postscript");
+  writeWhole(engine.system, path, (out) => writeTriangleFile(out, scene, screen, engine.surface.mesh));
+}
+
+function askSoftimageFiles(engine: Engine): void {
+  const name = askName(engine, "Enter file name (no suffix): ");
+  writeWhole(engine.system, `${name}.def`, (out) => writeSoftimageMesh(out, name, shapeOf(sceneOf(engine), 3)));
+  writeWhole(engine.system, `${name}.mdl`, (out) => writeSoftimageModel(out, name));
+}
+
+function askOffFile(engine: Engine): void {
+  writeWhole(engine.system, askName(engine, "Enter file name: "), (out) => writeOff(out, shapeOf(sceneOf(engine))));
+}
+
+function startNamedPipe(engine: Engine): void {
+  const { system, output } = engine;
+  const path = `lamella-${Date.now()}.oogl`;
+  output.message(`Waiting for a program to read the pipe ${path}.\n`);
+  openPipe(engine, () => system.openPipe(`mkfifo ${path} && { cat >${path}; rm ${path}; }`));
+}
+
+const MENU: ReadonlyMap<string, readonly [title: string, run: (engine: Engine) => void]> = new Map([
+  ["1", ["Pixar file, which is the same as 2", askOoglFile]],
+  ["2", ["OOGL file", askOoglFile]],
+  ["3", ["PostScript file", askPostScript]],
+  ["4", ["Triangle file", askTriangleFile]],
+  ["5", ["SoftImage files", askSoftimageFiles]],
+  ["6", ["OFF file", askOffFile]],
+  ["7", ["Binary OFF file, for evmovie", (engine) => {
+    binaryOffFile(engine, askName(engine, "Enter file name (supply your own extension): "));
+  }]],
+  ["8", ["Start Geomview", (engine) => openPipe(engine, () => engine.system.openPipe(GEOMVIEW_PROGRAM))]],
+  ["9", ["Stop Geomview", closePipe]],
+  ["A", ["Start a named pipe of OOGL data", startNamedPipe]],
+  ["B", ["Stop the pipe", closePipe]],
+]);
+
+function runMenu(engine: Engine, given: number | undefined): void {
+  const { output } = engine;
+  if (given === undefined) {
+    output.message(`${[...MENU].map(([key, [title]]) => `${key}. ${title}\n`).join("")}0. Cancel\n`);
+  }
+  const choice = given?.toString() ?? engine.ask("Choice: ").trim().charAt(0).toUpperCase();
+  if (choice === "0" || choice === "") return;
+  const [, run] = MENU.get(choice) ?? [];
+  if (!run) return output.message("Invalid choice.\n");
+  if (run !== closePipe) settleTorusDisplay(engine);
+  run(engine);
+}
+
+export const PICTURE_FILE_WORDS: readonly LanguageWord[] = [
+  command({
+    name: "P",
+    help: "Offers a menu of picture files. P 3, for example, takes the third without showing it.",
+    takes: ["number?"],
+    run: runMenu,
+  }),
+  command({
+    name: "postscript",
+    help: 'postscript "name" writes the view to name.ps. The toggles and widths that start with ps_ set its style.',
+    takes: ["string"],
+    run: postScript,
+  }),
+  command({
+    name: "ooglfile",
+    help: 'ooglfile "name" writes the facets to name.quad for Geomview, with the answers last given to P 2.',
+    takes: ["string"],
+    run: ooglFile,
+  }),
+  command({
+    name: "binary_off_file",
+    help: 'binary_off_file "name" writes one frame for the evmovie player.',
+    takes: ["string"],
+    run: binaryOffFile,
+  }),
+];

@@ -1,0 +1,66 @@
+/** STL, OBJ, PLY and OFF. */
+import { LamellaError } from "../../../base/errors.ts";
+import type { OutputStream } from "../../../base/output_stream.ts";
+import { normalOf, unit } from "../../pictures/space.ts";
+import { bytesOf, writeRecords, writeRows } from "./records.ts";
+import type { Shape } from "./shape.ts";
+
+const STL_TITLE_LENGTH = 80;
+const STL_RECORD_LENGTH = 50;
+
+/** Binary, in single precision. */
+export function writeStl(out: OutputStream, { positions, cells, cellCount, width }: Shape): void {
+  if (width !== 3) {
+    throw new LamellaError("STL holds only facets, and none is shown. OBJ, PLY, GLB and VTU hold edges.");
+  }
+  out.write("Lamella".padEnd(STL_TITLE_LENGTH));
+  out.writeBytes(bytesOf(Uint32Array.of(cellCount)));
+  writeRecords(out, cellCount, STL_RECORD_LENGTH, (view, offset, triangle) => {
+    const normal = unit(normalOf(positions, cells, triangle));
+    for (let axis = 0; axis < 3; axis++) {
+      view.setFloat32(offset + 4 * axis, normal[axis], true);
+      for (let corner = 0; corner < 3; corner++) {
+        view.setFloat32(
+          offset + 12 * (corner + 1) + 4 * axis,
+          positions[3 * cells[3 * triangle + corner] + axis],
+          true,
+        );
+      }
+    }
+  });
+}
+
+export function writeObj(out: OutputStream, { positions, cells, width }: Shape): void {
+  writeRows(out, positions, 3, "v ");
+  writeRows(out, cells.map((point) => point + 1), width, width === 3 ? "f " : "l ");
+}
+
+export function writeOff(out: OutputStream, { positions, pointCount, cells, cellCount, width }: Shape): void {
+  out.write(`OFF\n${pointCount} ${cellCount} 0\n`);
+  writeRows(out, positions, 3);
+  writeRows(out, cells, width, `${width} `);
+}
+
+/** Binary, in double precision, with a colour for each cell. */
+export function writePly(out: OutputStream, { positions, pointCount, cells, cellCount, width, colors }: Shape): void {
+  const properties = (type: string, names: string): string[] =>
+    names.split(" ").map((name) => `property ${type} ${name}`);
+  const header = [
+    "ply",
+    "format binary_little_endian 1.0",
+    `element vertex ${pointCount}`,
+    ...properties("double", "x y z"),
+    `element ${width === 3 ? "face" : "edge"} ${cellCount}`,
+    ...width === 3 ? properties("list uchar int", "vertex_indices") : properties("int", "vertex1 vertex2"),
+    ...properties("uchar", "red green blue alpha"),
+    "end_header\n",
+  ];
+  out.write(header.join("\n"));
+  out.writeBytes(bytesOf(positions));
+  const countLength = width === 3 ? 1 : 0;
+  writeRecords(out, cellCount, countLength + 4 * width + 4, (view, offset, cell) => {
+    if (countLength > 0) view.setUint8(offset++, width);
+    for (let i = 0; i < width; i++) view.setInt32(offset + 4 * i, cells[width * cell + i], true);
+    view.setUint32(offset + 4 * width, colors[cell], true);
+  });
+}
