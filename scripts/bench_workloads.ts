@@ -20,12 +20,29 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
     prepare: "g 5; {y 1; y 2; y 3} 3; set vertex x x + 0.01*sin(pi*y)",
     work: "g 5",
   },
+  "g-bending": {
+    sample: "cube.fe",
+    prepare: "g 5; {r; g 3} 5\ndefine quantity bend energy method star_perp_sq_mean_curvature global",
+    work: "g 20",
+    tolerance: 1e-5,
+  },
   "g-knot": {
     sample: "trefoil.fe",
     prepare: "g 20; wire.modulus := 0; springs.modulus := 0; knot_writhe.modulus := 0; charges.modulus := 1e-8; " +
       "r 8; unfix string_length; set edge tension 1; g 5",
     work: "g 10",
     tolerance: 1e-5,
+  },
+  "hessian-sphere": { sample: "cube.fe", prepare: `${SPHERE}; g 3`, work: "hessian; hessian; hessian" },
+  "hessian-foam": {
+    sample: "weaire_phelan.fe",
+    prepare: "g 5; y 1; y 2; y 3; y 1; y 2; r; g 5",
+    work: "hessian; hessian",
+  },
+  "hessian-lagrange": {
+    sample: "cube.fe",
+    prepare: "g 5; {r; g 5} 4; hessian; lagrange 4; g 3",
+    work: "hessian; hessian",
   },
   "groom": { sample: "cube.fe", prepare: SPHERE, work: "r; u; V; u; V", tolerance: 1e-5 },
   "script": {

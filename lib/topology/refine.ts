@@ -6,7 +6,7 @@ import type { Surface } from "../model/surface.ts";
 import { ParentShapes } from "./parent_shapes.ts";
 import { refineSimplices } from "./simplex/refine.ts";
 import { quarterFacets } from "./quarter_facets.ts";
-import { reserveRoom } from "./room.ts";
+import { requireRoom, reserveRoom } from "./room.ts";
 import { halveEdge } from "./split_edge.ts";
 import { cutOff, startAtAxialPoint } from "./split_facet.ts";
 
@@ -31,6 +31,16 @@ export function refine(surface: Surface): void {
   else refineEdgesAndFacets(surface);
   surface.energiesBeforeRefining.push(surface.totalEnergy);
   surface.settings.autochopLength /= 2;
+}
+
+/** Fails at once if so many refinements are sure not to fit. */
+export function requireRoomToRefine(mesh: Mesh, times: number): void {
+  if (times < 2) return;
+  const halved = edgesToHalve(mesh).length;
+  const sheets = halved === mesh.edges.count && mesh.representation !== "string" ? mesh.facets.count : 0;
+  const facets = sheets * 2 ** (mesh.surfaceDimension * times) || 0;
+  const edges = Math.max(halved * 2 ** times || 0, 1.5 * facets);
+  requireRoom(`Refining ${times} times`, [edges, facets, 3 * facets]);
 }
 
 function refineEdgesAndFacets(surface: Surface): void {

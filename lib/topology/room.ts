@@ -7,9 +7,8 @@ const BYTES_PER_ELEMENT = 60;
 /** Below this, asking the system about its memory is not worth the time. */
 const ALWAYS_AFFORDABLE = 10_000_000;
 
-/** Makes room for so many more elements of each kind, or fails, with the mesh unchanged, if they cannot fit. */
-export function reserveRoom(mesh: Mesh, operation: string, extra: Partial<Record<ElementKind, number>>): void {
-  const counts = mesh.tables.map((table) => table.idLimit - 1 + (extra[table.kind] ?? 0));
+/** Fails unless a mesh can have these numbers of its kinds of element. */
+export function requireRoom(operation: string, counts: readonly number[]): void {
   const total = counts.reduce((sum, count) => sum + count);
   if (counts.some((count) => count > MAX_ELEMENTS) || (total > ALWAYS_AFFORDABLE && !fitsInMemory(total))) {
     const gigabytes = Math.ceil(total * BYTES_PER_ELEMENT / 2 ** 30);
@@ -17,6 +16,11 @@ export function reserveRoom(mesh: Mesh, operation: string, extra: Partial<Record
       `${operation} would make ${total} elements and need about ${gigabytes} GB, which is too many.`,
     );
   }
+}
+
+/** Makes room for so many more elements of each kind, or fails, with the mesh unchanged, if they cannot fit. */
+export function reserveRoom(mesh: Mesh, operation: string, extra: Partial<Record<ElementKind, number>>): void {
+  requireRoom(operation, mesh.tables.map((table) => table.idLimit - 1 + (extra[table.kind] ?? 0)));
   for (const table of mesh.tables) table.reserve(extra[table.kind] ?? 0);
 }
 

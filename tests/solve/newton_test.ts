@@ -178,4 +178,10 @@ describe("relax_to", () => {
     engine.run("relax_to 1e-4");
     assertNear(engine.value("2*relax_energy/body_count/body[1].volume^(2/3)"), 5.3063, 1e-5);
   });
+
+  it("gives Weaire and Phelan's cells the mean area 5.2883 at unit volume", () => {
+    using engine = open(sample("weaire_phelan"));
+    engine.run("r; relax; quadratic; relax");
+    assertNear(engine.value("2*total_area/body_count/body[1].volume^(2/3)"), 5.2883, 1e-4);
+  });
 });

@@ -145,6 +145,13 @@ describe("refining", () => {
     assertEquals(session.values("edge_delete_count > 0", `total_area < ${area}`), [1, 1]);
   });
 
+  it("refuses a count of refinements that cannot fit, before the first", () => {
+    using engine = open(sample("cube"));
+    engine.run("r 20");
+    assertStringIncludes(engine.host.takeErrors(), "Refining 20 times");
+    assertEquals(engine.value("facet_count"), 24);
+  });
+
   it("refuses a size that cannot fit, before it changes anything", () => {
     using session = openChecked(OCTAHEDRON);
     const { mesh } = session.evolver.surface;

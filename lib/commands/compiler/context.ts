@@ -79,9 +79,10 @@ export function pollStatement({ machineJs }: Compiler): string {
 }
 
 /** A loop that runs `body` a counted number of times. `break` and `continue` pass through it. */
-export function repeatStatement(compiler: Compiler, count: Expression, body: string): string {
+export function repeatStatement(compiler: Compiler, count: Expression, body: string, vetJs?: string): string {
   const left = compiler.unit.freshName();
-  const start = `let ${left} = ${compileNumber(compiler, count)}`;
+  const times = compileNumber(compiler, count);
+  const start = `let ${left} = ${vetJs ? `${vetJs}(${times})` : times}`;
   const counter = `${
     compiler.unit.constant(compiler.engine.stateOf(Switches))
   }.iterationCounter = Math.floor(${left});`;

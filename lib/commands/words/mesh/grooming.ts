@@ -4,7 +4,7 @@ import { Averager, averageVertices, type AveragingMode } from "../../../topology
 import { swapEdge } from "../../../topology/edge_swap.ts";
 import { equiangulate, equiangulateEdge } from "../../../topology/equiangulate.ts";
 import { requireLocalChanges, requireModel } from "../../../topology/preconditions.ts";
-import { refine } from "../../../topology/refine.ts";
+import { refine, requireRoomToRefine } from "../../../topology/refine.ts";
 import { equiangulateSimplices } from "../../../topology/simplex/flip.ts";
 import { refineEdge } from "../../../topology/split_edge.ts";
 import { refineFacet } from "../../../topology/split_facet.ts";
@@ -57,6 +57,7 @@ export const GROOMING_WORDS: readonly LanguageWord[] = [
     name: "r",
     help: "Halves every edge that is not marked no_refine, and cuts every facet along the new vertices.",
     repeats: true,
+    vetCount: ({ surface }, count) => requireRoomToRefine(surface.mesh, Math.floor(count)),
     run: refineAll,
   }),
   meshCommand({ name: "refine", help: "Halves edges, or puts a vertex in the middle of facets, ignoring no_refine." }, {
