@@ -147,8 +147,7 @@ describe("refining", () => {
 
   it("refuses a count of refinements that cannot fit, before the first", () => {
     using engine = open(sample("cube"));
-    engine.run("r 20");
-    assertStringIncludes(engine.host.takeErrors(), "Refining 20 times");
+    assertThrows(() => engine.run("r 20"), LamellaError, "Refining 20 times");
     assertEquals(engine.value("facet_count"), 24);
   });
 
