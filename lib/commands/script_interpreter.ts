@@ -1,4 +1,5 @@
 import type { Interpreter, ScriptSnapshot, Value } from "../io/interpreter.ts";
+import type { ElementKind } from "../mesh/element_table.ts";
 import type { GeometricKind } from "../mesh/mesh.ts";
 import type { VariableDeclaration } from "../syntax/declaration_tree.ts";
 import type { Call, Expression, Name, Word } from "../syntax/expression_tree.ts";
@@ -57,7 +58,7 @@ export class ScriptInterpreter implements Interpreter {
     return code.type === "array" ? nested(value as ArrayValue) : value as Value;
   }
 
-  compileReader(expression: Expression, kind: GeometricKind | undefined): (element: number) => number {
+  compileReader(expression: Expression, kind: ElementKind | undefined): (element: number) => number {
     return this.#compileFunction(this.#compiler(), expression, kind, []) as (element: number) => number;
   }
 
@@ -122,7 +123,7 @@ export class ScriptInterpreter implements Interpreter {
   #compileFunction(
     compiler: Compiler,
     node: Expression,
-    kind: GeometricKind | undefined,
+    kind: ElementKind | undefined,
     parameters: string[],
   ): Runnable {
     const js = compiler.unit.freshName();

@@ -1,4 +1,5 @@
 /** What loading and dumping need from the command language, which lies above them and implements this. */
+import type { ElementKind } from "../mesh/element_table.ts";
 import type { GeometricKind } from "../mesh/mesh.ts";
 import type { VariableDeclaration } from "../syntax/declaration_tree.ts";
 import type { Call, Expression, Word } from "../syntax/expression_tree.ts";
@@ -42,7 +43,7 @@ export interface Interpreter {
    * Compiles a numeric expression for repeated use. With a kind, bare attributes and `self` refer to the element whose
    * id the result is given.
    */
-  compileReader(expression: Expression, kind: GeometricKind | undefined): (element: number) => number;
+  compileReader(expression: Expression, kind: ElementKind | undefined): (element: number) => number;
   /** The user's function, or other built-in one, that a call names. Its body may be defined later. */
   compileCallee(call: Call, kind: GeometricKind | undefined): (values: readonly number[], element: number) => number;
   /** Throws if a declaration may not take this name, because it is a keyword. */

@@ -37,6 +37,8 @@ export class Solver {
   #unrecorded: GradientStepper | undefined;
   /** Set between steps that change the mesh, each of which needs a new plan. */
   #skipsVolumes = false;
+  /** While it checks for an interrupt, the stepper whose positions are ahead of the mesh's. */
+  #paused: GradientStepper | undefined;
   #converted: ConvertedQuantities | undefined;
 
   constructor(readonly surface: Surface, options: SolverOptions = {}) {
@@ -79,12 +81,12 @@ export class Solver {
 
   /** `g count`. Returns false if it stopped early. */
   iterate(count: number): boolean {
-    const { settings, reporter } = this.surface;
+    const { settings } = this.surface;
     let stepper: GradientStepper | undefined = this.startMotion();
     try {
       for (let left = count; left > 0; left--) {
         this.stepsLeft = left;
-        reporter.checkInterrupt();
+        this.#pauseBetweenSteps(stepper);
         const report: StepReport = stepper.step(left === count);
         if (report.rejected) return false;
         if (settings.jiggle || settings.homothety || settings.autopop || settings.autochop) {
@@ -148,6 +150,11 @@ export class Solver {
     mover.storeStart(vertices.oldX);
   }
 
+  /** For whoever looks at the mesh from `checkInterrupt`: `iterate` itself stores positions only when it ends. */
+  revealPositions(): void {
+    if (this.#paused?.mover.hasBegun) this.#paused.evaluator.plan.layout.store();
+  }
+
   /** Makes the conjugate gradient method start afresh. */
   forgetHistory(): void {
     this.#stepper?.history.forget();
@@ -182,6 +189,15 @@ export class Solver {
     this.#unrecorded = undefined;
     this.#discardEvaluator();
     this.cpu.close();
+  }
+
+  #pauseBetweenSteps(stepper: GradientStepper): void {
+    this.#paused = stepper;
+    try {
+      this.surface.reporter.checkInterrupt();
+    } finally {
+      this.#paused = undefined;
+    }
   }
 
   #discardEvaluator(): void {

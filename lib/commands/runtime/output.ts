@@ -9,6 +9,8 @@ export class Output {
   quiet = false;
   /** Takes a copy of all that reaches the standard streams, for `logfile`. */
   log: OutputStream | undefined;
+  /** Likewise, for the viewer. */
+  listener: ((text: string, isError: boolean) => void) | undefined;
   #redirected: OutputStream | undefined;
   #redirectedErrors: OutputStream | undefined;
   readonly #openStreams = new Set<OutputStream>();
@@ -45,6 +47,7 @@ export class Output {
     if (this.#redirectedErrors) return this.#redirectedErrors.write(text);
     this.flush();
     this.log?.write(text);
+    this.listener?.(text, true);
     this.host.standardError.write(text);
   }
 
@@ -54,6 +57,7 @@ export class Output {
     const text = this.#pending;
     this.#pending = "";
     this.log?.write(text);
+    this.listener?.(text, false);
     this.host.standardOutput.write(text);
   }
 
