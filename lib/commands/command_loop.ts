@@ -135,6 +135,7 @@ export class CommandLoop {
         return this.hooks.load(datafile);
       } catch (thrown) {
         this.#recover(thrown, 0);
+        if (this.engine.options.mustLoad && this.engine.preamble.fileName === "") this.engine.exit(1);
       }
     }
   }

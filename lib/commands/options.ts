@@ -26,6 +26,8 @@ export interface EvolverOptions {
   readonly threads?: number;
   /** `--set`: values in place of those of the first datafile's parameters. */
   readonly parameters?: Readonly<Record<string, number>>;
+  /** Exit if the first datafile does not load, where Evolver asks for another. */
+  readonly mustLoad?: boolean;
   /** `--checkpoint`: keep an `Agenda` of the commands that are still to run. */
   readonly resumable?: boolean;
   /** Told of each error that is reported and recovered from. */

@@ -41,7 +41,9 @@ async function withCheckpoints(plain: Preparation, datafile: string, seconds: nu
 }
 
 export async function prepare(line: CommandLine, machine: System): Promise<Preparation> {
-  const { commandFile, commands, json, checkpoint, engine: options } = line;
+  const { commandFile, commands, json, checkpoint, timeout, engine } = line;
+  const mustLoad = [engine.parameters, json, checkpoint, timeout].some((option) => option !== undefined);
+  const options = { ...engine, mustLoad };
   const datafile = line.foam ? FOAM_NAME : line.datafile;
   const report = json === undefined ? undefined : new (await import("./batch/json_report.ts")).JsonReport(json);
   const system = await systemFor(line, machine);

@@ -22,6 +22,12 @@ describe("a batch run", () => {
     assertEquals([status, errors.length, errors[0].line], ["error", 1, 2]);
   });
 
+  it("fails at once if a parameter is misspelt", async () => {
+    await using program = new Program(["mound", "--set", "angel=90"]);
+    assertEquals(await program.status(), 1);
+    assertStringIncludes(program.errors, "Did you mean angle?");
+  });
+
   it("only loads with --check, and fails on a bad file", async () => {
     const files = { "good.fe": `${sample("cube")}\nquit 9\n`, "bad.fe": "vertices\n1 0 0 0\nedges\n1 1 7\n" };
     await using good = new Program(["--check", "good"], { files });

@@ -1,0 +1,41 @@
+/** What the steps of packaging share. */
+import { dirname, join } from "@std/path";
+
+/** A step that failed, and has said why. */
+export class BuildError extends Error {
+  override name = "BuildError";
+}
+
+export function runProgram(program: string, args: readonly string[], cwd?: string): void {
+  const { success } = new Deno.Command(program, { args: [...args], cwd, stdout: "inherit", stderr: "inherit" })
+    .outputSync();
+  if (!success) throw new BuildError(`${program} ${args[0]} failed.`);
+}
+
+/** Runs the Deno that is running this. */
+export function runDeno(args: readonly string[], cwd?: string): void {
+  runProgram(Deno.execPath(), args, cwd);
+}
+
+/** A file itself, or every file below a folder. */
+export function filesUnder(path: string): string[] {
+  if (!Deno.statSync(path).isDirectory) return [path];
+  return [...Deno.readDirSync(path)].flatMap(({ name }) => filesUnder(join(path, name)));
+}
+
+export function copyTree(from: string, to: string): void {
+  for (const file of filesUnder(from)) {
+    const target = join(to, file.slice(from.length));
+    Deno.mkdirSync(dirname(target), { recursive: true });
+    Deno.copyFileSync(file, target);
+  }
+}
+
+export function withTemporaryFolder<Result>(work: (folder: string) => Result): Result {
+  const folder = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "lamella-" }));
+  try {
+    return work(folder);
+  } finally {
+    Deno.removeSync(folder, { recursive: true });
+  }
+}
