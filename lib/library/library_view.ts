@@ -1,6 +1,6 @@
 /** The viewer of a library's `Evolver`. It runs from the event loop between calls, and from the host during them. */
 import { LamellaError } from "../base/errors.ts";
-import type { Engine } from "../commands/engine.ts";
+import type { Evolver as Engine } from "../commands/evolver.ts";
 import { formatError } from "../commands/messages.ts";
 import { Viewer, WAITING_POLL_MILLISECONDS } from "../viewer/viewer.ts";
 import { CancelledError, type LibraryHost } from "./library_host.ts";
@@ -32,6 +32,8 @@ export class LibraryView implements View {
   ) {
     this.#viewer = new Viewer(engine, () => this.close());
     host.pollViewer = () => this.#viewer.whileWorking();
+    const refresh = (): void => this.#viewer.refresh();
+    engine.display = { open: refresh, refresh, close: () => this.close() };
     this.#timer = setInterval(() => this.#takeCommand(), WAITING_POLL_MILLISECONDS);
   }
 
@@ -50,7 +52,7 @@ export class LibraryView implements View {
   close(): void {
     if (!this.#isOpen) return;
     this.#isOpen = false;
-    this.host.pollViewer = undefined;
+    this.host.pollViewer = this.engine.display = undefined;
     clearInterval(this.#timer);
     this.#viewer.close();
     this.#closing.resolve();

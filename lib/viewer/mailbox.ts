@@ -7,6 +7,7 @@ export const LONGEST_LETTER = CAPACITY - 1;
 /** The counts of the bytes that have ever been written, and read. */
 const [WRITTEN, READ] = [0, 1];
 const HEADER_LENGTH = 2 * Int32Array.BYTES_PER_ELEMENT;
+const RETRY_MILLISECONDS = 10;
 const NO_LETTERS: readonly string[] = [];
 
 /** A ring of bytes with one writer and one reader, which wrap the same memory. */
@@ -31,7 +32,6 @@ export class Mailbox {
     if (written === read) return NO_LETTERS;
     const bytes = new Uint8Array((written - read) | 0).map((_, i) => this.#ring[(read + i) & (CAPACITY - 1)]);
     Atomics.store(this.#counts, READ, written);
-    Atomics.notify(this.#counts, READ);
     return new TextDecoder().decode(bytes).split("\n").slice(0, -1);
   }
 
@@ -42,10 +42,8 @@ export class Mailbox {
 
   async #write(bytes: Uint8Array): Promise<void> {
     const written = this.#counts[WRITTEN];
-    for (;;) {
-      const read = Atomics.load(this.#counts, READ);
-      if (((written - read) | 0) + bytes.length <= CAPACITY) break;
-      await Atomics.waitAsync(this.#counts, READ, read).value;
+    while (((written - Atomics.load(this.#counts, READ)) | 0) + bytes.length > CAPACITY) {
+      await new Promise((retry) => setTimeout(retry, RETRY_MILLISECONDS));
     }
     bytes.forEach((byte, i) => this.#ring[(written + i) & (CAPACITY - 1)] = byte);
     Atomics.store(this.#counts, WRITTEN, written + bytes.length);

@@ -82,9 +82,18 @@ export interface Look {
   readonly toggles: Readonly<Partial<Record<ViewToggle, boolean>>>;
   readonly plane?: readonly number[];
   readonly isPlanar: boolean;
+  /** Strings in three dimensions or more. */
+  readonly isSpaceCurve: boolean;
   readonly shading: boolean;
   readonly backcull: boolean;
   readonly background?: number;
+  /** From `display_text`. The numbers are parts of the window, from its lower left corner. */
+  readonly captions: readonly {
+    readonly x: number;
+    readonly y: number;
+    readonly height: number;
+    readonly text: string;
+  }[];
 }
 
 /** The numbers beside the picture. */

@@ -160,6 +160,7 @@ export class Viewer {
   #sendFrame(): void {
     const start = performance.now();
     this.#isUrgent = this.#hasChanged = false;
+    this.#view.chooseDefaults();
     const picture = pictureOf(this.engine, this.#coloring);
     const summary = summaryOf(this.engine, this.#history.points);
     this.#link.send({ kind: "frame", ...picture, look: this.#view.look, summary });

@@ -3,7 +3,7 @@ import { Interrupted } from "../../base/host.ts";
 import type { Engine } from "../../commands/engine.ts";
 import { isPictureToggleOn } from "../../commands/words/picture_settings.ts";
 import { sceneOf } from "../../commands/words/pictures/current_scene.ts";
-import { isEdgeShown, isFacetShown } from "../../commands/words/show.ts";
+import { edgeTest, isFacetShown } from "../../commands/words/show.ts";
 import type { Scene } from "../../io/pictures/scene.ts";
 import type { Coloring, Frame, FrameArrays } from "../protocol.ts";
 import { colorValues } from "./coloring.ts";
@@ -30,8 +30,9 @@ export function attempt<Result>(work: () => Result, instead: (problem: string) =
 }
 
 function boldLinesOf(engine: Engine, { lines: { count, edges } }: Scene): Uint8Array {
+  const isChosen = edgeTest(engine);
   const bold = new Uint8Array(count);
-  for (let line = 0; line < count; line++) bold[line] = Number(edges[line] === 0 || isEdgeShown(engine, edges[line]));
+  for (let line = 0; line < count; line++) bold[line] = Number(edges[line] === 0 || isChosen(edges[line]));
   return bold;
 }
 

@@ -1,6 +1,6 @@
 /** The settings that both the page and commands can change. They live in the engine. */
 import type { Engine } from "../../commands/engine.ts";
-import { isPictureToggleOn, pictureSetting } from "../../commands/words/picture_settings.ts";
+import { isPictureToggleOn, pictureSetting, PictureSettings } from "../../commands/words/picture_settings.ts";
 import { screenMatrix, setScreenMatrix } from "../../io/pictures/camera.ts";
 import { paletteColor } from "../../io/pictures/colors.ts";
 import type { Look, ViewToggle } from "../protocol.ts";
@@ -24,10 +24,19 @@ export class SharedView {
       toggles: Object.fromEntries(this.#toggles.map((name) => [name, isPictureToggleOn(engine, name)])),
       plane: this.#plane,
       isPlanar: this.#dimension < 3,
+      isSpaceCurve: this.#dimension >= 3 && engine.surface.mesh.representation === "string",
+      captions: [...engine.stateOf(PictureSettings).captions.values()],
       shading: isPictureToggleOn(engine, "shading"),
       backcull: isPictureToggleOn(engine, "backcull"),
       background: background < 0 ? undefined : paletteColor(background),
     };
+  }
+
+  /** Shows edges, and a torus as one cell, unless the user has chosen. Exported pictures then match the page. */
+  chooseDefaults(): void {
+    const settings = this.engine.stateOf(PictureSettings);
+    if (!settings.numbers.has("show_all_edges")) settings.numbers.set("show_all_edges", 1);
+    if (this.engine.surface.isTorusModel && !settings.isTorusDisplayChosen) settings.torusDisplay = "clipped";
   }
 
   setMatrix(matrix: readonly number[]): void {

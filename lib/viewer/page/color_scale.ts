@@ -9,7 +9,7 @@ export interface ColorScale {
 }
 
 /** Rises evenly in lightness, so that it survives grey print and colour blindness. */
-const SEQUENTIAL = ["#46106b", "#433e85", "#32648e", "#25858e", "#23a884", "#5cc863", "#aadc32", "#fde725"];
+const SEQUENTIAL = ["#4d2d8c", "#41509f", "#31709f", "#258d97", "#23a884", "#5cc863", "#aadc32", "#fde725"];
 const DIVERGING = ["#1f5aa6", "#5b9bd0", "#b4d4e8", "#f6f5f2", "#f6bfa0", "#dd7056", "#ad1c2c"];
 /** Values diverge if they reach at least this part as far on one side of zero as on the other. */
 const LEAST_BALANCE = 0.2;

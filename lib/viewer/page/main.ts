@@ -7,7 +7,7 @@ import { connect, type Message, type Send } from "./connection.ts";
 import { Controls } from "./controls.ts";
 import { byId, cssColor, showText } from "./dom.ts";
 import { followGestures } from "./gestures.ts";
-import { showLegend, showPicked, showSummary } from "./panels.ts";
+import { showCaptions, showLegend, showPicked, showSummary } from "./panels.ts";
 import { NOTHING, outlineOf, pick } from "./picking.ts";
 import { boundsOf, project } from "./projection.ts";
 import { Stage } from "./stage.ts";
@@ -63,6 +63,7 @@ class Page {
     await this.#stage.redraw();
     this.#controls.show(frame);
     showSummary(frame.summary);
+    showCaptions(look.captions);
     showLegend(frame.legend);
     showText("problem", frame.problem);
     byId("stage").style.background = look.background === undefined ? "" : cssColor(look.background);

@@ -46,10 +46,11 @@ const GRID_VERTEX = `
   attribute vec4 ink;
   attribute float level;
   varying vec4 lineColor;
-  varying float lineLevel;
+  varying float lineLevel, across;
   void main() {
     lineColor = ink;
     lineLevel = level;
+    across = 0.0;
     gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0);
   }`;
 
@@ -61,23 +62,29 @@ const BOLD_VERTEX = `
   uniform vec2 halfWidth;
   uniform float lift;
   varying vec4 lineColor;
-  varying float lineLevel;
+  varying float lineLevel, across;
   void main() {
     vec4 from = modelViewMatrix * vec4(tail, 1.0), to = modelViewMatrix * vec4(head, 1.0);
     vec2 along = normalize(to.xy - from.xy + vec2(1e-12, 0.0));
-    vec2 outward = (position.x - 0.5) * along + position.y * vec2(-along.y, along.x);
+    vec2 outward = 0.5 * (position.x - 0.5) * along + position.y * vec2(-along.y, along.x);
     lineColor = ink;
+    across = position.y;
     lineLevel = mix(levels.x, levels.y, position.x);
     gl_Position = projectionMatrix * (mix(from, to, position.x) + vec4(0.0, 0.0, lift, 0.0));
     gl_Position.xy += outward * halfWidth;
   }`;
 
+/** A tube is bright along its middle and dark at its rim, which shows which strand passes in front. */
 const LINE_FRAGMENT = `${PAINT}
   uniform float opacity;
+  uniform bool isTube;
   varying vec4 lineColor;
-  varying float lineLevel;
+  varying float lineLevel, across;
   void main() {
-    gl_FragColor = paint(lineColor, lineLevel) * vec4(1.0, 1.0, 1.0, opacity);
+    vec4 color = paint(lineColor, lineLevel);
+    float facing = sqrt(max(1.0 - across * across, 0.0));
+    vec3 tube = color.rgb * facing * facing + 0.55 * (1.0 - color.rgb) * pow(facing, 8.0);
+    gl_FragColor = vec4(isTube ? tube : color.rgb, color.a * opacity);
   }`;
 
 function material(vertexShader: string, fragmentShader: string, values: Record<string, unknown>): ShaderMaterial {
@@ -94,12 +101,15 @@ export function facetMaterial(): ShaderMaterial {
 
 /** Lines one pixel wide. */
 export function gridMaterial(): ShaderMaterial {
-  return Object.assign(material(GRID_VERTEX, LINE_FRAGMENT, {}), { transparent: true, depthWrite: false });
+  return Object.assign(material(GRID_VERTEX, LINE_FRAGMENT, { isTube: false }), {
+    transparent: true,
+    depthWrite: false,
+  });
 }
 
 /** Lines of any width. */
 export function boldMaterial(): ShaderMaterial {
-  return material(BOLD_VERTEX, LINE_FRAGMENT, { halfWidth: new Vector2(), lift: 0 });
+  return material(BOLD_VERTEX, LINE_FRAGMENT, { halfWidth: new Vector2(), lift: 0, isTube: false });
 }
 
 /** A scale's stops as a row of texels. */

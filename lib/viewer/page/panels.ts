@@ -1,5 +1,5 @@
 /** The parts of the page that only show numbers and names. */
-import type { ElementReport, Legend, Reading, Summary } from "../protocol.ts";
+import type { ElementReport, Legend, Look, Reading, Summary } from "../protocol.ts";
 import { scaleFor } from "./color_scale.ts";
 import { byId, element, formatNumber, showText } from "./dom.ts";
 
@@ -50,6 +50,14 @@ export function showLegend(legend: Legend | undefined): void {
   byId("legend-title").textContent = `${legend.element} ${legend.expression}`;
   byId("legend-bar").style.background = `linear-gradient(to right, ${stops.join(", ")})`;
   byId("legend-ticks").replaceChildren(...ticks.map((tick) => element("span", tick)));
+}
+
+export function showCaptions(captions: Look["captions"]): void {
+  byId("captions").replaceChildren(...captions.map(({ x, y, height, text }) => {
+    const caption = element("span", text);
+    Object.assign(caption.style, { left: `${100 * x}%`, bottom: `${100 * y}%`, fontSize: `${100 * height}cqh` });
+    return caption;
+  }));
 }
 
 export function showPicked(elements: readonly ElementReport[]): void {

@@ -18,7 +18,9 @@ import { boundsOf, project, sortByDepth, typicalLength } from "./projection.ts";
 import type { Viewpoint } from "./viewpoint.ts";
 
 /** In pixels. */
-const WIDTHS = { string: 3, bold: 1.6, highlight: 4 };
+const WIDTHS = { tube: 9, bold: 1.8, highlight: 4 };
+/** More strings than this are drawn thin. */
+const MOST_TUBES = 20_000;
 /** The grid fades between these lengths of its lines in pixels, so that a fine mesh is not drawn black. */
 const GRID = { invisibleAt: 2, fullAt: 24, opacity: 0.55 };
 const HIGHLIGHT_COLOR = 0xff1a7aff;
@@ -107,7 +109,7 @@ export class Stage {
       Math.floor(size * devicePixelRatio)
     );
     if (canvas.width !== width || canvas.height !== height) this.#renderer.setSize(width, height, false);
-    const reach = 1.1 * radius + 10 * pixel;
+    const reach = 1.1 * radius + 2 * WIDTHS.tube * pixel;
     const [far, near] = [center.z - reach, center.z + reach];
     this.#scene.matrix.copy(matrix);
     this.#scene.matrixWorldNeedsUpdate = true;
@@ -129,14 +131,16 @@ export class Stage {
     geometry.setIndex(order);
   }
 
-  #styleLines({ arrays, legend }: Frame): void {
+  #styleLines({ arrays, legend, look }: Frame): void {
     const { corner, matrix, pixel } = this.viewpoint;
     const pixels = this.#gridLength * matrix.getMaxScaleOnAxis() / pixel;
     const strength = Math.min(1, (pixels - GRID.invisibleAt) / (GRID.fullAt - GRID.invisibleAt));
     const showsValues = legend?.element === "edge";
     this.#grid.visible = showsValues || strength > 0;
     this.#grid.material.uniforms.opacity.value = showsValues ? 1 : GRID.opacity * Math.sqrt(Math.max(0, strength));
-    const boldWidth = arrays.corners.length === 0 ? WIDTHS.string : WIDTHS.bold;
+    const isTube = look.isSpaceCurve && arrays.edges.length <= MOST_TUBES;
+    const boldWidth = isTube ? WIDTHS.tube : WIDTHS.bold;
+    this.#bold.material.uniforms.isTube.value = isTube;
     for (const [{ material }, width] of [[this.#bold, boldWidth], [this.#highlight, WIDTHS.highlight]] as const) {
       material.uniforms.halfWidth.value.setScalar(width * pixel / 2).divide(corner);
       material.uniforms.lift.value = width * pixel;
