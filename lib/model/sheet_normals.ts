@@ -17,23 +17,40 @@ function markSpecialEdges({ edges, facetEdges: { edge: direction, nextOnEdge } }
   }
 }
 
-/** A facet that opposes those before it makes the result depend on their order, which `normalBasis` knows. */
-function addNormal(sums: Float64Array, at: number, x: number, y: number, z: number): void {
-  sums[at] += sums[at] * x + sums[at + 1] * y + sums[at + 2] * z < 0 ? NaN : x;
+/** By vertex id: the sum of the normals so far, and the first of them. */
+interface Stars {
+  readonly sums: Float64Array;
+  readonly firsts: Float64Array;
+}
+
+/**
+ * `normalBasis` flips a facet that opposes the sum of those before it, in an order of its own. None can while all are
+ * within 45° of the first.
+ */
+function addNormal({ sums, firsts }: Stars, at: number, x: number, y: number, z: number): void {
+  const firstX = firsts[at], firstY = firsts[at + 1], firstZ = firsts[at + 2];
+  const firstSquared = firstX * firstX + firstY * firstY + firstZ * firstZ;
+  const agreement = firstX * x + firstY * y + firstZ * z;
+  if (firstSquared === 0) {
+    firsts[at] = x;
+    firsts[at + 1] = y;
+    firsts[at + 2] = z;
+  } else if (2 * agreement * Math.abs(agreement) < firstSquared * (x * x + y * y + z * z)) sums[at] = NaN;
+  sums[at] += x;
   sums[at + 1] += y;
   sums[at + 2] += z;
 }
 
-function addFlatFacets(positions: Float64Array, { vertices }: Neighbourhoods, sums: Float64Array): void {
+function addFlatFacets(positions: Float64Array, { vertices }: Neighbourhoods, stars: Stars): void {
   for (let first = 0; first < vertices.length; first += 3) {
     const a = 3 * vertices[first], b = 3 * vertices[first + 1], c = 3 * vertices[first + 2];
     const ux = positions[b] - positions[a], vx = positions[c] - positions[a];
     const uy = positions[b + 1] - positions[a + 1], vy = positions[c + 1] - positions[a + 1];
     const uz = positions[b + 2] - positions[a + 2], vz = positions[c + 2] - positions[a + 2];
     const x = uy * vz - uz * vy, y = uz * vx - ux * vz, z = ux * vy - uy * vx;
-    addNormal(sums, a, x, y, z);
-    addNormal(sums, b, x, y, z);
-    addNormal(sums, c, x, y, z);
+    addNormal(stars, a, x, y, z);
+    addNormal(stars, b, x, y, z);
+    addNormal(stars, c, x, y, z);
   }
 }
 
@@ -42,7 +59,7 @@ function addCurvedFacets(
   positions: Float64Array,
   { vertices, width }: Neighbourhoods,
   shapes: Float64Array,
-  sums: Float64Array,
+  stars: Stars,
 ): void {
   for (let place = 0; place < vertices.length; place++) {
     const node = place % width;
@@ -59,7 +76,7 @@ function addCurvedFacets(
     }
     const x = uy * vz - uz * vy, y = uz * vx - ux * vz, z = ux * vy - uy * vx;
     const length = Math.sqrt(x * x + y * y + z * z);
-    addNormal(sums, 3 * vertices[place], x / length, y / length, z / length);
+    addNormal(stars, 3 * vertices[place], x / length, y / length, z / length);
   }
 }
 
@@ -72,13 +89,14 @@ export function plainSheetNormals(surface: Surface): Float64Array | undefined {
   if (mesh.representation !== "soapfilm" || mesh.dimension !== 3) return undefined;
   if (settings.hessianSpecialNormal || (symmetry && !torus)) return undefined;
   const sums = new Float64Array(3 * mesh.vertices.idLimit);
+  const stars = { sums, firsts: new Float64Array(sums.length) };
   const facets = nodesOfElements(surface, "facet", mesh.facets.ids());
-  if (mesh.order === 1) addFlatFacets(mesh.vertices.x, facets, sums);
+  if (mesh.order === 1) addFlatFacets(mesh.vertices.x, facets, stars);
   else {addCurvedFacets(
       mesh.vertices.x,
       facets,
       new Float64Array(shapesAtNodes(basisOf(surface, "facet")).flat()),
-      sums,
+      stars,
     );}
   markSpecialEdges(mesh, sums);
   facets.wraps?.forEach((wrap, place) => {
