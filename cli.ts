@@ -1,4 +1,7 @@
 /** The `lamella` program. */
+// `deno install` fetches only the packages that this file leads to, and the viewer's worker cannot fetch its own while
+// the engine waits for it. A run loads nothing for this line.
+import type {} from "three";
 import { ForcedGpu, GpuIfWorthwhile } from "./gpu/accelerator.ts";
 import { type GpuChoices, main } from "./lib/shell/main.ts";
 
