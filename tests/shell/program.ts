@@ -16,6 +16,8 @@ interface Launch {
   files?: Record<string, string>;
   env?: Record<string, string>;
   terminal?: boolean;
+  /** In milliseconds, for a run that many tests share. */
+  patience?: number;
   /** That of an earlier run, which removes it. */
   folder?: string;
 }
@@ -34,12 +36,13 @@ export class Program implements AsyncDisposable {
   readonly #child: Deno.ChildProcess;
   readonly #input: WritableStreamDefaultWriter<Uint8Array>;
   readonly #drained: Promise<unknown>;
-  readonly #watchdog = setTimeout(() => this.#kill(), PATIENCE_MILLISECONDS);
+  readonly #watchdog: ReturnType<typeof setTimeout>;
   #seen = 0;
   #ended = false;
   #wake = () => {};
 
-  constructor(args: string[], { files = {}, env = {}, terminal = false, folder }: Launch = {}) {
+  constructor(args: string[], { files = {}, env = {}, terminal = false, folder, patience }: Launch = {}) {
+    this.#watchdog = setTimeout(() => this.#kill(), patience ?? PATIENCE_MILLISECONDS);
     this.folder = folder ?? Deno.makeTempDirSync();
     this.#ownsFolder = folder === undefined;
     for (const [name, text] of Object.entries(files)) Deno.writeTextFileSync(`${this.folder}/${name}`, text);
