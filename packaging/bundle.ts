@@ -1,6 +1,6 @@
 /** Gathers the program, the library, their workers and their files into one folder that needs nothing but Deno. */
 import { basename, dirname, fromFileUrl, join, relative, resolve } from "@std/path";
-import { copyTree, filesUnder, runDeno, withTemporaryFolder } from "./tools.ts";
+import { copyTree, filesUnder, makeEmptyFolder, runDeno, withTemporaryFolder } from "./tools.ts";
 
 export const ROOT: string = dirname(dirname(fromFileUrl(import.meta.url)));
 
@@ -49,8 +49,7 @@ export function writeBundle(folder: string): Bundle {
     for (const module of modules.filter((path) => path.includes("/"))) {
       Deno.writeTextFileSync(join(copy, basename(module)), `import "./${module}";\n`, { createNew: true });
     }
-    Deno.mkdirSync(folder, { recursive: true });
-    Deno.removeSync(folder, { recursive: true });
+    makeEmptyFolder(folder);
     const options = ["--quiet", "--code-splitting", "--minify", "--outdir", resolve(folder)];
     runDeno(["bundle", ...options, ...modules.map((module) => basename(module))], copy);
     for (const name of [...assets, "LICENSE"]) copyTree(join(ROOT, name), join(folder, name));

@@ -31,6 +31,11 @@ export function copyTree(from: string, to: string): void {
   }
 }
 
+export function makeEmptyFolder(folder: string): void {
+  Deno.mkdirSync(folder, { recursive: true });
+  for (const { name } of [...Deno.readDirSync(folder)]) Deno.removeSync(join(folder, name), { recursive: true });
+}
+
 export function withTemporaryFolder<Result>(work: (folder: string) => Result): Result {
   const folder = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "lamella-" }));
   try {

@@ -2,7 +2,9 @@
 import { parse } from "@std/csv/parse";
 import { stringify } from "@std/csv/stringify";
 import { LamellaError } from "../../base/errors.ts";
-import { attempt, openOutput, writeAll } from "../../io/system/files.ts";
+import { DENO_SYSTEM } from "../../io/system/deno_system.ts";
+import { attempt, writeAll } from "../../io/system/files.ts";
+import { writeWhole } from "../../io/write_whole.ts";
 import type { Point } from "./grid.ts";
 import type { SweepRow } from "./point.ts";
 
@@ -72,9 +74,8 @@ export class ResultFile {
       parameters.map((name) => first.parameters[name] - second.parameters[name]).find((gap) => gap !== 0) ?? 0
     );
     this.#file.close();
-    const sorted = openOutput(this.path, "atomic");
-    sorted.write([this.#header, ...rows.map((row) => this.#cellsOf(row))].map(lineOf).join(""));
-    sorted.close();
+    const lines = [this.#header, ...rows.map((row) => this.#cellsOf(row))].map(lineOf);
+    writeWhole(DENO_SYSTEM, this.path, (file) => file.write(lines.join("")));
   }
 
   #takeUp(text: string): void {

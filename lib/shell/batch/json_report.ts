@@ -4,7 +4,8 @@ import { LamellaError } from "../../base/errors.ts";
 import { VERSION } from "../../base/version.ts";
 import type { Evolver } from "../../commands/evolver.ts";
 import { summaryOf } from "../../io/summary.ts";
-import { openOutput } from "../../io/system/files.ts";
+import { DENO_SYSTEM } from "../../io/system/deno_system.ts";
+import { writeWhole } from "../../io/write_whole.ts";
 
 /** How a run ended. `error` means that some command failed or that the exit status is not 0. */
 export type RunStatus = "ok" | "error" | "timeout" | "terminated";
@@ -18,7 +19,7 @@ export class JsonReport {
   /** A file that cannot be written is refused now, and not after the work. */
   constructor(path: string) {
     this.#path = resolve(path);
-    openOutput(this.#path, "atomic").abandon();
+    DENO_SYSTEM.openOutput(this.#path, "atomic").abandon();
   }
 
   addError({ code, message, place }: LamellaError): void {
@@ -34,8 +35,7 @@ export class JsonReport {
       status = "error";
     }
     const run = { version: VERSION, datafile: evolver.preamble.fileName, status, exitStatus, errors: this.#errors };
-    const file = openOutput(this.#path, "atomic");
-    file.write(`${JSON.stringify({ ...run, ...summaryOf(evolver.surface) }, undefined, 2)}\n`);
-    file.close();
+    const text = JSON.stringify({ ...run, ...summaryOf(evolver.surface) }, undefined, 2);
+    writeWhole(DENO_SYSTEM, this.#path, (file) => file.write(`${text}\n`));
   }
 }
