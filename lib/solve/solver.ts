@@ -6,7 +6,7 @@ import type { Surface } from "../model/surface.ts";
 import { afterStep } from "../topology/auto_changes.ts";
 import { settle, unsettle } from "./descent/freedoms.ts";
 import { GradientStepper, type StepReport } from "./descent/gradient_step.ts";
-import { printStep } from "./descent/step_line.ts";
+import { printStep, type Sizes } from "./descent/step_line.ts";
 import { volumesMatter } from "./evaluation/body_energy.ts";
 import { ConvertedQuantities } from "./evaluation/converted_quantities.ts";
 import { ElementValues } from "./evaluation/element_values.ts";
@@ -83,21 +83,26 @@ export class Solver {
   iterate(count: number): boolean {
     const { settings } = this.surface;
     let stepper: GradientStepper | undefined = this.startMotion();
+    let moved: Sizes | undefined;
     try {
       for (let left = count; left > 0; left--) {
         this.stepsLeft = left;
         this.#pauseBetweenSteps(stepper);
         const report: StepReport = stepper.step(left === count);
+        moved = undefined;
         if (report.rejected) return false;
         if (settings.jiggle || settings.homothety || settings.autopop || settings.autochop) {
+          // Evolver reports the totals of the move itself, and keeps them until the next recalculation.
+          const { totalEnergy, totalArea } = this.surface;
           this.#storeMotion(stepper);
           this.recordMotion(left === 1);
           stepper = undefined;
           this.#changeBetweenSteps();
           this.#skipsVolumes = left > 1 && !volumesMatter(this.surface);
           stepper = this.#measuredStepper(this.#settledEvaluator());
+          moved = settings.homothety ? undefined : { totalEnergy, totalArea };
         }
-        printStep(this.surface, left, report.energyBefore);
+        printStep(this.surface, left, report.energyBefore, moved);
         if (settings.postProject && !report.restored) return false;
       }
       return true;
@@ -106,6 +111,7 @@ export class Solver {
       this.#skipsVolumes = false;
       if (stepper) this.finishMotion(stepper);
       if (stepper && !stepper.evaluator.plan.hasVolumes) this.evaluate();
+      if (stepper) Object.assign(this.surface, moved);
     }
   }
 
