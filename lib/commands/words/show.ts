@@ -1,7 +1,7 @@
 /** Which edges and facets a picture shows. */
-import { edgeValence } from "../../mesh/adjacency.ts";
 import type { ElementKind } from "../../mesh/element_table.ts";
 import { Flag } from "../../mesh/flags.ts";
+import type { Mesh } from "../../mesh/mesh.ts";
 import type { Engine, LanguageWord, Selection } from "../engine.ts";
 
 /** The conditions given to `show_expr`. A kind without one follows the default rule. */
@@ -9,15 +9,21 @@ export class Selections {
   readonly chosen: Partial<Record<ElementKind, Selection>> = {};
 }
 
-/** By default the edges that are special: fixed, on a wall, or without exactly two facets. */
-export function isEdgeShown(engine: Engine, edge: number): boolean {
-  const selection = engine.stateOf(Selections).chosen.edge;
-  if (selection) return selection.includes(edge);
+/** Fixed, on a wall, or without exactly two facets. */
+function isSpecialEdge({ edges, facetEdges: { nextOnEdge }, representation }: Mesh, edge: number): boolean {
+  const use = edges.facetEdge[edge];
+  return representation === "string" || (edges.flags[edge] & Flag.FIXED) !== 0 || edges.boundary[edge] !== 0 ||
+    edges.constraints[edge] !== 0 || use === 0 || nextOnEdge[use] === use || nextOnEdge[nextOnEdge[use]] !== use;
+}
+
+/** The test for whether an edge is shown. By default the special ones are. */
+export function edgeTest(engine: Engine): (edge: number) => boolean {
   const { mesh } = engine.surface;
-  const { edges } = mesh;
-  const id = Math.abs(edge);
-  return mesh.representation === "string" || edges.hasFlag(id, Flag.FIXED) || edges.boundary[id] !== 0 ||
-    edges.constraints[id] !== 0 || edgeValence(mesh, id) !== 2;
+  return engine.stateOf(Selections).chosen.edge?.includes ?? ((edge) => isSpecialEdge(mesh, Math.abs(edge)));
+}
+
+export function isEdgeShown(engine: Engine, edge: number): boolean {
+  return edgeTest(engine)(edge);
 }
 
 /** By default every facet, but never one marked `no_display`. */

@@ -16,6 +16,20 @@ export class Ramp {
   }
 }
 
+/** A run of a triangle's pixels in one row. */
+export interface Span {
+  triangle: number;
+  start: number;
+  end: number;
+  startDepth: number;
+  slope: number;
+}
+
+/** Rounded as the buffer stores it, so that a triangle compares equal with itself. */
+export function depthAt(span: Span, pixel: number): number {
+  return Math.fround(span.startDepth + span.slope * (pixel - span.start));
+}
+
 /** A grid of pixels over a figure's frame, each with its nearest opaque triangle. Rows run from the top. */
 export class DepthBuffer {
   /** Pixels for each unit of the window. */
@@ -29,6 +43,7 @@ export class DepthBuffer {
   readonly #corners: Int32Array;
   readonly #frame: Frame;
   readonly #ramp = new Ramp();
+  readonly #span: Span = { triangle: 0, start: 0, end: 0, startDepth: NaN, slope: NaN };
 
   constructor({ scene, screen, frame }: Figure, colors: Uint32Array, readonly width: number, readonly height: number) {
     this.scale = Math.min(width / frame.width, height / frame.height);
@@ -40,10 +55,13 @@ export class DepthBuffer {
     }
     const depths = this.depths = new Float32Array(width * height).fill(-Infinity);
     const nearest = this.nearest = new Int32Array(width * height).fill(-1);
-    const keepNearest = (triangle: number, pixel: number, depth: number): void => {
-      if (depth <= depths[pixel]) return;
-      depths[pixel] = depth;
-      nearest[pixel] = triangle;
+    const keepNearest = (span: Span): void => {
+      for (let pixel = span.start; pixel < span.end; pixel++) {
+        const depth = depthAt(span, pixel);
+        if (depth <= depths[pixel]) continue;
+        depths[pixel] = depth;
+        nearest[pixel] = span.triangle;
+      }
     };
     colors.forEach((color, triangle) => opacityOf(color) === 1 && this.scan(triangle, keepNearest));
   }
@@ -68,8 +86,9 @@ export class DepthBuffer {
   }
 
   /** Visits the pixels whose centres a triangle covers. Triangles that share a side share no pixel. */
-  scan(triangle: number, visit: (triangle: number, pixel: number, depth: number) => void): void {
+  scan(triangle: number, visit: (span: Span) => void): void {
     const { points, width } = this;
+    const span = this.#span;
     const a = 3 * this.#corners[3 * triangle];
     const b = 3 * this.#corners[3 * triangle + 1];
     const c = 3 * this.#corners[3 * triangle + 2];
@@ -81,10 +100,15 @@ export class DepthBuffer {
       const second = this.#crossing(b, c, y);
       const from = Number.isNaN(first) ? this.#crossing(c, a, y) : first;
       const to = Number.isNaN(second) ? this.#crossing(c, a, y) : second;
-      const limit = Math.min(width, Math.max(from, to));
-      for (let x = Math.max(0, Math.ceil(Math.min(from, to))); x < limit; x++) {
-        visit(triangle, y * width + x, Math.fround(depth.at(x, y)));
-      }
+      const column = Math.max(0, Math.ceil(Math.min(from, to)));
+      const limit = Math.min(width, Math.ceil(Math.max(from, to)));
+      if (!(column < limit)) continue;
+      span.triangle = triangle;
+      span.start = y * width + column | 0;
+      span.end = y * width + limit | 0;
+      span.startDepth = depth.at(column, y);
+      span.slope = depth.perX;
+      visit(span);
     }
   }
 

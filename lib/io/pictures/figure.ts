@@ -74,8 +74,10 @@ export function frameRound(scene: Scene, screen: Float64Array): Frame {
   return { left: low[0] - margin, bottom: low[1] - margin, width: width + 2 * margin, height: height + 2 * margin };
 }
 
-/** The part of a frame that is in the window, or the whole window if none is. */
+/** The part of a frame that is in the window: the frame itself if all is, and the whole window if none is. */
 export function withinWindow(frame: Frame): Frame {
+  const reaches = [frame.left, frame.bottom, frame.left + frame.width, frame.bottom + frame.height];
+  if (reaches.every((reach) => Math.abs(reach) <= WINDOW_RADIUS)) return frame;
   const [left, bottom] = [Math.max(frame.left, -WINDOW_RADIUS), Math.max(frame.bottom, -WINDOW_RADIUS)];
   const width = Math.min(frame.left + frame.width, WINDOW_RADIUS) - left;
   const height = Math.min(frame.bottom + frame.height, WINDOW_RADIUS) - bottom;

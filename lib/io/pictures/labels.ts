@@ -17,6 +17,20 @@ function* runsOf(ids: Int32Array): Generator<[id: number, start: number, end: nu
   }
 }
 
+function centroidOf(screen: Float64Array, points: Int32Array): Triple {
+  return points.reduce<Triple>((sum, point) => plus(sum, tripleAt(screen, point), 1 / points.length), [0, 0, 0]);
+}
+
+/** Of a facet's triangles, the nearest to its middle. The middle itself lies behind a facet that bulges. */
+function middlePiece(screen: Float64Array, corners: Int32Array, start: number, end: number): number {
+  const middle = centroidOf(screen, corners.subarray(3 * start, 3 * end));
+  const distances = Array.from(
+    { length: end - start },
+    (_, i) => Math.hypot(...minus(centroidOf(screen, corners.subarray(3 * (start + i), 3 * (start + i + 1))), middle)),
+  );
+  return start + distances.indexOf(distances.reduce((least, distance) => Math.min(least, distance)));
+}
+
 /** Ids, or with `originals` the datafile's numbers. A facet that shows its back has a minus sign. */
 export function labelsOf(mesh: Mesh, scene: Scene, screen: Float64Array, originals: boolean): Label[] {
   const { points, lines, triangles } = scene;
@@ -27,17 +41,9 @@ export function labelsOf(mesh: Mesh, scene: Scene, screen: Float64Array, origina
     if (number > 0) labels.push({ at, text: String(Math.sign(id) * number), color: tints[kind] });
   };
   for (const [facet, start, end] of runsOf(triangles.facets)) {
-    const corners = triangles.corners.subarray(3 * start, 3 * end);
-    const middle = corners.reduce<Triple>((sum, point) => plus(sum, tripleAt(screen, point), 1 / corners.length), [
-      0,
-      0,
-      0,
-    ]);
-    middle[2] = corners.reduce(
-      (nearest, point) => end - start > 1 ? Math.max(nearest, screen[3 * point + 2]) : nearest,
-      middle[2],
-    );
-    add("facet", normalOf(screen, corners, 0)[2] < 0 ? -facet : facet, middle);
+    const piece = middlePiece(screen, triangles.corners, start, end);
+    const showsBack = normalOf(screen, triangles.corners, piece)[2] < 0;
+    add("facet", showsBack ? -facet : facet, centroidOf(screen, triangles.corners.subarray(3 * piece, 3 * piece + 3)));
   }
   for (const [edge, start, end] of runsOf(lines.edges)) {
     const along = start + TOWARDS_HEAD * (end - start);

@@ -1,13 +1,24 @@
-import { normalOf, unit } from "./space.ts";
-
 /** Triangles whose normals have a smaller product than this meet in a crease. */
 const CREASE_COSINE = 0.75;
+
+function storeUnit(normals: Float32Array, at: number, x: number, y: number, z: number): void {
+  const length = Math.sqrt(x * x + y * y + z * z) || 1;
+  normals[at] = x / length;
+  normals[at + 1] = y / length;
+  normals[at + 2] = z / length;
+}
 
 /** Three coordinates for each triangle. */
 export function unitNormals(positions: Float64Array, corners: Int32Array): Float32Array {
   const normals = new Float32Array(corners.length);
-  for (let triangle = 0; 3 * triangle < corners.length; triangle++) {
-    normals.set(unit(normalOf(positions, corners, triangle)), 3 * triangle);
+  for (let at = 0; at < corners.length; at += 3) {
+    const a = 3 * corners[at];
+    const b = 3 * corners[at + 1];
+    const c = 3 * corners[at + 2];
+    const component = (u: number, v: number): number =>
+      (positions[b + u] - positions[a + u]) * (positions[c + v] - positions[a + v]) -
+      (positions[b + v] - positions[a + v]) * (positions[c + u] - positions[a + u]);
+    storeUnit(normals, at, component(1, 2), component(2, 0), component(0, 1));
   }
   return normals;
 }
@@ -33,7 +44,7 @@ export function cornerNormals(positions: Float64Array, corners: Int32Array): Flo
       y += weight * flat[at + 1];
       z += weight * flat[at + 2];
     }
-    normals.set(unit([x, y, z]), 3 * corner);
+    storeUnit(normals, 3 * corner, x, y, z);
   });
   return normals;
 }

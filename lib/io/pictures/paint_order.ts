@@ -3,7 +3,7 @@
  * each pixel of a depth buffer says which triangle must come after which, and the sort is topological.
  */
 import { opacityOf } from "./colors.ts";
-import type { DepthBuffer } from "./depth_buffer.ts";
+import { depthAt, type DepthBuffer, type Span } from "./depth_buffer.ts";
 import { tripleAt } from "./space.ts";
 
 /** From the farthest to the nearest, by their middles. Clear ones are left out. */
@@ -12,36 +12,40 @@ export function backToFront(points: Float64Array, corners: Int32Array, colors: U
   const depths = new Float64Array(colors.length).map((_, i) =>
     depthOf(3 * i) + depthOf(3 * i + 1) + depthOf(3 * i + 2)
   );
-  return Int32Array.from(colors.keys()).filter((triangle) => opacityOf(colors[triangle]) > 0)
+  return new Int32Array(colors.length).map((_, triangle) => triangle).filter((triangle) =>
+    opacityOf(colors[triangle]) > 0
+  )
     .sort((first, second) => depths[first] - depths[second]);
 }
 
 /** A triangle may be too small to cover the centre of any pixel, so its corners are tried too. */
 function isVisible(buffer: DepthBuffer, corners: Int32Array, triangle: number): boolean {
   let visible = false;
-  buffer.scan(triangle, (_, pixel, depth) => visible ||= depth >= buffer.depths[pixel]);
+  buffer.scan(triangle, (span) => {
+    for (let pixel = span.start; pixel < span.end && !visible; pixel++) {
+      visible = depthAt(span, pixel) >= buffer.depths[pixel];
+    }
+  });
   return visible || [0, 1, 2].every((i) => buffer.sees(...tripleAt(buffer.points, corners[3 * triangle + i])));
 }
 
 /** For each triangle, those that it covers somewhere. */
-function coveredBy(buffer: DepthBuffer, triangles: Int32Array): Map<number, number[]> {
+function coveredBy(buffer: DepthBuffer, triangles: Int32Array, count: number): Map<number, number[]> {
+  const { nearest, depths } = buffer;
   const covered = new Map<number, number[]>();
-  const lastMet = new Map<number, number>();
-  let previous = -1;
-  const note = (triangle: number, pixel: number, depth: number): void => {
-    const other = buffer.nearest[pixel];
-    if (other === previous || other < 0 || other === triangle) return;
-    previous = other;
-    if (lastMet.get(other) === triangle) return;
-    lastMet.set(other, triangle);
-    const [near, far] = depth > buffer.depths[pixel] ? [triangle, other] : [other, triangle];
-    if (!covered.has(near)) covered.set(near, []);
-    covered.get(near)!.push(far);
+  const lastMet = new Int32Array(count).fill(-1);
+  const note = (span: Span): void => {
+    const { triangle } = span;
+    for (let pixel = span.start; pixel < span.end; pixel++) {
+      const other = nearest[pixel];
+      if (other < 0 || other === triangle || lastMet[other] === triangle) continue;
+      lastMet[other] = triangle;
+      const [near, far] = depthAt(span, pixel) > depths[pixel] ? [triangle, other] : [other, triangle];
+      if (!covered.has(near)) covered.set(near, []);
+      covered.get(near)!.push(far);
+    }
   };
-  for (const triangle of triangles) {
-    previous = -1;
-    buffer.scan(triangle, note);
-  }
+  for (const triangle of triangles) buffer.scan(triangle, note);
   return covered;
 }
 
@@ -50,7 +54,7 @@ export function paintOrder(buffer: DepthBuffer, corners: Int32Array, colors: Uin
   const visible = backToFront(buffer.points, corners, colors).filter((triangle) =>
     isVisible(buffer, corners, triangle)
   );
-  const covered = coveredBy(buffer, visible);
+  const covered = coveredBy(buffer, visible, colors.length);
   const isMet = new Uint8Array(colors.length);
   const order: number[] = [];
   const path: number[] = [];

@@ -1,6 +1,6 @@
 /** Draws a figure in pixels, with no graphics hardware. */
-import { channelOf, opacityOf, WHITE } from "./colors.ts";
-import { DepthBuffer, gridSize, Ramp } from "./depth_buffer.ts";
+import { opacityOf, WHITE } from "./colors.ts";
+import { depthAt, DepthBuffer, gridSize, Ramp, type Span } from "./depth_buffer.ts";
 import { letteringsOf } from "./drawing.ts";
 import type { Figure } from "./figure.ts";
 import { backToFront } from "./paint_order.ts";
@@ -19,69 +19,79 @@ export interface Image {
 /** An image is drawn up to this many times as large, within `MOST_SAMPLES` a side, and then averaged down. */
 const MOST_OVERSAMPLING = 3;
 const MOST_SAMPLES = 4000;
+const FULL = 256;
+
+/** `over` with its light, laid on `under` in this share. Both shares are out of 256. */
+function blended(under: PackedColor, over: PackedColor, light: number, share: number): PackedColor {
+  let result = 0;
+  for (let shift = 0; shift < 24; shift += 8) {
+    const lit = Math.max(0, Math.min(255, (over >> shift & 0xff) * light >> 8));
+    result |= (lit * share + (under >> shift & 0xff) * (FULL - share) >> 8) << shift;
+  }
+  return result;
+}
 
 class Canvas {
-  readonly rgb: Uint8ClampedArray;
+  readonly pixels: Int32Array;
   readonly #light = new Ramp();
-  #litTriangle = -1;
 
   constructor(private readonly buffer: DepthBuffer, private readonly shading: Shading, background: PackedColor) {
-    const { nearest } = buffer;
-    this.rgb = new Uint8ClampedArray(3 * nearest.length);
-    for (let pixel = 0; pixel < nearest.length; pixel++) {
-      if (nearest[pixel] < 0) this.#blend(pixel, background, 1, 1);
-      else this.#paintTriangle(nearest[pixel], pixel);
+    this.pixels = new Int32Array(buffer.depths.length).fill(background);
+  }
+
+  /** Paints the parts that nothing opaque hides. Translucent triangles must come from back to front. */
+  triangles(triangles: Iterable<number>): void {
+    const { buffer, shading: { light } } = this;
+    const paint = (span: Span): void => this.#paint(span);
+    for (const triangle of triangles) {
+      buffer.fit(this.#light, triangle, light[3 * triangle], light[3 * triangle + 1], light[3 * triangle + 2]);
+      buffer.scan(triangle, paint);
     }
   }
 
   /** The stroke takes its place in the depth buffer, so that only what is nearer tints it. */
   stroke(stroke: Stroke): void {
-    const { depths } = this.buffer;
+    const { pixels, buffer: { depths } } = this;
     const reach = stroke.width / 2 + 0.5;
     scanStroke(stroke, reach, this.buffer, (pixel, distance, depth) => {
-      this.#blend(pixel, stroke.color, 1, Math.min(1, stroke.width, reach - distance));
+      const coverage = Math.min(1, stroke.width, reach - distance) * opacityOf(stroke.color);
+      pixels[pixel] = blended(pixels[pixel], stroke.color, FULL, FULL * coverage | 0);
       depths[pixel] = Math.max(depths[pixel], depth + 2 * stroke.width);
     });
   }
 
-  /** These must come from back to front. */
-  translucent(triangles: Int32Array): void {
-    const paintIfNearer = (triangle: number, pixel: number, depth: number): void => {
-      if (depth > this.buffer.depths[pixel]) this.#paintTriangle(triangle, pixel);
-    };
-    for (const triangle of triangles) this.buffer.scan(triangle, paintIfNearer);
-  }
-
-  #paintTriangle(triangle: number, pixel: number): void {
-    const { buffer, shading: { colors, light } } = this;
-    if (triangle !== this.#litTriangle) {
-      buffer.fit(this.#light, triangle, light[3 * triangle], light[3 * triangle + 1], light[3 * triangle + 2]);
-      this.#litTriangle = triangle;
-    }
-    const row = Math.floor(pixel / buffer.width);
-    this.#blend(pixel, colors[triangle], this.#light.at(pixel - row * buffer.width, row), 1);
-  }
-
-  #blend(pixel: number, color: PackedColor, light: number, coverage: number): void {
-    const share = coverage * opacityOf(color);
-    for (let channel = 0, at = 3 * pixel; channel < 3; channel++, at++) {
-      this.rgb[at] += share * (light * channelOf(color, channel) - this.rgb[at]);
+  #paint(span: Span): void {
+    const { pixels, buffer: { depths, width } } = this;
+    const color = this.shading.colors[span.triangle] | 0;
+    const share = FULL * opacityOf(color) | 0;
+    const step = FULL * this.#light.perX;
+    let light = FULL * this.#light.at(span.start % width, Math.floor(span.start / width));
+    for (let pixel = span.start; pixel < span.end; pixel++, light += step) {
+      if (depthAt(span, pixel) >= depths[pixel]) pixels[pixel] = blended(pixels[pixel], color, light + 0.5 | 0, share);
     }
   }
 }
 
-function averagedDown(samples: Uint8ClampedArray, width: number, height: number, factor: number): Image {
+function averagedDown(samples: Int32Array, width: number, height: number, factor: number): Image {
   const rgb = new Uint8ClampedArray(3 * width * height);
-  const sums = new Uint16Array(3 * width);
-  for (let row = 0, at = 0; row < height; row++) {
-    sums.fill(0);
-    for (let line = 0; line < factor; line++) {
-      for (let column = 0; column < sums.length; column += 3) {
-        for (let sample = 0; sample < 3 * factor; sample++) sums[column + sample % 3] += samples[at++];
+  const averageRow = (row: number): void => {
+    for (let column = 0, at = 3 * row * width; column < width; column++) {
+      // Red and blue are summed together, in the two halves of one integer.
+      let redAndBlue = 0;
+      let green = 0;
+      for (let line = 0; line < factor; line++) {
+        const start = ((row * factor + line) * width + column) * factor;
+        for (let sample = start; sample < start + factor; sample++) {
+          redAndBlue += samples[sample] & 0xff00ff;
+          green += samples[sample] >> 8 & 0xff;
+        }
       }
+      rgb[at++] = (redAndBlue & 0xffff) / (factor * factor);
+      rgb[at++] = green / (factor * factor);
+      rgb[at++] = (redAndBlue >> 16) / (factor * factor);
     }
-    for (let i = 0; i < sums.length; i++) rgb[row * sums.length + i] = sums[i] / factor ** 2;
-  }
+  };
+  for (let row = 0; row < height; row++) averageRow(row);
   return { width, height, rgb };
 }
 
@@ -93,9 +103,10 @@ export function rasterize(figure: Figure, longerSide: number): Image {
   const buffer = new DepthBuffer(figure, shading.colors, factor * width, factor * height);
   const [strokes, letterings] = [visibleStrokes(figure, buffer), letteringsOf(figure, buffer)];
   const canvas = new Canvas(buffer, shading, figure.style.background ?? WHITE);
+  canvas.triangles(shading.colors.keys().filter((triangle) => opacityOf(shading.colors[triangle]) === 1));
   for (const stroke of strokes) canvas.stroke(stroke);
   const translucent = shading.colors.map((color) => opacityOf(color) < 1 ? color : 0);
-  canvas.translucent(backToFront(buffer.points, figure.scene.triangles.corners, translucent));
+  canvas.triangles(backToFront(buffer.points, figure.scene.triangles.corners, translucent));
   for (const stroke of letterings.flatMap(strokesOfText)) canvas.stroke(stroke);
-  return averagedDown(canvas.rgb, width, height, factor);
+  return averagedDown(canvas.pixels, width, height, factor);
 }

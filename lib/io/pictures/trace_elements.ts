@@ -1,5 +1,5 @@
 /** Turns the edges and facets that are shown into lines and triangles. */
-import { cornersOfFacet, edgesOfFacet, facetEdgesOnEdge, nodesOf } from "../../mesh/adjacency.ts";
+import { cornersOfFacet, edgesOfFacet, facetEdgesOnEdge, loopOf, nodesOf } from "../../mesh/adjacency.ts";
 import { Flag } from "../../mesh/flags.ts";
 import { cornerNodes } from "../../model/shape_functions.ts";
 import type { Surface } from "../../model/surface.ts";
@@ -50,16 +50,17 @@ class Tracer {
 
   traceBody(body: number): void {
     this.builder.paint.body = body;
-    for (const [facet, firstWrap] of unwrapBody(this.surface, body)) {
-      const isShown = this.#facet(facet, firstWrap);
-      if (!isShown && this.surface.mesh.representation !== "string") continue;
+    const { mesh } = this.surface;
+    unwrapBody(this.surface, body).forEach((firstWrap, facet) => {
+      if (!this.#facet(facet, firstWrap) && mesh.representation !== "string") return;
       let wrap = firstWrap;
-      for (const edge of edgesOfFacet(this.surface.mesh, Math.abs(facet))) {
+      for (const use of loopOf(mesh, facet)) {
+        const edge = mesh.facetEdges.edge[use];
         const after = this.#points.wrapAfter(edge, wrap);
         this.#edgeOnce(Math.abs(edge), edge > 0 ? wrap : after);
         wrap = after;
       }
-    }
+    });
   }
 
   #edgeOnce(edge: number, wrap: number): void {

@@ -8,28 +8,23 @@ import { wrapOf } from "../../model/torus.ts";
 /** For signed facets, the wrap under which the first corner of the positive facet appears. */
 export type Placements = Map<number, number>;
 
-/** For each facet-edge of a facet, the wrap at the tail of its positive edge, as seen from the first corner. */
-function wrapsOfEdges(surface: Surface, facet: number): Map<number, number> {
-  const wraps = new Map<number, number>();
+/** The wrap at the tail of a facet-edge's positive edge, as seen from the first corner of its facet. */
+function wrapToEdge(surface: Surface, target: number): number {
+  const { mesh: { facets, facetEdges: { edge, facet, next } }, symmetry } = surface;
   let wrap = 0;
-  for (const use of loopOf(surface.mesh, facet)) {
-    const edge = surface.mesh.facetEdges.edge[use];
-    const after = surface.symmetry!.compose(wrap, wrapOfEdge(surface, edge));
-    wraps.set(use, edge > 0 ? wrap : after);
-    wrap = after;
+  for (let use = facets.facetEdge[facet[target]]; use !== target; use = next[use]) {
+    wrap = symmetry!.compose(wrap, wrapOfEdge(surface, edge[use]));
   }
-  return wraps;
+  return edge[target] > 0 ? wrap : symmetry!.compose(wrap, wrapOfEdge(surface, edge[target]));
 }
 
-/** The facet-edge, and the signed facet, by which the body's boundary goes on across one side of a signed facet. */
-function continuation(mesh: Mesh, facet: number, use: number): [use: number, facet: number] | undefined {
+/** The facet-edge by which the body's boundary goes on across one side of a signed facet; `use` itself if it ends. */
+function continuation(mesh: Mesh, facet: number, use: number): number {
   const edge = Math.sign(facet) * mesh.facetEdges.edge[use];
   const inwards = edge > 0 ? mesh.facetEdges.previousOnEdge : mesh.facetEdges.nextOnEdge;
-  for (let other = inwards[use]; other !== use; other = inwards[other]) {
-    const neighbour = facetAlong(mesh, other, -edge);
-    if (mesh.bodyOf(neighbour) === mesh.bodyOf(facet)) return [other, neighbour];
-  }
-  return undefined;
+  let other = inwards[use];
+  while (other !== use && mesh.bodyOf(facetAlong(mesh, other, -edge)) !== mesh.bodyOf(facet)) other = inwards[other];
+  return other;
 }
 
 /** All that can be reached from one facet. A map's iteration takes in what is added meanwhile. */
@@ -37,14 +32,19 @@ function pieceFrom(surface: Surface, seed: number): Placements {
   const { mesh, symmetry } = surface;
   const piece: Placements = new Map([[seed, 0]]);
   if (mesh.representation !== "soapfilm") return piece;
-  for (const [facet, wrap] of piece) {
-    for (const [use, toEdge] of wrapsOfEdges(surface, facet)) {
-      const [other, neighbour] = continuation(mesh, facet, use) ?? [use, facet];
-      if (piece.has(neighbour)) continue;
-      const fromEdge = symmetry!.inverse(wrapsOfEdges(surface, neighbour).get(other)!);
-      piece.set(neighbour, symmetry!.compose(symmetry!.compose(wrap, toEdge), fromEdge));
+  piece.forEach((wrap, facet) => {
+    for (
+      let side = 0, use = mesh.facets.facetEdge[Math.abs(facet)];
+      side < 3;
+      side++, use = mesh.facetEdges.next[use]
+    ) {
+      const other = continuation(mesh, facet, use);
+      const neighbour = facetAlong(mesh, other, -Math.sign(facet) * mesh.facetEdges.edge[use]);
+      if (other === use || piece.has(neighbour)) continue;
+      const atEdge = symmetry!.compose(wrap, wrapToEdge(surface, use));
+      piece.set(neighbour, symmetry!.compose(atEdge, symmetry!.inverse(wrapToEdge(surface, other))));
     }
-  }
+  });
   return piece;
 }
 
@@ -55,13 +55,15 @@ function wrapIntoCell(surface: Surface, piece: Placements): number {
   const { dimension } = mesh;
   const [position, sum] = [new Float64Array(MAX_SPACE_DIMENSION), new Float64Array(dimension)];
   let count = 0;
-  for (const [facet, wrap] of piece) {
-    for (const [use, toEdge] of wrapsOfEdges(surface, facet)) {
-      wrappedPosition(surface, mesh.tail(Math.abs(mesh.facetEdges.edge[use])), torus.compose(wrap, toEdge), position);
+  piece.forEach((firstWrap, facet) => {
+    let wrap = firstWrap;
+    for (const use of loopOf(mesh, facet)) {
+      wrappedPosition(surface, mesh.tail(mesh.facetEdges.edge[use]), wrap, position);
       for (let axis = 0; axis < dimension; axis++) sum[axis] += position[axis];
+      wrap = torus.compose(wrap, wrapOfEdge(surface, mesh.facetEdges.edge[use]));
       count++;
     }
-  }
+  });
   let wrap = 0;
   for (let period = 0; period < dimension; period++) {
     const along = sum.reduce(
@@ -84,7 +86,7 @@ export function unwrapBody(surface: Surface, body: number): Placements {
     if (placements.has(seed)) continue;
     const piece = pieceFrom(surface, seed);
     const shift = wrapIntoCell(surface, piece);
-    for (const [facet, wrap] of piece) placements.set(facet, symmetry.compose(shift, wrap));
+    piece.forEach((wrap, facet) => placements.set(facet, symmetry.compose(shift, wrap)));
   }
   return placements;
 }

@@ -1,6 +1,7 @@
 import { MAX_SPACE_DIMENSION } from "../../model/geometry.ts";
 import { transformPoint } from "../../model/symmetry.ts";
 import type { Surface } from "../../model/surface.ts";
+import type { Torus } from "../../model/torus.ts";
 import type { UserFormula } from "../../model/user_formula.ts";
 
 /** A copy of the surface in a picture. Matrices are homogeneous, by rows, with the translation in the last column. */
@@ -19,6 +20,17 @@ export interface TransformGenerator {
 
 export function identityMatrix(size: number): Float64Array {
   return new Float64Array(size * size).map((_, entry) => entry % (size + 1) === 0 ? 1 : 0);
+}
+
+/** The coordinates of every sum of some of the periods. */
+function cornersOfUnitCell({ dimension, periods }: Torus): Float64Array {
+  return Float64Array.from({ length: dimension * 2 ** dimension }, (_, entry) => {
+    const [corner, axis] = [Math.floor(entry / dimension), entry % dimension];
+    return periods.reduce(
+      (sum, value, i) => i % dimension === axis && corner >> i / dimension & 1 ? sum + value : sum,
+      0,
+    );
+  });
 }
 
 /** How a surface is to be shown. Scripts read and set all of it, and dumps carry it. */
@@ -61,26 +73,20 @@ export class View {
     }
   }
 
-  /** The box round the unit cell of a torus, or else round every copy of the vertices. */
+  /** The box round every copy of the vertices, or of the unit cell of a torus. */
   #bounds({ mesh: { dimension, vertices }, torus, isTorusModel }: Surface): { low: Float64Array; high: Float64Array } {
-    if (torus && isTorusModel) {
-      const reach = (limit: (a: number, b: number) => number): Float64Array =>
-        Float64Array.from({ length: dimension }, (_, axis) => {
-          return torus.periods.reduce((sum, entry, i) => i % dimension === axis ? sum + limit(entry, 0) : sum, 0);
-        });
-      return { low: reach(Math.min), high: reach(Math.max) };
-    }
+    const corners = torus && isTorusModel ? cornersOfUnitCell(torus) : undefined;
+    const points = corners ? Int32Array.from({ length: 2 ** dimension }, (_, corner) => corner) : vertices.ids();
     const low = new Float64Array(dimension).fill(Infinity);
     const high = new Float64Array(dimension).fill(-Infinity);
-    const point = new Float64Array(dimension);
-    for (
-      const { matrix } of this.transforms.length > 0 ? this.transforms : [{ matrix: identityMatrix(dimension + 1) }]
-    ) {
-      for (const vertex of vertices.ids()) {
-        transformPoint(matrix, dimension, vertices.x, vertex * dimension, point, 0);
+    const image = new Float64Array(dimension);
+    const transforms = this.transforms.length > 0 ? this.transforms : [{ matrix: identityMatrix(dimension + 1) }];
+    for (const { matrix } of transforms) {
+      for (const point of points) {
+        transformPoint(matrix, dimension, corners ?? vertices.x, point * dimension, image, 0);
         for (let axis = 0; axis < dimension; axis++) {
-          low[axis] = Math.min(low[axis], point[axis]);
-          high[axis] = Math.max(high[axis], point[axis]);
+          low[axis] = Math.min(low[axis], image[axis]);
+          high[axis] = Math.max(high[axis], image[axis]);
         }
       }
     }

@@ -44,10 +44,12 @@ function edgeWidths(engine: Engine): (edge: number) => number {
   };
 }
 
+/** Captions have their places in the window, so a picture with captions takes in all of it. */
 function frameOf(engine: Engine, kind: FigureKind, content: Frame): Frame {
   if (isPictureToggleOn(engine, "full_bounding_box")) return WINDOW;
-  if (kind === "export") return content;
-  return engine.stateOf(PictureSettings).captions.size > 0 ? WINDOW : withinWindow(content);
+  const cropped = withinWindow(content);
+  if (kind === "export" && cropped !== content) return content;
+  return engine.stateOf(PictureSettings).captions.size > 0 ? WINDOW : cropped;
 }
 
 /** The present view of what is shown. */
@@ -57,7 +59,9 @@ export function figureOf(engine: Engine, kind: FigureKind): Figure {
   const isExport = kind === "export";
   const isOn = (name: string): boolean => isPictureToggleOn(engine, name);
   const isOnOrUnset = (name: string): boolean => isOn(name) || (isExport && pictureSetting(engine, name) !== 0);
-  const scene = sceneOf(engine, { grid: isOn("ps_gridflag") || (isExport && settings.showsGrid) });
+  const scene = sceneOf(engine, {
+    grid: isOn("ps_gridflag") || isOn("ps_labelflag") || (isExport && settings.showsGrid),
+  });
   const screen = project(scene.points, screenMatrix(view, mesh.dimension));
   const frame = frameOf(engine, kind, frameRound(scene, screen));
   const size = isExport && frame !== WINDOW ? Math.max(frame.width, frame.height) / FILLED_PART : WINDOW.width;

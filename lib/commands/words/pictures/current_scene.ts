@@ -8,7 +8,7 @@ import { cornersOfFacet } from "../../../mesh/adjacency.ts";
 import type { Mesh } from "../../../mesh/mesh.ts";
 import type { Engine } from "../../engine.ts";
 import { isPictureToggleOn, pictureSetting, PictureSettings } from "../picture_settings.ts";
-import { isEdgeShown, isFacetShown, Selections } from "../show.ts";
+import { edgeTest, isFacetShown, Selections } from "../show.ts";
 
 /** A colour map has a line for each body: red, green, blue and perhaps opacity, each from 0 to 1. */
 export function readColorMap({ system }: Engine, name: string): PackedColor[] {
@@ -57,7 +57,7 @@ export function sceneOf(engine: Engine, overrides: Partial<SceneOptions> = {}): 
   const isOn = (name: string): boolean => isPictureToggleOn(engine, name);
   return buildScene(engine.surface, engine.preamble.view, {
     showsFacet: facetTest(engine),
-    showsEdge: (edge) => isEdgeShown(engine, edge),
+    showsEdge: edgeTest(engine),
     grid: settings.showsGrid,
     torusDisplay: settings.torusDisplay,
     clips: isOn("clip_view"),

@@ -36,8 +36,12 @@ export class BinarySource implements NumberSource {
     return this.#view[`get${type}`](this.#last, this.littleEndian);
   }
 
-  /** A binary record has nothing but what its header lists. */
-  endRecord(): void {}
+  record(read: () => void): void {
+    read();
+  }
+
+  /** Programs pad binary files, so further bytes are no fault. */
+  finish(): void {}
 
   error(cause: string): LamellaError {
     return new LamellaError(`${this.file}, byte ${this.#last}: ${cause}`);

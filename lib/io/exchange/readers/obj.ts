@@ -39,7 +39,7 @@ export function readObj(file: string, bytes: Uint8Array): Polygons {
       const path = readCorners(source, polygons.pointCount, 2);
       path.slice(1).forEach((point, i) => polygons.add([path[i], point]));
     } else if (!IGNORED.has(statement)) throw source.unexpected("a vertex (v), a face (f) or a line (l)");
-    source.endRecord();
+    source.endLine();
   }
   return polygons;
 }

@@ -6,23 +6,28 @@ import { TextSource } from "./text_source.ts";
 const KEYWORD = /^(?:ST)?C?N?OFF$/i;
 const BINARY_HEADER = /^OFF BINARY([^\n]*)\n/;
 
-/** `afterFace` passes over a face's colour. */
-function readLists(source: NumberSource, afterFace: () => void): Polygons {
+function readFace(source: NumberSource, pointCount: number): number[] {
+  const corners: number[] = [];
+  const size = readCount(source, "the number of a face's corners", "Int32");
+  while (corners.length < size) corners.push(readIndex(source, pointCount, "Int32"));
+  return corners;
+}
+
+/** `afterFace` passes over a face's colour in a binary file. */
+function readLists(source: NumberSource, afterFace?: () => void): Polygons {
   const polygons = new Polygons();
   const [points, faces] = ["vertices", "faces", "edges"].map((what) =>
     readCount(source, `the number of ${what}`, "Int32")
   );
-  for (let point = 0; point < points; point++) {
+  const readPoint = (): void => {
     for (let axis = 0; axis < 3; axis++) polygons.coordinates.push(readCoordinate(source, "Float32"));
-    source.endRecord();
-  }
+  };
+  for (let point = 0; point < points; point++) source.record(readPoint);
   for (let face = 0; face < faces; face++) {
-    const corners: number[] = [];
-    const size = readCount(source, "the number of a face's corners", "Int32");
-    while (corners.length < size) corners.push(readIndex(source, points, "Int32"));
-    polygons.add(corners);
-    afterFace();
+    source.record(() => polygons.add(readFace(source, points)));
+    afterFace?.();
   }
+  source.finish();
   return polygons;
 }
 
@@ -42,5 +47,5 @@ export function readOff(file: string, bytes: Uint8Array): Polygons {
   const source = new TextSource(file, bytes);
   const startsWithCounts = source.hasMore() && /^\d+$/.test(source.peek()!);
   if (!startsWithCounts && !KEYWORD.test(source.word('"OFF"'))) throw source.unexpected('"OFF"');
-  return readLists(source, () => source.endRecord());
+  return readLists(source);
 }

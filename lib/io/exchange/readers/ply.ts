@@ -46,7 +46,7 @@ function readProperty(source: TextSource): Property {
 
 function readElements(source: TextSource): Element[] {
   const elements: Element[] = [];
-  for (let word; (word = source.word('"end_header"').toLowerCase()) !== "end_header"; source.endRecord()) {
+  for (let word; (word = source.word('"end_header"').toLowerCase()) !== "end_header"; source.endLine()) {
     if (word === "element") {
       const name = source.word("a name").toLowerCase();
       elements.push({ name, count: readCount(source, "a count", "Int32"), properties: [] });
@@ -79,11 +79,11 @@ function readRecord(source: NumberSource, element: Element, pointCount: number, 
 export function readPly(file: string, bytes: Uint8Array): Polygons {
   const text = new TextSource(file, bytes);
   text.expect("ply");
-  while (text.hasMore() && text.peek() === "comment") text.endRecord();
+  while (text.hasMore() && text.peek() === "comment") text.endLine();
   text.expect("format");
   const format = text.word("a format").toLowerCase();
   if (!FORMATS.includes(format)) throw text.unexpected(FORMATS.join(" or "));
-  text.endRecord();
+  text.endLine();
   const elements = readElements(text);
   const headerLength = (): number =>
     /^[^]*?^end_header[ \t\r]*\n/im.exec(latin1(bytes.subarray(0, LONGEST_HEADER)))?.[0].length ?? bytes.length;
@@ -91,7 +91,10 @@ export function readPly(file: string, bytes: Uint8Array): Polygons {
   const pointCount = elements.find(({ name }) => name === "vertex")!.count;
   const polygons = new Polygons();
   for (const element of elements.filter(({ properties }) => properties.length > 0)) {
-    for (let record = 0; record < element.count; record++) readRecord(source, element, pointCount, polygons);
+    for (let record = 0; record < element.count; record++) {
+      source.record(() => readRecord(source, element, pointCount, polygons));
+    }
   }
+  source.finish();
   return polygons;
 }

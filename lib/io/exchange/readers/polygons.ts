@@ -21,8 +21,10 @@ export class Polygons {
 export interface NumberSource {
   /** `what` names it in an error, as in "a coordinate". Only a binary file needs the type. */
   number(what: string, type: NumberType): number;
-  /** Passes over what is left of a record. */
-  endRecord(): void;
+  /** In text a record is one line, and whatever `read` leaves of it is passed over. */
+  record(read: () => void): void;
+  /** Checks that nothing is left after all that the header announced. */
+  finish(): void;
   error(cause: string): Error;
 }
 

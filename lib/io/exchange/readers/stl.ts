@@ -44,12 +44,12 @@ function readText(source: TextSource): Polygons {
   const expected = '"facet" or "endsolid"';
   do {
     source.expect("solid");
-    source.endRecord();
+    source.endLine();
     for (let word; (word = source.word(expected).toLowerCase()) !== "endsolid";) {
       if (word !== "facet") throw source.unexpected(expected);
       readFacet(source, polygons);
     }
-    source.endRecord();
+    source.endLine();
   } while (source.hasMore());
   return polygons;
 }

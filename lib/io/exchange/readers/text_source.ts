@@ -12,6 +12,7 @@ export class TextSource implements NumberSource {
   #line = "";
   #words: string[] = [];
   #taken = 0;
+  #isInRecord = false;
 
   constructor(private readonly file: string, bytes: Uint8Array) {
     this.#reader = new LineReader(streamOfBytes(bytes));
@@ -29,8 +30,10 @@ export class TextSource implements NumberSource {
     return true;
   }
 
-  /** The next word, on this line or a later one. */
+  /** The next word, which outside a record may be on a later line. */
   word(what: string): string {
+    const isLineShort = this.#isInRecord && this.#taken > 0 && this.peek() === undefined;
+    if (isLineShort) throw this.error(`The line ends where ${what} should be.`);
     if (!this.hasMore()) throw this.error(`The file ends where ${what} should be. Was it cut short?`);
     return this.#words[this.#taken++];
   }
@@ -47,7 +50,21 @@ export class TextSource implements NumberSource {
     return Number(word);
   }
 
-  endRecord(): void {
+  record(read: () => void): void {
+    this.#isInRecord = this.hasMore();
+    read();
+    this.#isInRecord = false;
+    this.endLine();
+  }
+
+  finish(): void {
+    if (!this.hasMore()) return;
+    this.#taken++;
+    throw this.error("The file goes on after all that its header counts.");
+  }
+
+  /** Passes over what is left of the line. */
+  endLine(): void {
     this.#taken = this.#words.length;
   }
 

@@ -1,6 +1,7 @@
 /** STL, OBJ, PLY and OFF. */
 import { LamellaError } from "../../../base/errors.ts";
 import type { OutputStream } from "../../../base/output_stream.ts";
+import { channelOf } from "../../pictures/colors.ts";
 import { normalOf, unit } from "../../pictures/space.ts";
 import { bytesOf, writeRecords, writeRows } from "./records.ts";
 import type { Shape } from "./shape.ts";
@@ -41,13 +42,13 @@ export function writeOff(out: OutputStream, { positions, pointCount, cells, cell
   writeRows(out, cells, width, `${width} `);
 }
 
-/** Binary, in double precision, with a colour for each cell. */
+/** With a colour for each cell. It is text, because meshio cannot read coloured faces in binary. */
 export function writePly(out: OutputStream, { positions, pointCount, cells, cellCount, width, colors }: Shape): void {
   const properties = (type: string, names: string): string[] =>
     names.split(" ").map((name) => `property ${type} ${name}`);
   const header = [
     "ply",
-    "format binary_little_endian 1.0",
+    "format ascii 1.0",
     `element vertex ${pointCount}`,
     ...properties("double", "x y z"),
     `element ${width === 3 ? "face" : "edge"} ${cellCount}`,
@@ -56,11 +57,7 @@ export function writePly(out: OutputStream, { positions, pointCount, cells, cell
     "end_header\n",
   ];
   out.write(header.join("\n"));
-  out.writeBytes(bytesOf(positions));
-  const countLength = width === 3 ? 1 : 0;
-  writeRecords(out, cellCount, countLength + 4 * width + 4, (view, offset, cell) => {
-    if (countLength > 0) view.setUint8(offset++, width);
-    for (let i = 0; i < width; i++) view.setInt32(offset + 4 * i, cells[width * cell + i], true);
-    view.setUint32(offset + 4 * width, colors[cell], true);
-  });
+  writeRows(out, positions, 3);
+  const colorText = (cell: number): string => ` ${[0, 1, 2, 3].map((i) => channelOf(colors[cell], i)).join(" ")}`;
+  writeRows(out, cells, width, width === 3 ? "3 " : "", colorText);
 }
