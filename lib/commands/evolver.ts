@@ -25,6 +25,7 @@ import { Symbols } from "./runtime/symbols.ts";
 import { ScriptInterpreter } from "./script_interpreter.ts";
 import { ScriptReporter } from "./script_reporter.ts";
 import { WORD_TABLES } from "./word_tables.ts";
+import { PictureSettings } from "./words/picture_settings.ts";
 
 /** Everything that a load replaces. */
 interface Loaded {
@@ -208,7 +209,9 @@ export class Evolver implements Engine {
   #load(name: string): void {
     const earlier = this.#loaded;
     this.output.flush();
+    const pictures = this.stateOf(PictureSettings);
     this.#loaded = this.#emptyState(earlier.symbols);
+    this.stateOf(PictureSettings).inherit(pictures);
     try {
       const { keepOriginals, parameters } = this.options;
       const isFirst = earlier.preamble.fileName === "";

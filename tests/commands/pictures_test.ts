@@ -54,6 +54,10 @@ describe("the graphics prompt", () => {
     assertEquals(runSession("connected\ns\nq\nprint connected", FOAM).words, "1");
   });
 
+  it("remembers the answer after a load", () => {
+    assertEquals(runSession('connected\nload "test.fe"\ns\nq\nprint connected', FOAM).output.trim().at(-1), "1");
+  });
+
   it("opens, refreshes and closes the live picture", () => {
     using session = open(CUBE.datafile);
     const calls: string[] = [];
@@ -80,6 +84,12 @@ describe("the P menu", () => {
     assertEquals([header, quads.length, quads[0].split(/ +/).length], ["CNPOLY", 48, 40]);
     assertStringIncludes(system.textOf("one.quad")!, "-0.25");
     assertEquals(system.textOf("two.quad"), system.textOf("one.quad"));
+  });
+
+  it("refuses OOGL for strings before it asks anything", () => {
+    const { words, errors } = runSession("P 2\nprint 7", { datafile: sample("trefoil") });
+    assertEquals(words, "7");
+    assertStringIncludes(errors, "holds only facets");
   });
 
   it("writes triangle, SoftImage and OFF files", () => {

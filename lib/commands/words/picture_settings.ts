@@ -20,6 +20,11 @@ export class PictureSettings {
   /** Labels are the datafile's numbers, and not ids. */
   labelsOriginals = false;
 
+  /** The way of showing a torus outlasts a load. */
+  inherit({ torusDisplay, isTorusDisplayChosen }: PictureSettings): void {
+    Object.assign(this, { torusDisplay, isTorusDisplayChosen });
+  }
+
   /** `show_all_edges` starts on, as in Evolver, but counts only once the user has set it. */
   get showsGrid(): boolean {
     return this.numbers.get("show_all_edges") === 1;

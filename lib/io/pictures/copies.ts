@@ -26,6 +26,7 @@ function addCopy(builder: SceneBuilder, scene: Scene, mesh: Mesh, transform: Vie
   for (let triangle = 0, at = 0; triangle < count; triangle++, at += 3) {
     if (!isFirst && mesh.facets.hasFlag(facets[triangle], Flag.NO_TRANSFORM)) continue;
     builder.paintLike(scene, triangle);
+    if (transform.swapColors) paint.facet = -paint.facet;
     if (transform.color !== undefined) paint.front = paint.back = paletteColor(transform.color);
     builder.triangle(base + corners[at], base + corners[at + second], base + corners[at + third]);
   }

@@ -25,7 +25,11 @@ const STEP = /(\d*\.\d*|\d*)(\p{Cc}[[O][A-D]|.)/gsu;
 /** Any reply but 0, 1 or 2 keeps the present way. */
 export function askForTorusDisplay(engine: Engine): void {
   const settings = engine.stateOf(PictureSettings);
-  const reply = engine.ask("Display raw facets, connected bodies or clipped cell? (0,1,2): ");
+  const reply = engine.ask(
+    engine.surface.isTorusModel
+      ? "Display raw facets, connected bodies or clipped cell? (0,1,2): "
+      : "Display raw cell or connected bodies? (0,1): ",
+  );
   settings.torusDisplay = TORUS_DISPLAYS[parseInt(reply)] ?? settings.torusDisplay;
   settings.isTorusDisplayChosen = true;
 }

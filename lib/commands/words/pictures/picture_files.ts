@@ -19,6 +19,8 @@ import { sceneOf } from "./current_scene.ts";
 import { closePipe, GEOMVIEW_PROGRAM, openPipe } from "./geomview.ts";
 import { settleTorusDisplay } from "./screen.ts";
 
+const NO_FACETS = 1002;
+
 function askName(engine: Engine, prompt: string): string {
   const name = engine.ask(prompt).trim();
   if (name === "") throw new LamellaError("No name was given, so no file was written.");
@@ -49,8 +51,14 @@ function askPostScript(engine: Engine): void {
   postScript(engine, askName(engine, "Enter file name (.ps will be added if no .ps or .eps): "));
 }
 
+function insistOnFacets({ surface }: Engine): void {
+  if (surface.mesh.representation !== "string") return;
+  throw new LamellaError("An OOGL file holds only facets. For strings, use export or geompipe.", { code: NO_FACETS });
+}
+
 function ooglFile(engine: Engine, name: string): void {
   settleTorusDisplay(engine);
+  insistOnFacets(engine);
   const options = {
     normals: isPictureToggleOn(engine, "interp_normals"),
     thickness: isPictureToggleOn(engine, "thicken") ? pictureSetting(engine, "thickness") : undefined,
@@ -59,18 +67,17 @@ function ooglFile(engine: Engine, name: string): void {
 }
 
 function askOoglFile(engine: Engine): void {
+  insistOnFacets(engine);
   const name = askName(engine, "Enter name of picture file: ");
   while (!/^(?:[yn]|$)/i.test(askToggle(engine, "interp_normals", "Do normal interpolation? "))) {
     engine.output.message("Answer y or n.\n");
   }
-  if (engine.surface.mesh.bodies.count > 0) {
-    const which = engine.ask("Do inner, outer, or all surfaces? (i,o,a)").trim();
-    setPictureSetting(engine, "show_inner", Number(!/^o/i.test(which)));
-    setPictureSetting(engine, "show_outer", Number(!/^i/i.test(which)));
-    askToggle(engine, "colormap", "Do body colors? ");
-    if (isPictureToggleOn(engine, "colormap")) {
-      engine.stateOf(PictureSettings).strings.set("colorfile", engine.ask("Enter name of colormap file: ").trim());
-    }
+  const which = engine.ask("Do inner, outer, or all surfaces? (i,o,a)").trim();
+  setPictureSetting(engine, "show_inner", Number(!/^o/i.test(which)));
+  setPictureSetting(engine, "show_outer", Number(!/^i/i.test(which)));
+  askToggle(engine, "colormap", "Do body colors? ");
+  if (isPictureToggleOn(engine, "colormap")) {
+    engine.stateOf(PictureSettings).strings.set("colorfile", engine.ask("Enter name of colormap file: ").trim());
   }
   const usual = Number(pictureSetting(engine, "thickness").toPrecision(6));
   const [, thickness] = askToggle(engine, "thicken", `Thicken(n | y [thickness(${usual})])? `).split(/\s+/);

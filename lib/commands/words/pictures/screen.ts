@@ -9,9 +9,9 @@ import { askForTorusDisplay, runGraphicsCommands } from "./graphics_commands.ts"
 
 const NO_SCREEN = 1252;
 
-/** Asks how a torus is to be shown, unless that is settled. */
+/** Asks how a torus or another quotient of space is to be shown, unless that is settled. */
 export function settleTorusDisplay(engine: Engine): void {
-  if (engine.surface.torus && !engine.stateOf(PictureSettings).isTorusDisplayChosen) askForTorusDisplay(engine);
+  if (engine.surface.symmetry && !engine.stateOf(PictureSettings).isTorusDisplayChosen) askForTorusDisplay(engine);
 }
 
 function openDisplay(engine: Engine): void {
