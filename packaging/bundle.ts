@@ -47,7 +47,7 @@ export function writeBundle(folder: string): Bundle {
     const modules = ["cli.ts", ...targets.filter((target) => target.endsWith(".ts"))];
     const assets = targets.filter((target) => !target.endsWith(".ts"));
     for (const module of modules.filter((path) => path.includes("/"))) {
-      Deno.writeTextFileSync(join(copy, basename(module)), `import "./${module}";\n`, { createNew: true });
+      Deno.writeTextFileSync(join(copy, basename(module)), `export * from "./${module}";\n`, { createNew: true });
     }
     makeEmptyFolder(folder);
     const options = ["--quiet", "--code-splitting", "--minify", "--outdir", resolve(folder)];

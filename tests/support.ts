@@ -33,6 +33,15 @@ export function assertNear(actual: number, expected: number, tolerance: number, 
   );
 }
 
+/** Polls until `look` gives something. Only a hang takes as long as the limit. */
+export async function until<Value>(look: () => Value | Promise<Value>, what = `${look}`) {
+  for (const limit = Date.now() + 40_000; Date.now() < limit; await new Promise((wake) => setTimeout(wake, 20))) {
+    const value = await look();
+    if (value) return value;
+  }
+  throw new Error(`This never came true: ${what}`);
+}
+
 /** Whether a program is on the PATH. */
 export function hasProgram(name: string) {
   return Deno.build.os !== "windows" &&

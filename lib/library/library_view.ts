@@ -2,7 +2,8 @@
 import { LamellaError } from "../base/errors.ts";
 import type { Evolver as Engine } from "../commands/evolver.ts";
 import { formatError } from "../commands/messages.ts";
-import { Viewer, WAITING_POLL_MILLISECONDS } from "../viewer/viewer.ts";
+import { openViewer, WAITING_POLL_MILLISECONDS } from "../viewer/open_viewer.ts";
+import type { Viewer } from "../viewer/viewer.ts";
 import { CancelledError, type LibraryHost } from "./library_host.ts";
 
 /** An open viewer. It keeps the process running until it is closed. */
@@ -30,7 +31,7 @@ export class LibraryView implements View {
     private readonly host: LibraryHost,
     private readonly run: (commands: string) => void,
   ) {
-    this.#viewer = new Viewer(engine, () => this.close());
+    this.#viewer = openViewer(engine, () => this.close());
     host.pollViewer = () => this.#viewer.whileWorking();
     const refresh = (): void => this.#viewer.refresh();
     engine.display = { open: refresh, refresh, close: () => this.close() };

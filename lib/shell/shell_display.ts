@@ -2,7 +2,8 @@
 import { LamellaError } from "../base/errors.ts";
 import { type Host, Interrupted } from "../base/host.ts";
 import type { Engine, PictureDisplay } from "../commands/engine.ts";
-import { Viewer, WAITING_POLL_MILLISECONDS } from "../viewer/viewer.ts";
+import { openViewer, WAITING_POLL_MILLISECONDS } from "../viewer/open_viewer.ts";
+import type { Viewer } from "../viewer/viewer.ts";
 import type { SecondKeyboard } from "./watcher.ts";
 
 /** Old scripts are full of `show`. On a pipe it starts no server unless the run goes on this long, or waits for input. */
@@ -69,7 +70,7 @@ export class ShellDisplay implements PictureDisplay, SecondKeyboard {
     this.#postponed = undefined;
     engine.output.flush();
     try {
-      this.#viewer ??= new Viewer(engine);
+      this.#viewer ??= openViewer(engine);
     } catch (error) {
       if (!(error instanceof LamellaError)) throw error;
       return engine.reporter.warn(NO_DISPLAY, error.message);

@@ -13,8 +13,6 @@ import type { Coloring } from "./protocol.ts";
 import { type Letter, ServerLink } from "./server_link.ts";
 import { Transcript } from "./transcript.ts";
 
-/** How often `whileWaiting` should be called. */
-export const WAITING_POLL_MILLISECONDS = 15;
 const UPDATE_MILLISECONDS = 50;
 /** The most of a working engine's time that goes to making frames. */
 const SHARE_OF_TIME = 0.04;

@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { sample, until } from "../support.ts";
 import { HAS_TERMINAL, Program, PROMPT } from "./program.ts";
 
 const [UP, LEFT, CONTROL_C, CONTROL_D] = ["\x1b[A", "\x1b[D", "\x03", "\x04"];
@@ -12,6 +13,14 @@ async function type(program: Program, keys: string) {
 }
 
 describe("the program on a terminal", { skip: !HAS_TERMINAL }, () => {
+  it("saves the surface and ends if the terminal goes away between two prompts", async () => {
+    await using program = new Program(["-Q", "own"], { terminal: true, files: { "own.fe": sample("cube") } });
+    await program.expect(PROMPT);
+    // The shell's grandparent is the program that lends the terminal.
+    await program.send(`system "trap '' HUP; kill -KILL $(ps -o ppid= -p $PPID); sleep 0.3"\r`);
+    await until(() => Deno.stat(`${program.folder}/own.dmp`).catch(() => false));
+  });
+
   it("edits lines, completes words, and recalls and saves its history", async () => {
     await using program = new Program(["-Q", "cube"], { terminal: true, files: { history: "print 6*7\n" } });
     await program.expect(PROMPT);

@@ -3,8 +3,8 @@ import { after, before, describe, it } from "@std/testing/bdd";
 import type { Browser } from "playwright-core";
 import { Evolver } from "../../mod.ts";
 import { PROMPT } from "../shell/program.ts";
-import { assertNear, sample } from "../support.ts";
-import { CHROMIUM, launchChromium, startViewer, Tab, until } from "./support.ts";
+import { assertNear, sample, until } from "../support.ts";
+import { CHROMIUM, launchChromium, startViewer, Tab } from "./support.ts";
 
 const MARKUP = "<img src=x id=injected>";
 

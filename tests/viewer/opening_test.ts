@@ -2,8 +2,8 @@ import { assert, assertEquals, assertMatch, assertRejects, assertStringIncludes,
 import { describe, it } from "@std/testing/bdd";
 import { CancelledError, Evolver } from "../../mod.ts";
 import { HAS_TERMINAL, Program, PROMPT } from "../shell/program.ts";
-import { sample } from "../support.ts";
-import { ADDRESS, startViewer, until } from "./support.ts";
+import { sample, until } from "../support.ts";
+import { ADDRESS, startViewer } from "./support.ts";
 
 /** A socket such as the page opens. */
 async function connect(url: string) {

@@ -2,6 +2,7 @@
 import { decode } from "fast-png";
 import { type Browser, chromium, type Page } from "playwright-core";
 import { Program, PROMPT } from "../shell/program.ts";
+import { until } from "../support.ts";
 
 function findChromium() {
   if (Deno.build.os === "windows") return undefined;
@@ -19,15 +20,6 @@ export function launchChromium() {
     executablePath: CHROMIUM,
     args: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"],
   });
-}
-
-/** Polls until `look` gives something. Only a hang takes as long as the limit. */
-export async function until<Value>(look: () => Value | Promise<Value>, what = `${look}`) {
-  for (const limit = Date.now() + 40_000; Date.now() < limit; await new Promise((wake) => setTimeout(wake, 20))) {
-    const value = await look();
-    if (value) return value;
-  }
-  throw new Error(`This never came true: ${what}`);
 }
 
 /** The program at its prompt, with a viewer. */

@@ -34,13 +34,13 @@ export class LineEditor implements Prompter {
     editor.on("line", (text) => line = text).on("close", () => closed = true);
 
     screen.startLine();
-    Deno.stdin.setRaw(true, { cbreak: true });
+    setRawMode(true);
     try {
       terminal.write(editor.getPrompt());
       while (line === undefined && !closed) keyboard.emit("data", this.#nextKeys());
     } finally {
       editor.close();
-      restoreTerminal();
+      setRawMode(false);
       if (line === undefined) terminal.write("\n");
       screen.beginWork();
     }
@@ -76,10 +76,10 @@ export class LineEditor implements Prompter {
   }
 }
 
-function restoreTerminal(): void {
+function setRawMode(isRaw: boolean): void {
   try {
-    Deno.stdin.setRaw(false);
+    Deno.stdin.setRaw(isRaw, { cbreak: isRaw });
   } catch {
-    // A terminal that has hung up has no mode left to restore.
+    // A terminal that has hung up has no mode. Reading from it ends the program.
   }
 }

@@ -58,7 +58,12 @@ export class Screen {
 const DEFAULT_WIDTH = 80;
 
 export function terminalWidth(): number {
-  return Deno.consoleSize().columns || DEFAULT_WIDTH;
+  try {
+    return Deno.consoleSize().columns || DEFAULT_WIDTH;
+  } catch {
+    // A terminal that has hung up has no size.
+    return DEFAULT_WIDTH;
+  }
 }
 
 /** Colours the labels of errors and warnings, and the caret under a line. */
