@@ -53,7 +53,7 @@ describe("a batch run", () => {
   });
 
   it("resumes from its checkpoint after a kill, and then removes it", async () => {
-    const commands = 'print "begun"; r; g 3; print "waiting"; read "wait.cmd"; r; g 2; print datafilename';
+    const commands = 'print "begun"; quiet on; r; g 3; print "waiting"; read "wait.cmd"; r; g 2; print datafilename';
     const args = ["mound", "--set", "angle=45", "--checkpoint", "0.01", "--json", "out.json", "-r", commands];
     // The job waits until a file says that it may go on.
     const files = { "wait.cmd": 'go_on := 0; while not go_on do read "gate.cmd"', "gate.cmd": "" };
@@ -66,7 +66,7 @@ describe("a batch run", () => {
     await using resumed = new Program(args, { folder: killed.folder, files: { "gate.cmd": "go_on := 1" } });
     assertEquals(await resumed.finish(), 0);
     assertMatch(resumed.output, /Resuming from[^]*\nmound\n/);
-    assert(!resumed.output.includes("begun") && !namesIn(killed.folder).some((name) => name.endsWith(".dmp")));
+    assert(!/begun|energy:/.test(resumed.output) && !namesIn(killed.folder).some((name) => name.endsWith(".dmp")));
     using unbroken = open(sample("mound"), { parameters: { angle: 45 } });
     unbroken.run("r; g 3; r; g 2");
     assertNear(JSON.parse(resumed.read("out.json")).energy, unbroken.value("total_energy"), 1e-10);

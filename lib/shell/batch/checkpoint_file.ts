@@ -61,7 +61,9 @@ export class CheckpointFile {
     const commands = evolver.agenda?.remainingCommands();
     if (commands === undefined) return false;
     evolver.solver.revealPositions();
-    dumpToFile(evolver, this.path, `${REST_HEADING}${evolver.preamble.fileName}\n${commands}\n`);
+    // A dump leaves this toggle out.
+    const quiet = evolver.output.quiet ? "quiet on\n" : "";
+    dumpToFile(evolver, this.path, `${REST_HEADING}${evolver.preamble.fileName}\n${quiet}${commands}\n`);
     return true;
   }
 
