@@ -36,9 +36,7 @@ import { RELAX_WORDS } from "./words/relax.ts";
 import { NEWTON_SETTING_WORDS } from "./words/newton_settings.ts";
 import { OBSOLETE_WORDS } from "./words/obsolete.ts";
 import { PICTURE_SETTING_WORDS } from "./words/picture_settings.ts";
-import { EXPORT_WORDS } from "./words/pictures/export.ts";
-import { GEOMVIEW_WORDS } from "./words/pictures/geomview.ts";
-import { PICTURE_FILE_WORDS } from "./words/pictures/picture_files.ts";
+import { PICTURE_OUTPUT_WORDS } from "./words/pictures/output_words.ts";
 import { SCREEN_WORDS } from "./words/pictures/screen.ts";
 import { PRINTING_WORDS } from "./words/printing.ts";
 import { REPORT_WORDS } from "./words/reports.ts";
@@ -84,9 +82,7 @@ export const WORD_TABLES: readonly (readonly LanguageWord[])[] = [
   SHOW_WORDS,
   PICTURE_SETTING_WORDS,
   SCREEN_WORDS,
-  PICTURE_FILE_WORDS,
-  GEOMVIEW_WORDS,
-  EXPORT_WORDS,
+  PICTURE_OUTPUT_WORDS,
   OBSOLETE_WORDS,
   FILE_WORDS,
   LISTING_WORDS,

@@ -58,6 +58,10 @@ describe("the graphics prompt", () => {
     assertEquals(runSession('connected\nload "test.fe"\ns\nq\nprint connected', FOAM).output.trim().at(-1), "1");
   });
 
+  it("leaves autodisplay out of a dump", () => {
+    assert(!runSession('showq; dump "a"', CUBE).system.textOf("a")!.includes("autodisplay"));
+  });
+
   it("opens, refreshes and closes the live picture", () => {
     using session = open(CUBE.datafile);
     const calls: string[] = [];

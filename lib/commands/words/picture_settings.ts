@@ -113,7 +113,10 @@ function sizeOfSurface({ surface: { mesh: { vertices, dimension } } }: Engine): 
   return Math.max(0, ...extents);
 }
 
-const AUTODISPLAY = pictureToggle("autodisplay", 0, "An open picture follows each change.", "Autodisplay");
+const AUTODISPLAY: ToggleWord = {
+  ...pictureToggle("autodisplay", 0, "An open picture follows each change.", "Autodisplay"),
+  transient: true,
+};
 
 /** Torus display, shading, colours, line widths and titles. */
 export const PICTURE_SETTING_WORDS: readonly LanguageWord[] = [

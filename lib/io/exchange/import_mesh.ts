@@ -1,6 +1,6 @@
 /** Reads a mesh file as the datafile that describes it. */
 import { LamellaError } from "../../base/errors.ts";
-import type { InputStream, System } from "../../base/host.ts";
+import type { InputStream } from "../../base/host.ts";
 import { type OutputStream, SinkStream } from "../../base/output_stream.ts";
 import type { Reporter } from "../../base/reporter.ts";
 import { streamOfBytes } from "../../base/text_decoding.ts";
@@ -8,17 +8,15 @@ import { Film } from "./film.ts";
 import { readObj } from "./readers/obj.ts";
 import { readOff } from "./readers/off.ts";
 import { readPly } from "./readers/ply.ts";
-import type { Polygons } from "./readers/polygons.ts";
 import { readStl } from "./readers/stl.ts";
 import { orientationsOf, regionsOf } from "./regions.ts";
 import { writeRows } from "./writers/records.ts";
 
-const READERS: ReadonlyMap<string, (file: string, bytes: Uint8Array) => Polygons> = new Map([
-  [".stl", readStl],
-  [".obj", readObj],
-  [".ply", readPly],
-  [".off", readOff],
-]);
+const READERS = { stl: readStl, obj: readObj, ply: readPly, off: readOff };
+
+/** The extension of a file that can be read. */
+export type MeshFormat = keyof typeof READERS;
+
 const CHUNK_LENGTH = 1 << 20;
 const FACETS_ON_A_LINE = 16;
 
@@ -80,11 +78,9 @@ function writeDatafile(out: OutputStream, film: Film): void {
   });
 }
 
-/** A datafile's text. If the path names a mesh file, that is a datafile which is made from it. */
-export function openAsDatafile(system: System, path: string, reporter: Reporter): InputStream {
-  const read = READERS.get(path.slice(-4).toLowerCase());
-  if (!read) return system.openInput(path);
-  const film = new Film(read(path, readAll(system.openInput(path))));
+/** Reads and closes `input`, and gives the datafile's text. */
+export function importMesh(format: MeshFormat, path: string, input: InputStream, reporter: Reporter): InputStream {
+  const film = new Film(READERS[format](path, readAll(input)));
   if (film.edgeCount === 0) throw new LamellaError(`${path} has no faces or lines.`);
   if (film.droppedCount > 0) {
     reporter.print(`Left out ${film.droppedCount} collapsed or repeated triangles of ${path}.\n`);

@@ -9,7 +9,7 @@ import type { LineSource } from "../../syntax/line_source.ts";
 import { errorAt, type Located, placeOf } from "../../syntax/source_text.ts";
 import type { Declaration } from "../../syntax/statement_tree.ts";
 import type { Vocabulary } from "../../syntax/vocabulary.ts";
-import { openAsDatafile } from "../exchange/import_mesh.ts";
+import { openAsDatafile } from "../exchange/mesh_files.ts";
 import type { Workspace } from "../workspace.ts";
 import { backUpDeclarations, backUpElements, clearTable } from "./backup.ts";
 import { numberOf } from "./constants.ts";

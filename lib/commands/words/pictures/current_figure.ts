@@ -3,6 +3,8 @@ import { project, screenMatrix } from "../../../io/pictures/camera.ts";
 import { paletteColor } from "../../../io/pictures/colors.ts";
 import { type Figure, type Frame, frameRound, WINDOW, withinWindow } from "../../../io/pictures/figure.ts";
 import { labelsOf } from "../../../io/pictures/labels.ts";
+import { boundsOf } from "../../../io/pictures/space.ts";
+import { RIGHT, shift, TOWARDS, UP } from "../../../io/pictures/view_moves.ts";
 import { edgeValence } from "../../../mesh/adjacency.ts";
 import { Flag } from "../../../mesh/flags.ts";
 import type { Engine } from "../../engine.ts";
@@ -87,4 +89,14 @@ export function figureOf(engine: Engine, kind: FigureKind): Figure {
       labelHeight: size * LABEL_HEIGHT * pictureSetting(engine, "ps_labelsize"),
     },
   };
+}
+
+/** Moves the middle of what is shown to the middle of the window. */
+export function centreView(engine: Engine): void {
+  const { preamble: { view }, surface: { mesh: { dimension } } } = engine;
+  const scene = sceneOf(engine);
+  const bounds = boundsOf(scene, project(scene.points, screenMatrix(view, dimension)));
+  for (const axis of [RIGHT, UP, TOWARDS] as const) {
+    if (bounds) shift(view, dimension, axis, -(bounds.low[axis] + bounds.high[axis]) / 2);
+  }
 }

@@ -11,8 +11,7 @@ import type { Scene } from "../../../io/pictures/scene.ts";
 import { writeSvg } from "../../../io/pictures/svg.ts";
 import { writeWhole } from "../../../io/write_whole.ts";
 import type { Mesh } from "../../../mesh/mesh.ts";
-import type { Engine, LanguageWord } from "../../engine.ts";
-import { command } from "../../entries.ts";
+import type { Engine } from "../../engine.ts";
 import { figureOf } from "./current_figure.ts";
 import { sceneOf } from "./current_scene.ts";
 
@@ -77,21 +76,3 @@ export function exportBodies(engine: Engine, path: string): string[] {
     return name;
   });
 }
-
-export const EXPORT_WORDS: readonly LanguageWord[] = [
-  command({
-    name: "export",
-    added: true,
-    help: 'export "name.ext" writes a picture (png, svg) or a mesh (stl, obj, ply, off, glb, vtu) of what is shown. ' +
-      'export "name.png", 800 sets the longer side in pixels.',
-    takes: ["string", "number?"],
-    run: exportFile,
-  }),
-  command({
-    name: "export_bodies",
-    added: true,
-    help: 'export_bodies "cell.stl" writes each body, unwrapped from the torus, to cell_1.stl, cell_2.stl and so on.',
-    takes: ["string"],
-    run: exportBodies,
-  }),
-];

@@ -1,14 +1,13 @@
 /** A pipe of OOGL commands, to Geomview or to any other program. */
 import { type OutputStream, TextCollector } from "../../../base/output_stream.ts";
 import { writeGeometry } from "../../../io/exchange/writers/oogl.ts";
-import type { Engine, Follower, LanguageWord } from "../../engine.ts";
-import { command } from "../../entries.ts";
+import type { Engine, Follower } from "../../engine.ts";
 import { isPictureToggleOn, setPictureSetting } from "../picture_settings.ts";
 import { sceneOf } from "./current_scene.ts";
 import { settleTorusDisplay } from "./screen.ts";
 
 /** Geomview, reading commands from its standard input. */
-export const GEOMVIEW_PROGRAM = "geomview -c -";
+const GEOMVIEW_PROGRAM = "geomview -c -";
 const NOT_ACTIVE = 1663;
 
 class GeomviewPipe implements Follower {
@@ -44,35 +43,21 @@ export function closePipe(engine: Engine): void {
 }
 
 /** Sends the surface now, and again whenever it changes while autodisplay is on. */
-export function openPipe(engine: Engine, open: () => OutputStream): void {
+export function pipeToProgram(engine: Engine, program: string = GEOMVIEW_PROGRAM): void {
   settleTorusDisplay(engine);
   closePipe(engine);
   engine.output.flush();
-  engine.follower = new GeomviewPipe(engine, open());
+  engine.follower = new GeomviewPipe(engine, engine.system.openPipe(program));
   setPictureSetting(engine, "autodisplay", 1);
   engine.follower.update();
 }
 
-function geomview(engine: Engine, text: string | undefined, on: boolean | undefined): void {
-  const { follower, system } = engine;
+/** Sends Geomview a command if there is one, and otherwise starts or stops it. */
+export function geomview(engine: Engine, text: string | undefined, on: boolean | undefined): void {
+  const { follower } = engine;
   if (text !== undefined) {
     if (follower instanceof GeomviewPipe) follower.send(`${text}\n`);
     else engine.reporter.warn(NOT_ACTIVE, "Geomview is not running.");
   } else if (!(on ?? !follower)) closePipe(engine);
-  else if (!follower) openPipe(engine, () => system.openPipe(GEOMVIEW_PROGRAM));
+  else if (!follower) pipeToProgram(engine);
 }
-
-export const GEOMVIEW_WORDS: readonly LanguageWord[] = [
-  command({
-    name: "geomview",
-    help: 'Starts or stops Geomview, which then follows the surface. geomview "text" sends it a command.',
-    takes: ["string?", "switch"],
-    run: geomview,
-  }),
-  command({
-    name: "geompipe",
-    help: 'geompipe "command" sends a shell command what Geomview would get, until P 9.',
-    takes: ["string"],
-    run: (engine, program) => openPipe(engine, () => engine.system.openPipe(program)),
-  }),
-];

@@ -1,11 +1,10 @@
 /** The letters of the graphics prompt and of `show_trans`. */
-import { project, screenMatrix } from "../../../io/pictures/camera.ts";
+import { loadOnDemand } from "../../../base/on_demand.ts";
 import type { TorusDisplay } from "../../../io/pictures/scene.ts";
-import { boundsOf } from "../../../io/pictures/space.ts";
 import { resetView, RIGHT, type ScreenAxis, shift, TOWARDS, turn, UP, zoom } from "../../../io/pictures/view_moves.ts";
 import type { Engine } from "../../engine.ts";
 import { isPictureToggleOn, PictureSettings, setPictureSetting } from "../picture_settings.ts";
-import { sceneOf } from "./current_scene.ts";
+import type * as CurrentFigure from "./current_figure.ts";
 
 /** A whole number before a letter is a `count`, and a number with a point is an `amount` in place of the usual step. */
 interface GraphicsCommand {
@@ -62,12 +61,7 @@ function shifting(letters: string[], way: string, axis: ScreenAxis, sign: number
 }
 
 function centre(engine: Engine): void {
-  const { preamble: { view }, surface: { mesh: { dimension } } } = engine;
-  const scene = sceneOf(engine);
-  const bounds = boundsOf(scene, project(scene.points, screenMatrix(view, dimension)));
-  for (const axis of [RIGHT, UP, TOWARDS] as const) {
-    if (bounds) shift(view, dimension, axis, -(bounds.low[axis] + bounds.high[axis]) / 2);
-  }
+  loadOnDemand<typeof CurrentFigure>(new URL("./current_figure.ts", import.meta.url)).centreView(engine);
 }
 
 function switching(

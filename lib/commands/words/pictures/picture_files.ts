@@ -11,12 +11,11 @@ import { writeOff } from "../../../io/exchange/writers/plain_formats.ts";
 import { shapeOf } from "../../../io/exchange/writers/shape.ts";
 import { writePostScript } from "../../../io/pictures/postscript.ts";
 import { writeWhole } from "../../../io/write_whole.ts";
-import type { Engine, LanguageWord } from "../../engine.ts";
-import { command } from "../../entries.ts";
+import type { Engine } from "../../engine.ts";
 import { isPictureToggleOn, pictureSetting, PictureSettings, setPictureSetting } from "../picture_settings.ts";
 import { figureOf } from "./current_figure.ts";
 import { sceneOf } from "./current_scene.ts";
-import { closePipe, GEOMVIEW_PROGRAM, openPipe } from "./geomview.ts";
+import { closePipe, pipeToProgram } from "./geomview.ts";
 import { settleTorusDisplay } from "./screen.ts";
 
 const NO_FACETS = 1002;
@@ -34,7 +33,8 @@ function askToggle(engine: Engine, name: string, prompt: string, yes: RegExp = /
   return reply;
 }
 
-function postScript(engine: Engine, name: string): void {
+/** Adds ".ps" to a name that lacks it. */
+export function postScript(engine: Engine, name: string): void {
   const path = /\.e?ps$/i.test(name) ? name : `${name}.ps`;
   engine.stateOf(PictureSettings).isTorusDisplayChosen = true;
   const cmyk = isPictureToggleOn(engine, "ps_cmykflag");
@@ -56,7 +56,8 @@ function insistOnFacets({ surface }: Engine): void {
   throw new LamellaError("An OOGL file holds only facets. For strings, use export or geompipe.", { code: NO_FACETS });
 }
 
-function ooglFile(engine: Engine, name: string): void {
+/** Adds ".quad" to the name. */
+export function ooglFile(engine: Engine, name: string): void {
   settleTorusDisplay(engine);
   insistOnFacets(engine);
   const options = {
@@ -85,7 +86,8 @@ function askOoglFile(engine: Engine): void {
   ooglFile(engine, name);
 }
 
-function binaryOffFile(engine: Engine, path: string): void {
+/** Takes the name as it is. */
+export function binaryOffFile(engine: Engine, path: string): void {
   settleTorusDisplay(engine);
   writeWhole(engine.system, path, (out) => writeBinaryOff(out, sceneOf(engine)));
 }
@@ -107,10 +109,9 @@ function askOffFile(engine: Engine): void {
 }
 
 function startNamedPipe(engine: Engine): void {
-  const { system, output } = engine;
   const path = `lamella-${Date.now()}.oogl`;
-  output.message(`Waiting for a program to read the pipe ${path}.\n`);
-  openPipe(engine, () => system.openPipe(`mkfifo ${path} && { cat >${path}; rm ${path}; }`));
+  engine.output.message(`Start a program that reads the pipe ${path}.\n`);
+  pipeToProgram(engine, `mkfifo ${path} && { cat >${path}; rm ${path}; }`);
 }
 
 const MENU: ReadonlyMap<string, readonly [title: string, run: (engine: Engine) => void]> = new Map([
@@ -123,13 +124,14 @@ const MENU: ReadonlyMap<string, readonly [title: string, run: (engine: Engine) =
   ["7", ["Binary OFF file, for evmovie", (engine) => {
     binaryOffFile(engine, askName(engine, "Enter file name (supply your own extension): "));
   }]],
-  ["8", ["Start Geomview", (engine) => openPipe(engine, () => engine.system.openPipe(GEOMVIEW_PROGRAM))]],
+  ["8", ["Start Geomview", pipeToProgram]],
   ["9", ["Stop Geomview", closePipe]],
   ["A", ["Start a named pipe of OOGL data", startNamedPipe]],
   ["B", ["Stop the pipe", closePipe]],
 ]);
 
-function runMenu(engine: Engine, given: number | undefined): void {
+/** `P`, with or without the number of a choice. */
+export function runMenu(engine: Engine, given: number | undefined): void {
   const { output } = engine;
   if (given === undefined) {
     output.message(`${[...MENU].map(([key, [title]]) => `${key}. ${title}\n`).join("")}0. Cancel\n`);
@@ -141,30 +143,3 @@ function runMenu(engine: Engine, given: number | undefined): void {
   if (run !== closePipe) settleTorusDisplay(engine);
   run(engine);
 }
-
-export const PICTURE_FILE_WORDS: readonly LanguageWord[] = [
-  command({
-    name: "P",
-    help: "Offers a menu of picture files. P 3, for example, takes the third without showing it.",
-    takes: ["number?"],
-    run: runMenu,
-  }),
-  command({
-    name: "postscript",
-    help: 'postscript "name" writes the view to name.ps. The toggles and widths that start with ps_ set its style.',
-    takes: ["string"],
-    run: postScript,
-  }),
-  command({
-    name: "ooglfile",
-    help: 'ooglfile "name" writes the facets to name.quad for Geomview, with the answers last given to P 2.',
-    takes: ["string"],
-    run: ooglFile,
-  }),
-  command({
-    name: "binary_off_file",
-    help: 'binary_off_file "name" writes one frame for the evmovie player.',
-    takes: ["string"],
-    run: binaryOffFile,
-  }),
-];
