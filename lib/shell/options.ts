@@ -201,13 +201,13 @@ export function parseCommandLine(args: readonly string[]): CommandLine {
 }
 
 function refuseBatchConflicts(
-  { sweep, check, checkpoint, json, foam, gpu, datafile, commands, commandFile }: CommandLine,
+  { sweep, check, checkpoint, json, foam, gpu, view, datafile, commands, commandFile }: CommandLine,
 ): void {
   if (sweep && Object.keys(sweep.grid).length === 0) {
     throw new LamellaError("--report, --csv and --shard need --sweep.");
   }
-  if (sweep && (check || checkpoint || json !== undefined || foam || gpu)) {
-    throw new LamellaError("--sweep cannot be used with --check, --checkpoint, --json, --foam or --gpu.");
+  if (sweep && (check || checkpoint || json !== undefined || foam || gpu || view)) {
+    throw new LamellaError("--sweep cannot be used with --check, --checkpoint, --json, --foam, --gpu or --view.");
   }
   if (check && (checkpoint || commands !== undefined || commandFile !== undefined)) {
     throw new LamellaError("--check runs no commands, so it cannot be used with -f, -r or --checkpoint.");

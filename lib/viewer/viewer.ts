@@ -15,7 +15,7 @@ import { Transcript } from "./transcript.ts";
 
 const UPDATE_MILLISECONDS = 50;
 /** The most of a working engine's time that goes to making frames. */
-const SHARE_OF_TIME = 0.04;
+const SHARE_OF_TIME = 0.06;
 
 export class Viewer {
   readonly #link = new ServerLink();
