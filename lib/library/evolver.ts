@@ -1,6 +1,7 @@
 import { LamellaError } from "../base/errors.ts";
 import { Evolver as Engine } from "../commands/evolver.ts";
 import { exportBodies, exportFile } from "../commands/words/pictures/export.ts";
+import { closePipe } from "../commands/words/pictures/geomview.ts";
 import type { Accelerator } from "../compute/backend.ts";
 import { dumpToFile } from "../io/dump/dump.ts";
 import { foamDatafile } from "../io/foam/foam_datafile.ts";
@@ -304,6 +305,7 @@ export class Evolver implements Disposable {
   /** Stops the threads and lets go of the GPU. Later calls fail. */
   close(): void {
     this.#closed = true;
+    closePipe(this.#engine);
     this.#view?.close();
     this.#engine.close();
     this.#accelerator?.close();
