@@ -1,3 +1,4 @@
+import { release } from "../base/release.ts";
 import { withRoom } from "./index_arrays.ts";
 import { patternOfPairs, slotOf, type SymmetricPattern } from "./symmetric_pattern.ts";
 
@@ -56,20 +57,27 @@ export class MatrixBuilder {
   private columns: Int32Array = new Int32Array(0);
   private values: Float64Array = new Float64Array(0);
   private count = 0;
+  /** Summed as it comes, since half of what elements add is on the diagonal. */
+  private diagonal: Float64Array;
   /** The last pattern and each entry's slot in it, while the entries still agree with it. */
   private known: { pattern: SymmetricPattern; slots: Int32Array } | undefined;
 
-  constructor(public size: number = 0) {}
+  constructor(public size: number = 0) {
+    this.diagonal = new Float64Array(size);
+  }
 
   /** Starts another matrix. */
   restart(size: number): this {
     if (size !== this.size) this.known = undefined;
     this.size = size;
     this.count = 0;
+    if (this.values.length === 0) this.values = new Float64Array(this.rows.length);
+    this.diagonal = this.diagonal.length === size ? this.diagonal.fill(0) : new Float64Array(size);
     return this;
   }
 
   add(row: number, column: number, value: number): void {
+    if (row === column) return void (this.diagonal[row] += value);
     const entry = this.count++;
     if (entry === this.rows.length) this.grow();
     this.values[entry] = value;
@@ -79,12 +87,15 @@ export class MatrixBuilder {
     this.known = undefined;
   }
 
+  /** Call `restart` before adding more. */
   build(): SymmetricMatrix {
     if (this.known?.slots.length !== this.count) this.known = this.analyse();
     const { known: { pattern, slots }, values } = this;
     const matrix = new SymmetricMatrix(pattern);
     const sums = matrix.values;
     for (let entry = 0; entry < slots.length; entry++) sums[slots[entry]] += values[entry];
+    for (let row = 0; row < this.size; row++) sums[pattern.rowStart[row]] = this.diagonal[row];
+    release(values);
     return matrix;
   }
 
@@ -97,10 +108,12 @@ export class MatrixBuilder {
   }
 
   private grow(): void {
-    this.rows = withRoom(this.rows, Math.max(this.count, 8 * this.size));
+    const outgrown = [this.rows, this.columns, this.values];
+    this.rows = withRoom(this.rows, Math.max(this.count, 4 * this.size));
     this.columns = withRoom(this.columns, this.rows.length);
     const values = new Float64Array(this.rows.length);
     values.set(this.values);
     this.values = values;
+    release(...outgrown);
   }
 }

@@ -1,3 +1,4 @@
+import { release } from "../base/release.ts";
 import { countsToStarts, sortRange, withRoom } from "./index_arrays.ts";
 
 /** Where a symmetric matrix has entries: the upper triangle by rows, each sorted and starting with its diagonal. */
@@ -33,7 +34,9 @@ export function patternOfGroups(size: number, groupStart: Int32Array, members: I
     sortRange(columns, rowStart[row] + 1, count);
     rowStart[row + 1] = count;
   }
-  return { size, rowStart, columns: columns.slice(0, count) };
+  const pattern = { size, rowStart, columns: columns.slice(0, count) };
+  release(start, groups, lastRowSeen, columns);
+  return pattern;
 }
 
 function groupsOfRows(
@@ -66,7 +69,9 @@ export function patternOfPairs(size: number, rows: ArrayLike<number>, columns: A
     members[2 * pair + 1] = columns[pair];
     groupStart[pair + 1] = 2 * pair + 2;
   }
-  return patternOfGroups(size, groupStart, members);
+  const pattern = patternOfGroups(size, groupStart, members);
+  release(groupStart, members);
+  return pattern;
 }
 
 /** The slot of an entry, given in either triangle, or −1 if the pattern lacks it. */

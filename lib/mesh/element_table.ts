@@ -1,4 +1,5 @@
 import { LamellaError } from "../base/errors.ts";
+import { release } from "../base/release.ts";
 import { Attribute, type AttributeShape } from "./attribute.ts";
 import { Flag } from "./flags.ts";
 
@@ -76,10 +77,13 @@ export abstract class ElementTable {
     return ids;
   }
 
-  /** Makes sure that the next `extra` calls of `create` do not replace the columns. */
-  reserve(extra: number): void {
+  /**
+   * Makes sure that the next `extra` calls of `create` do not replace the columns. If it `releases` the old ones,
+   * nothing may still hold one.
+   */
+  reserve(extra: number, releases = false): void {
     const needed = this.idLimit + Math.max(0, extra - this.#freeIds.length);
-    if (needed > this.capacity) this.#grow(needed);
+    if (needed > this.capacity) this.#grow(needed, releases);
   }
 
   /** A new element, last in generator order, with every column zero. */
@@ -242,25 +246,25 @@ export abstract class ElementTable {
     }
   }
 
-  #grow(needed: number): void {
+  #grow(needed: number, releases = false): void {
     if (needed > MAX_ELEMENTS + 1) {
       throw new LamellaError(`That needs ${this.kind} ids up to ${needed - 1}, and the limit is ${MAX_ELEMENTS}.`);
     }
     const capacity = Math.min(MAX_ELEMENTS + 1, Math.max(needed, 16, Math.ceil(this.capacity * 1.5)));
-    this.changeColumns((column, width) => resized(column, capacity * width));
+    this.changeColumns((column, width) => {
+      const longer = resized(column, capacity * width);
+      if (releases) release(column);
+      return longer;
+    });
     this.order = resized(this.order, capacity);
     this.capacity = capacity;
   }
 }
 
-/** A column this large gives its memory back at once, and not at the next garbage collection. */
-const BYTES_WORTH_FREEING = 1 << 20;
-
 /** A longer copy. An all-zero column is not copied, so that the system never has to back its pages with memory. */
 function resized<Data extends Column>(column: Data, length: number): Data {
   const copy = (column instanceof Int32Array ? new Int32Array(length) : new Float64Array(length)) as Data;
   if (!isAllZero(new Int32Array(column.buffer))) copy.set(column);
-  if (column.byteLength >= BYTES_WORTH_FREEING) (column.buffer as ArrayBuffer).transfer(0);
   return copy;
 }
 

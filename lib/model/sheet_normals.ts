@@ -1,4 +1,5 @@
 /** The normals of a film in three dimensions, found in one sweep for all the vertices where nothing special happens. */
+import { release } from "../base/release.ts";
 import { nodesOf } from "../mesh/adjacency.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { shapesAtNodes } from "./curved_tangents.ts";
@@ -104,5 +105,6 @@ export function plainSheetNormals(surface: Surface): Float64Array | undefined {
     const first = place - place % facets.width;
     for (let node = 0; node < facets.width; node++) sums[3 * facets.vertices[first + node]] = NaN;
   });
+  release(stars.firsts, facets.vertices);
   return sums;
 }

@@ -2,6 +2,7 @@
  * The usual case of refining a soap film, in which every side is halved: flat triangles are cut in four by writing the
  * columns directly. The mesh comes out as `halveEdge` and `cutOff` would leave it, several times sooner.
  */
+import { release } from "../base/release.ts";
 import { attachTail, NO_ORIGINAL, setBody } from "../mesh/links.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { endSlot } from "../mesh/tables.ts";
@@ -22,6 +23,7 @@ export function quarterFacets(surface: Surface, edges: Int32Array, facets: Int32
   for (let index = 0; index < facets.length; index++) {
     quarter(surface, facets[index], twins, cuts, pieces, uses, 3 * index);
   }
+  release(halves, twins);
 }
 
 /** Gives each new half a ring like that of its edge. Returns the new facet-edge for each old one. */

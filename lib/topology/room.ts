@@ -21,7 +21,7 @@ export function requireRoom(operation: string, counts: readonly number[]): void 
 /** Makes room for so many more elements of each kind, or fails, with the mesh unchanged, if they cannot fit. */
 export function reserveRoom(mesh: Mesh, operation: string, extra: Partial<Record<ElementKind, number>>): void {
   requireRoom(operation, mesh.tables.map((table) => table.idLimit - 1 + (extra[table.kind] ?? 0)));
-  for (const table of mesh.tables) table.reserve(extra[table.kind] ?? 0);
+  for (const table of mesh.tables) table.reserve(extra[table.kind] ?? 0, true);
 }
 
 function fitsInMemory(elementCount: number): boolean {

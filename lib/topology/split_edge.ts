@@ -50,11 +50,28 @@ function addQuarterPoint(surface: Surface, half: number, tail: number, middle: n
     quarterPoint[axis] = (1 - t) * (1 - 2 * t) * x[tail * dimension + axis] +
       4 * t * (1 - t) * x[middle * dimension + axis] + t * (2 * t - 1) * headPosition[axis];
   }
+  if (dimension === 2 && hasCircularEdges(surface)) {
+    const [first, second] = [tail, middle].map((vertex) => x.subarray(2 * vertex, 2 * vertex + 2));
+    if (t < 1 / 2) bisectArc(first, second, headPosition, quarterPoint);
+    else bisectArc(second, headPosition, first, quarterPoint);
+  }
   const vertex = vertexInside(surface, mesh.edges, half, quarterPoint, [middle]);
   if (surface.settings.interpolateBoundaryParameters) {
     interpolateParameters(surface, vertex, mesh.tail(half), mesh.head(half));
   }
   setMidpoint(surface, half, vertex);
+}
+
+function hasCircularEdges({ methodNames: { length, area } }: Surface): boolean {
+  return [length, area].some((name) => name?.toLowerCase().startsWith("circular_arc"));
+}
+
+/** The middle of the arc from `a` to `b` of the circle through `c`. Its height is ½|ab| tan ½∠acb. */
+function bisectArc(a: Float64Array, b: Float64Array, c: Float64Array, out: Float64Array): void {
+  const [ax, ay, bx, by] = [a[0] - c[0], a[1] - c[1], b[0] - c[0], b[1] - c[1]];
+  const tangent = (ax * by - ay * bx) / (Math.hypot(ax, ay) * Math.hypot(bx, by) + ax * bx + ay * by) || 0;
+  out[0] = (a[0] + b[0] + tangent * (b[1] - a[1])) / 2;
+  out[1] = (a[1] + b[1] - tangent * (b[0] - a[0])) / 2;
 }
 
 function extendLoops({ mesh }: Surface, edge: number, half: number): void {

@@ -145,6 +145,13 @@ describe("refining", () => {
     assertEquals(session.values("edge_delete_count > 0", `total_area < ${area}`), [1, 1]);
   });
 
+  it("keeps circular arcs on their circles", () => {
+    using engine = open(`string\nspace_dimension 2\nquadratic\nlength_method_name "circular_arc_length"
+vertices\n1 1 0\n2 -1 0\n3 0.6 0.8\nedges\n1 1 2 3\n`);
+    engine.run("r; r");
+    assertNear(engine.value("total_energy"), Math.PI, 1e-12);
+  });
+
   it("refuses a count of refinements that cannot fit, before the first", () => {
     using engine = open(sample("cube"));
     assertThrows(() => engine.run("r 20"), LamellaError, "Refining 20 times");

@@ -1,4 +1,5 @@
 /** The symbolic half of a multifrontal factorisation: everything that depends only on the pattern. */
+import { release } from "../../base/release.ts";
 import { bucketByKey, type Buckets, countsToStarts, inverseOrder, sortRange } from "../index_arrays.ts";
 import { chooseOrder, type Ordering } from "../ordering/choose_order.ts";
 import { type EliminationTree, NO_PARENT } from "../ordering/elimination_tree.ts";
@@ -27,7 +28,9 @@ export interface Analysis {
 
 /** Plans the factorisation of every matrix with this pattern. */
 export function analyse(pattern: SymmetricPattern, firstConstraintRow: number, ordering: Ordering): Analysis {
-  const tree = chooseOrder(graphOfPattern(pattern), firstConstraintRow, ordering);
+  const graph = graphOfPattern(pattern);
+  const tree = chooseOrder(graph, firstConstraintRow, ordering);
+  release(graph.start, graph.neighbours);
   const { supernodeOf, parent, height } = formSupernodes(tree);
   const columns = bucketByKey(supernodeOf, parent.length);
   const order = columns.items.map((column) => tree.order[column]);

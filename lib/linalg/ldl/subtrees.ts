@@ -1,4 +1,5 @@
 /** Disjoint subtrees of the elimination tree need nothing from each other, so any thread can factor one. */
+import { release } from "../../base/release.ts";
 import { sharedCopy, sharedDoubles } from "../../base/shared_arrays.ts";
 import type { Analysis } from "./analysis.ts";
 import { Factors, type FactorStorage, storageFor } from "./factors.ts";
@@ -73,12 +74,13 @@ function chooseSubtrees(analysis: Analysis): Subtree[] {
   });
 }
 
+/** Moves the analysis to shared memory, after which only the copy may be used. */
 export function planSubtrees(analysis: Analysis, valueCount: number): SubtreeWork {
   const share = <Arrays extends object>(arrays: Arrays): Arrays =>
     Object.fromEntries(Object.entries(arrays).map(([name, array]) => [name, sharedCopy(array)])) as Arrays;
   const { order, firstColumn, entries, children, border, operations } = analysis;
   const size = order.length;
-  return {
+  const work = {
     analysis: {
       ...share({ order, firstColumn }),
       entries: share(entries),
@@ -92,6 +94,8 @@ export function planSubtrees(analysis: Analysis, valueCount: number): SubtreeWor
     inverseDiagonal: sharedDoubles(size),
     zeroTolerance: sharedDoubles(1),
   };
+  release(order, ...Object.values(entries), ...Object.values(border));
+  return work;
 }
 
 /** Factors one subtree on this thread. */

@@ -1,4 +1,5 @@
 /** Multilevel graph bisection (Karypis and Kumar, 1998) with Fiduccia–Mattheyses refinement. */
+import { release } from "../../base/release.ts";
 import { coarsen, type WeightedGraph } from "./coarsening.ts";
 import { GainQueue } from "./gain_queue.ts";
 import { type Graph, totalWeight } from "./graph.ts";
@@ -20,7 +21,9 @@ export interface Balance {
 export function bisect(graph: Graph, balance: Balance): Uint8Array {
   const edgeWeight = new Int32Array(graph.neighbours.length).fill(1);
   const { size, start, neighbours, nodeWeight } = graph;
-  return bisectWeighted({ size, start, neighbours, nodeWeight, edgeWeight }, totalWeight(graph), balance);
+  const side = bisectWeighted({ size, start, neighbours, nodeWeight, edgeWeight }, totalWeight(graph), balance);
+  release(edgeWeight);
+  return side;
 }
 
 function bisectWeighted(graph: WeightedGraph, total: number, balance: Balance): Uint8Array {
@@ -28,6 +31,7 @@ function bisectWeighted(graph: WeightedGraph, total: number, balance: Balance): 
   const coarse = coarsen(graph, Math.ceil(3 * total / COARSEST_SIZE));
   if (coarse.graph.size > LEAST_SHRINKAGE * graph.size) return bestGrownCut(graph, total, balance);
   const coarseSide = bisectWeighted(coarse.graph, total, balance);
+  release(coarse.graph.neighbours, coarse.graph.edgeWeight);
   const side = new Uint8Array(graph.size);
   for (let node = 0; node < graph.size; node++) side[node] = coarseSide[coarse.coarseNode[node]];
   new Cut(graph, side, total, balance).refine();

@@ -4,6 +4,7 @@
  * Eliminating a variable turns it into an element: the clique of its neighbours. A variable's list holds its
  * elements and then the variables that no element joins it to; an element's list holds its variables.
  */
+import { release } from "../../base/release.ts";
 import { bucketByKey, withRoom } from "../index_arrays.ts";
 import type { Graph } from "./graph.ts";
 
@@ -11,7 +12,10 @@ const NONE = -1;
 
 /** An order of elimination with little fill. Nodes marked in `held` count as neighbours but are left out of it. */
 export function minimumDegreeOrder(graph: Graph, held: Uint8Array = new Uint8Array(graph.size)): Int32Array {
-  return new QuotientGraph(graph, held).eliminateAll();
+  const quotient = new QuotientGraph(graph, held);
+  const order = quotient.eliminateAll();
+  quotient.release();
+  return order;
 }
 
 /** Variables in doubly linked lists, one list for each degree. */
@@ -103,6 +107,10 @@ class QuotientGraph {
     }
     this.lists = new DegreeLists(size, this.remainingWeight);
     for (let node = 0; node < size; node++) if (!held[node]) this.lists.insert(node, this.degree[node]);
+  }
+
+  release(): void {
+    release(this.pool);
   }
 
   eliminateAll(): Int32Array {

@@ -1,3 +1,4 @@
+import { release } from "../../base/release.ts";
 import type { Arena } from "../../compute/arena.ts";
 import { CHUNK_ROWS, Stencil } from "../../compute/stencil.ts";
 import type { Neighbourhoods } from "../../model/element_nodes.ts";
@@ -134,6 +135,7 @@ export class Layout {
     const rowElements = order ? this.arena.integers(elements.length) : elements;
     const stencil = new Stencil(rowElements, width, this.arena.integers(vertices.length), this.arena);
     this.#fillStencil(stencil, neighbourhoods, order);
+    if (order) release(order);
     return stencil;
   }
 
@@ -157,7 +159,9 @@ export class Layout {
     const { slotOfVertex } = this;
     const keys = new Int32Array(vertices.length / width);
     for (let row = 0; row < keys.length; row++) keys[row] = slotOfVertex[vertices[row * width]] >> 3;
-    return countingOrder(keys, (this.vertexCount >> 3) + 1);
+    const order = countingOrder(keys, (this.vertexCount >> 3) + 1);
+    release(keys);
+    return order;
   }
 
   #imageSlot(source: number, wrap: number): number {

@@ -1,4 +1,5 @@
 /** Orders that keep what is near in space near in memory. */
+import { release } from "../../base/release.ts";
 
 const MAX_BITS_PER_AXIS = 7;
 
@@ -9,6 +10,7 @@ export function countingOrder(keys: Int32Array, keyLimit: number): Int32Array {
   for (let key = 0; key < keyLimit; key++) starts[key + 1] += starts[key];
   const order = new Int32Array(keys.length);
   for (let i = 0; i < keys.length; i++) order[starts[keys[i]]++] = i;
+  release(starts);
   return order;
 }
 
@@ -42,5 +44,6 @@ export function mortonOrder(ids: Int32Array, x: Float64Array, dimension: number)
   for (let axis = 0; axis < Math.min(dimension, 3); axis++) interleaveAxis(keys, ids, x, dimension, axis, bits);
   const order = countingOrder(keys, 1 << 3 * bits);
   for (let i = 0; i < order.length; i++) order[i] = ids[order[i]];
+  release(keys);
   return order;
 }

@@ -1,3 +1,4 @@
+import { release } from "../../base/release.ts";
 import { Flag } from "../../mesh/flags.ts";
 import { boundaryMap } from "../../model/boundaries.ts";
 import { dotProduct } from "../../model/geometry.ts";
@@ -93,6 +94,7 @@ export class DegreesOfFreedom {
     }
     this.count = starts[freeCount];
     this.vectors = vectors.slice(0, this.count * dimension);
+    release(vectors, basisOptions.normals ?? vectors);
   }
 
   vectorOf(unknown: number): Float64Array {

@@ -1,0 +1,11 @@
+const BYTES_WORTH_RELEASING = 4 << 20;
+
+/**
+ * Gives the memory of large arrays back now, and not at the next garbage collection, which a long computation may
+ * never cause. Nothing may use them afterwards. Shared memory cannot be given back.
+ */
+export function release(...arrays: readonly ArrayBufferView[]): void {
+  for (const { buffer } of arrays) {
+    if (buffer instanceof ArrayBuffer && buffer.byteLength >= BYTES_WORTH_RELEASING) buffer.transfer(0);
+  }
+}
