@@ -18,6 +18,7 @@ function calledFrom(place: Place, via: Place["via"], depth: number = 0): Place {
 
 /** The run-time support of compiled scripts. */
 export class Machine {
+  #energy: { readonly surface: Engine["surface"]; readonly variables: EnergyVariables } | undefined;
   /** Turns of any loop that are left before the next `poll`. */
   fuel = TURNS_BETWEEN_POLLS;
   /** How many element loops are running. While any is, no id may be reused. */
@@ -71,7 +72,9 @@ export class Machine {
   /** What follows an assignment to one of the datafile's parameters. */
   afterAssignment(variable: Variable): void {
     const { engine } = this;
-    engine.needsRecalculation ||= engine.stateOf(EnergyVariables).includes(engine.surface, variable.name);
+    const { surface } = engine;
+    if (this.#energy?.surface !== surface) this.#energy = { surface, variables: new EnergyVariables() };
+    engine.needsRecalculation ||= this.#energy.variables.includes(surface, variable.name);
     if (variable.onAssign === undefined) return;
     const symbol = engine.symbols.named.get(variable.onAssign);
     if (symbol?.kind !== "routine") throw new LamellaError(`${variable.onAssign} is not a procedure.`);
