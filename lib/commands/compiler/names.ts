@@ -40,7 +40,9 @@ function variableCell({ unit, machineJs }: Compiler, variable: Variable): Cell {
   return {
     kind: "cell",
     code: numberCode(`${js}.value`),
-    store: (value) => `${js}.value = ${value}; if (${js}.isParameter) ${machineJs}.afterAssignment(${js});`,
+    store: (value) =>
+      `${js}.value = ${value};
+if (${js}.isParameter && ${js} !== ${machineJs}.inertVariable) ${machineJs}.afterAssignment(${js});`,
   };
 }
 

@@ -118,7 +118,7 @@ function compileBare(compiler: Compiler, node: Statement): string {
     case "redirection":
       return compileRedirection(compiler, node);
     case "define":
-      return compileDefine(compiler, node.declaration);
+      return `${compiler.machineJs}.inertVariable = undefined; ${compileDefine(compiler, node.declaration)}`;
   }
 }
 

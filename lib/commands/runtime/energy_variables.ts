@@ -22,17 +22,13 @@ function energyFormulas(surface: Surface): UserFormula[] {
 export class EnergyVariables {
   #names: ReadonlySet<string> = new Set();
   #declarationCount = -1;
-  /** A loop asks about the same variable again and again. */
-  #last: { readonly name: string; readonly isIncluded: boolean } | undefined;
 
   includes(surface: Surface, name: string): boolean {
     const count = surface.constraints.size + surface.boundaries.size + surface.quantities.size;
     if (count !== this.#declarationCount) {
       this.#declarationCount = count;
-      this.#last = undefined;
       this.#names = new Set(energyFormulas(surface).flatMap(({ text }) => text.toLowerCase().match(WORD) ?? []));
     }
-    if (this.#last?.name !== name) this.#last = { name, isIncluded: this.#names.has(name.toLowerCase()) };
-    return this.#last.isIncluded;
+    return this.#names.has(name.toLowerCase());
   }
 }

@@ -18,13 +18,14 @@ function calledFrom(place: Place, via: Place["via"], depth: number = 0): Place {
 
 /** The run-time support of compiled scripts. */
 export class Machine {
-  #energy: { readonly surface: Engine["surface"]; readonly variables: EnergyVariables } | undefined;
   /** Turns of any loop that are left before the next `poll`. */
   fuel = TURNS_BETWEEN_POLLS;
   /** How many element loops are running. While any is, no id may be reused. */
   elementLoops = 0;
   /** A warning has asked for a return to the prompt, which waits until the surface is consistent. */
   breakPending = false;
+  /** The parameter last found to need nothing after an assignment. Whatever may declare something clears it. */
+  inertVariable: Variable | undefined;
   /** For each error on its way out, the routine that it has just left. */
   readonly #leftRoutine = new WeakMap<LamellaError, Routine>();
 
@@ -37,6 +38,7 @@ export class Machine {
   }
 
   beforeCommand(): void {
+    this.inertVariable = undefined;
     this.engine.host.checkInterrupt();
     if (!this.breakPending) return;
     this.breakPending = false;
@@ -52,6 +54,7 @@ export class Machine {
   /** Does the recalculation that changes have called for, unless `autorecalc` is off. */
   settle(): void {
     const { engine } = this;
+    this.inertVariable = undefined;
     if (engine.needsRecalculation && engine.stateOf(Switches).autorecalc) engine.recalculate();
     engine.needsRecalculation = false;
   }
@@ -72,9 +75,8 @@ export class Machine {
   /** What follows an assignment to one of the datafile's parameters. */
   afterAssignment(variable: Variable): void {
     const { engine } = this;
-    const { surface } = engine;
-    if (this.#energy?.surface !== surface) this.#energy = { surface, variables: new EnergyVariables() };
-    engine.needsRecalculation ||= this.#energy.variables.includes(surface, variable.name);
+    if (engine.stateOf(EnergyVariables).includes(engine.surface, variable.name)) engine.needsRecalculation = true;
+    else if (variable.onAssign === undefined) this.inertVariable = variable;
     if (variable.onAssign === undefined) return;
     const symbol = engine.symbols.named.get(variable.onAssign);
     if (symbol?.kind !== "routine") throw new LamellaError(`${variable.onAssign} is not a procedure.`);
