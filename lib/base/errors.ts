@@ -34,8 +34,3 @@ export class LamellaError extends Error {
     this.code = details.code ?? UNNUMBERED_ERROR;
   }
 }
-
-/** The error for a feature of Evolver that Lamella knows by name and does not have. */
-export function notBuilt(feature: string, place?: Place): LamellaError {
-  return new LamellaError(`${feature} is not built yet.`, { place });
-}

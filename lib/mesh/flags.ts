@@ -27,6 +27,3 @@ export const Flag = {
   /** A torus body whose `volume` is known, so that the next evaluation stays near it. */
   HAS_VOLUME: 1 << 18,
 } as const;
-
-/** What an element passes on to the elements of any kind that are made inside it. */
-export const FLAGS_FOR_PARTS = Flag.FIXED | Flag.NO_REFINE | Flag.NO_TRANSFORM | Flag.BARE;

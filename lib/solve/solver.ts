@@ -109,9 +109,11 @@ export class Solver {
     } finally {
       this.stepsLeft = 0;
       this.#skipsVolumes = false;
-      if (stepper) this.finishMotion(stepper);
-      if (stepper && !stepper.evaluator.plan.hasVolumes) this.evaluate();
-      if (stepper) Object.assign(this.surface, moved);
+      if (stepper) {
+        this.finishMotion(stepper);
+        if (!stepper.evaluator.plan.hasVolumes) this.evaluate();
+        Object.assign(this.surface, moved);
+      }
     }
   }
 
