@@ -17,6 +17,8 @@ export interface ErrorDetails {
   place?: Place;
   /** Evolver's number for the same error, where it has one. `-x` exits with it, modulo 256. */
   code?: number;
+  /** The fault of ours that it reports, if it is one. */
+  fault?: Error;
 }
 
 const UNNUMBERED_ERROR = 1;
@@ -29,7 +31,7 @@ export class LamellaError extends Error {
   readonly code: number;
 
   constructor(cause: string, details: ErrorDetails = {}) {
-    super(cause);
+    super(cause, details.fault && { cause: details.fault });
     this.place = details.place;
     this.code = details.code ?? UNNUMBERED_ERROR;
   }

@@ -1,4 +1,6 @@
+import { LamellaError } from "./errors.ts";
 import type { InputStream } from "./host.ts";
+import { MAX_LINE_LENGTH } from "./limits.ts";
 import { decodeLine, plainTypography, streamOfBytes, withoutWideEncoding } from "./text_decoding.ts";
 
 const NEWLINE = 10;
@@ -69,10 +71,15 @@ export class LineReader {
     this.limit -= this.position;
     this.position = 0;
     if (this.#end === this.bytes.length) {
+      if (this.limit === 0 && this.#end >= MAX_LINE_LENGTH) {
+        this.close();
+        throw new LamellaError(`Line ${this.lineNumber + 1} is longer than ${MAX_LINE_LENGTH} bytes.`);
+      }
       const longer = new Uint8Array(2 * this.bytes.length);
       longer.set(this.bytes);
       this.bytes = longer;
     }
+    const start = this.#end;
     const count = source.read(this.bytes.subarray(this.#end));
     if (count > 0) {
       this.#end += this.#normaliseLineEnds(this.bytes.subarray(this.#end, this.#end + count));
@@ -80,7 +87,8 @@ export class LineReader {
       if (this.#end > 0 && this.bytes[this.#end - 1] !== NEWLINE) this.bytes[this.#end++] = NEWLINE;
       this.close();
     }
-    this.limit = this.bytes.subarray(0, this.#end).lastIndexOf(NEWLINE) + 1;
+    const lastEnd = this.bytes.subarray(start, this.#end).lastIndexOf(NEWLINE);
+    if (lastEnd >= 0) this.limit = start + lastEnd + 1;
   }
 
   /** Turns CR and CRLF into newlines in place, and returns the new length. */

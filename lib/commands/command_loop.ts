@@ -1,5 +1,7 @@
 import { LamellaError, type Place } from "../base/errors.ts";
+import { namingExhaustion, placed } from "../base/exhaustion.ts";
 import { Interrupted } from "../base/host.ts";
+import { MAX_COMMAND_FILE_DEPTH } from "../base/limits.ts";
 import { readCommand } from "../syntax/command_reader.ts";
 import { linesOfText, type LineSource } from "../syntax/line_source.ts";
 import { parseCommands } from "../syntax/parse.ts";
@@ -7,6 +9,8 @@ import type { Statement } from "../syntax/statement_tree.ts";
 import type { Engine } from "./engine.ts";
 import { expandHistory } from "./history.ts";
 import { formatError } from "./messages.ts";
+import { isNoteLine } from "./notes/note_lines.ts";
+import { obeyNote } from "./notes/notes.ts";
 import { Debugger } from "./runtime/debugger.ts";
 import { STANDARD_INPUT } from "./runtime/input.ts";
 import type { Machine } from "./runtime/machine.ts";
@@ -26,23 +30,23 @@ const MAIN_PROMPT = "Enter command: ";
 const MORE_PROMPT = "more> ";
 const DATAFILE_PROMPT = "Enter new datafile name (none to continue, q to quit): ";
 const QUIT_REPLY = /^(?:q|quit|bye|exit)(?:\s+(-?\d+))?$/i;
-const DEEPEST_NESTING = 100;
 /** The names of the errors that JavaScript throws for a fault of ours. */
 const FAULT_NAME = /^(?:Type|Range|Reference|Syntax)?Error$/;
 
 /** A fault of ours is reported like any error, so that the user keeps the surface. Anything else is passed on. */
 function asLamellaError(thrown: unknown): LamellaError {
+  thrown = namingExhaustion(thrown);
   if (thrown instanceof LamellaError) return thrown;
   if (!(thrown instanceof Error) || !FAULT_NAME.test(thrown.name)) throw thrown;
-  if (/call stack/i.test(thrown.message)) return new LamellaError("This command is nested too deeply.");
-  if (/allocation failed|invalid (?:\w+ )*length/i.test(thrown.message)) return new LamellaError("Out of memory.");
-  return new LamellaError(`A fault in Lamella stopped this command: ${thrown.message}`);
+  return new LamellaError(`A fault in Lamella stopped this command: ${thrown.message}`, { fault: thrown });
 }
 
 /** Reads commands, runs them, and recovers from what they throw. */
 export class CommandLoop {
   #subprompts = 0;
   #nestedSources = 0;
+  /** A checkpoint may have cut a line in two, and ids are reused only between lines. */
+  #followsNote = false;
 
   constructor(private readonly engine: Engine, private readonly machine: Machine, private readonly hooks: LoopHooks) {}
 
@@ -52,7 +56,7 @@ export class CommandLoop {
     for (let next: (() => void) | undefined = first;;) {
       try {
         next?.();
-        do engine.surface.mesh.releaseIds(); while (this.#step(MAIN_PROMPT) || this.#closeInnermost());
+        while (this.#step(MAIN_PROMPT, () => engine.surface.mesh.releaseIds()) || this.#closeInnermost());
         return;
       } catch (thrown) {
         next = thrown instanceof LoadRequest ? () => this.loadOrAsk(thrown.datafile) : void this.#recover(thrown, 0);
@@ -78,7 +82,9 @@ export class CommandLoop {
     const { input, needsRecalculation } = engine;
     const { depth } = input;
     input.push(lines, echoed);
-    if (depth >= DEEPEST_NESTING) throw new LamellaError(`Command files are nested over ${DEEPEST_NESTING} deep.`);
+    if (depth >= MAX_COMMAND_FILE_DEPTH) {
+      throw new LamellaError(`Command files are nested over ${MAX_COMMAND_FILE_DEPTH} deep.`);
+    }
     engine.needsRecalculation = false;
     this.#nestedSources++;
     try {
@@ -91,9 +97,11 @@ export class CommandLoop {
 
   /** Runs the open command files until only `depth` are left. */
   runDownTo(depth: number): void {
-    while (this.engine.input.depth > depth) {
+    const releaseIds = (): void => {
       if (this.machine.elementLoops === 0) this.engine.surface.mesh.releaseIdsIfMany();
-      if (!this.#step(MAIN_PROMPT)) this.#closeInnermost();
+    };
+    while (this.engine.input.depth > depth) {
+      if (!this.#step(MAIN_PROMPT, releaseIds)) this.#closeInnermost();
     }
   }
 
@@ -158,11 +166,25 @@ export class CommandLoop {
   }
 
   /** Runs the next command of the innermost source. Returns false at its end. */
-  #step(prompt: string): boolean {
-    const { input, output, preamble, interpreter } = this.engine;
-    let first = input.lineOfInnermost(prompt);
+  #step(prompt: string, beforeNewLine?: () => void): boolean {
+    const first = this.engine.input.lineOfInnermost(prompt);
     if (!first) return false;
+    try {
+      this.#runCommandFrom(first, beforeNewLine);
+    } catch (thrown) {
+      throw placed(thrown, first);
+    }
+    return true;
+  }
+
+  #runCommandFrom(first: Place, beforeNewLine?: () => void): void {
+    const { input, output, preamble, interpreter } = this.engine;
     let more = (): Place | undefined => input.lineOfInnermost(MORE_PROMPT);
+    if (isNoteLine(first.lineText)) {
+      obeyNote(this.engine, first, more);
+      this.#followsNote = true;
+      return;
+    }
     const again = expandHistory(input.history, first);
     if (again !== undefined) {
       output.echo(`${again}\n`);
@@ -171,7 +193,9 @@ export class CommandLoop {
       first = more() ?? first;
     }
     const source = readCommand(first, more, preamble.macros);
-    if (source.text.trim() === "") return true;
+    if (source.text.trim() === "") return;
+    if (!this.#followsNote) beforeNewLine?.();
+    this.#followsNote = false;
     if (source.text.trim() === "n") this.#stepIfPaused();
     const commands = parseCommands(source, interpreter.vocabulary);
     if (first.file === STANDARD_INPUT) input.history.push(source.written.trim());
@@ -180,7 +204,6 @@ export class CommandLoop {
     this.#finishLine();
     this.engine.follower?.update();
     if (this.machine.breakPending) this.machine.beforeCommand();
-    return true;
   }
 
   /** At a breakpoint, `n` goes on to the next line. */
@@ -209,7 +232,7 @@ export class CommandLoop {
       this.#finishLine();
     } catch (second) {
       engine.needsRecalculation = false;
-      this.#recover(second, depth);
+      this.#recover(thrown instanceof LamellaError && thrown.place ? placed(second, thrown.place) : second, depth);
     }
     this.machine.breakPending = false;
   }

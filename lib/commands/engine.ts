@@ -31,6 +31,8 @@ export interface Engine extends Workspace {
   needsRecalculation: boolean;
   /** This surface's one object of a class, made on first use. It is where a family of words keeps its state. */
   stateOf<State>(type: new () => State): State;
+  /** A new engine, whose settings are the defaults. */
+  untouched(): Engine;
   /** Recalculates now. */
   recalculate(): void;
   /** Prompts for a line, which a command file can supply too. The end of input gives an empty reply. */
@@ -143,7 +145,7 @@ export interface Selection {
 export interface ToggleWord extends WordEntry {
   readonly kind: "toggle";
   /** How its message starts, as in "Gravity ON. (was off)". A function gives the whole line. */
-  readonly label: string | ((on: boolean, wasOn: boolean) => string);
+  readonly label: string | ((on: boolean, wasOn: boolean, engine: Engine) => string);
   /** -1 stands for "not chosen yet". */
   get(engine: Engine): boolean | -1;
   set(engine: Engine, on: boolean): void;
@@ -182,6 +184,8 @@ export interface Access<Owner = number> {
   /** What `unset` does. A flag is also `set` without a value. */
   unset?(engine: Engine, owner: Owner): void;
   readonly isFlag?: boolean;
+  /** The user defined it, so it may hold infinities and NaN. */
+  readonly isUsers?: boolean;
 }
 
 /** An internal array. Its owner is always 0. */

@@ -1,5 +1,7 @@
 import { LamellaError } from "../base/errors.ts";
+import { finite } from "../base/finite.ts";
 import type { Host, System } from "../base/host.ts";
+import { MAX_COMMAND_FILE_DEPTH } from "../base/limits.ts";
 import type { Reporter } from "../base/reporter.ts";
 import { loadDatafile } from "../io/load/load_datafile.ts";
 import { emptySurface, Preamble } from "../io/workspace.ts";
@@ -51,6 +53,7 @@ export class Evolver implements Engine {
   follower?: Follower;
   readonly #loop: CommandLoop;
   #loaded: Loaded;
+  #untouched: Evolver | undefined;
 
   constructor(readonly host: Host, readonly options: EvolverOptions = {}) {
     const machine = new Machine(this);
@@ -58,7 +61,7 @@ export class Evolver implements Engine {
     this.input = new Input(host, this.output);
     this.input.quietLoad = options.quietLoad ?? false;
     this.reporter = new ScriptReporter(this, machine);
-    this.interpreter = new ScriptInterpreter(this, machine, () => new Evolver(host));
+    this.interpreter = new ScriptInterpreter(this, machine);
     if (options.resumable) this.agenda = new Agenda(this, machine);
     this.#loop = new CommandLoop(this, machine, {
       run: (statement) => (this.agenda ?? this.interpreter).run(statement),
@@ -136,6 +139,10 @@ export class Evolver implements Engine {
     return states.get(type) as State;
   }
 
+  untouched(): Engine {
+    return this.#untouched ??= new Evolver(this.host);
+  }
+
   recalculate(): void {
     this.output.flush();
     this.needsRecalculation = false;
@@ -149,7 +156,7 @@ export class Evolver implements Engine {
 
   askNumber(prompt: string): number | undefined {
     const reply = this.ask(prompt);
-    return /^\s*(?:$|\/\/)/.test(reply) ? undefined : this.evaluateText(reply);
+    return /^\s*(?:$|\/\/)/.test(reply) ? undefined : finite(this.evaluateText(reply));
   }
 
   evaluateText(text: string): number {
@@ -184,6 +191,9 @@ export class Evolver implements Engine {
 
   loadAndContinue(name: string): void {
     const { depth } = this.input;
+    if (depth >= MAX_COMMAND_FILE_DEPTH) {
+      throw new LamellaError(`Loads are nested over ${MAX_COMMAND_FILE_DEPTH} deep.`);
+    }
     this.#load(name);
     this.#loop.runDownTo(depth);
   }

@@ -1,7 +1,9 @@
 import { LamellaError } from "../base/errors.ts";
+import { MAX_ATTRIBUTE_ENTRIES, MAX_ELEMENTS } from "../base/limits.ts";
 import { release } from "../base/release.ts";
 import { Attribute, type AttributeShape } from "./attribute.ts";
 import { Flag } from "./flags.ts";
+import { IdStack } from "./id_stack.ts";
 
 export type ElementKind = "vertex" | "edge" | "facet" | "body" | "facetedge";
 
@@ -11,8 +13,12 @@ export type Column = Float64Array | Int32Array;
 /** Returns the array that replaces a column, which may be the column itself. */
 export type ColumnChange = <Data extends Column>(column: Data, width: number) => Data;
 
-/** The largest id, and so the most elements, of one kind. */
-export const MAX_ELEMENTS = 200_000_000;
+/** What decides the ids of the next elements, and the generator order. */
+export interface IdState {
+  /** With the removed elements whose ids are not yet reusable. */
+  readonly order: Int32Array;
+  readonly free: Int32Array;
+}
 
 /**
  * The elements of one kind. An element is its id, counted from 1, which indexes every column. A negative id is the
@@ -38,7 +44,7 @@ export abstract class ElementTable {
   orderLength = 0;
   /** Extra attributes by lower-case name, in order of definition. */
   readonly attributes = new Map<string, Attribute>();
-  #freeIds: number[] = [];
+  readonly #freeIds = new IdStack();
 
   constructor(readonly kind: ElementKind) {}
 
@@ -88,7 +94,7 @@ export abstract class ElementTable {
 
   /** A new element, last in generator order, with every column zero. */
   create(): number {
-    const id = this.#freeIds.length > 0 ? this.#freeIds.pop()! : this.idLimit;
+    const id = this.#freeIds.length > 0 ? this.#freeIds.pop() : this.idLimit;
     this.createWithId(id);
     return id;
   }
@@ -98,11 +104,11 @@ export abstract class ElementTable {
     this.reserve(count);
     const { flags } = this;
     const ids = this.order.subarray(this.orderLength, this.orderLength + count);
-    const reused = this.#freeIds.splice(Math.max(0, this.#freeIds.length - count)).reverse();
-    ids.set(reused);
-    for (let i = reused.length, id = this.idLimit; i < count; i++) ids[i] = id++;
+    const reused = Math.min(count, this.#freeIds.length);
+    for (let i = 0; i < reused; i++) ids[i] = this.#freeIds.pop();
+    for (let i = reused, id = this.idLimit; i < count; i++) ids[i] = id++;
     for (let i = 0; i < count; i++) flags[ids[i]] = Flag.ALIVE;
-    this.idLimit += count - reused.length;
+    this.idLimit += count - reused;
     this.orderLength += count;
     this.count += count;
     this.version++;
@@ -135,11 +141,12 @@ export abstract class ElementTable {
   releaseIds(): void {
     if (this.removedCount === 0) return;
     const { order, flags } = this;
-    const released: number[] = [];
+    const released = new Int32Array(this.removedCount);
+    this.#freeIds.reserve(released.length);
     let kept = 0;
     for (let i = 0; i < this.orderLength; i++) {
       if (flags[order[i]] & Flag.ALIVE) order[kept++] = order[i];
-      else released.push(order[i]);
+      else released[i - kept] = order[i];
     }
     this.orderLength = kept;
     this.changeColumns((column, width) => {
@@ -153,10 +160,30 @@ export abstract class ElementTable {
   freeUnusedIds(): void {
     this.releaseIds();
     while (this.idLimit > 1 && !this.has(this.idLimit - 1)) this.idLimit--;
-    this.#freeIds = [];
+    this.#freeIds.length = 0;
     for (let id = this.idLimit - 1; id > 0; id--) {
       if (!this.has(id)) this.#freeIds.push(id);
     }
+  }
+
+  idState(): IdState {
+    return { order: this.order.slice(0, this.orderLength), free: this.#freeIds.toArray() };
+  }
+
+  /** Takes the state of a table that had the same live ids. Returns false, changing nothing, for any other. */
+  adoptIdState({ order, free }: IdState): boolean {
+    const all = new Int32Array(order.length + free.length);
+    all.set(order);
+    all.set(free, order.length);
+    const liveCount = order.reduce((count, id) => count + Number(this.has(id)), 0);
+    if (liveCount !== this.count || all.sort().some((id, i) => id !== i + 1)) return false;
+    if (all.length >= this.capacity) this.#grow(all.length + 1);
+    this.order.set(order);
+    this.orderLength = order.length;
+    this.idLimit = all.length + 1;
+    this.#freeIds.replace(free);
+    this.version++;
+    return true;
   }
 
   /** Sorts the generator order, keeping ties as they are. No loop may be running. */
@@ -184,7 +211,7 @@ export abstract class ElementTable {
     oldIds.forEach((id, i) => this.order[i] = newIds[id] = i + 1);
     this.orderLength = this.count;
     this.idLimit = this.count + 1;
-    this.#freeIds = [];
+    this.#freeIds.length = 0;
     this.version++;
     return newIds;
   }
@@ -194,7 +221,7 @@ export abstract class ElementTable {
     const columns: Column[] = [];
     const keep: ColumnChange = (column) => (columns.push(column.slice()), column);
     const fields = { ...this, order: this.order.slice() };
-    const freeIds = [...this.#freeIds];
+    const freeIds = this.#freeIds.toArray();
     const attributes = new Map(
       [...this.attributes.values()].map((one) => [one, { ...one, values: one.values.slice() }]),
     );
@@ -204,7 +231,7 @@ export abstract class ElementTable {
       let next = 0;
       const bringBack: ColumnChange = <Data extends Column>() => columns[next++].slice() as Data;
       Object.assign(this, fields, { order: fields.order.slice(), version: this.version + 1 });
-      this.#freeIds = [...freeIds];
+      this.#freeIds.replace(freeIds);
       this.flags = bringBack(this.flags, 1);
       this.changeOwnColumns(bringBack);
       for (const attribute of this.attributes.values()) {
@@ -222,6 +249,9 @@ export abstract class ElementTable {
 
   /** Adds an extra attribute, or gives the existing one of that name the new sizes. */
   defineAttribute(shape: AttributeShape): Attribute {
+    if (shape.sizes.reduce((total, size) => total * (size || 1), 1) > MAX_ATTRIBUTE_ENTRIES) {
+      throw new LamellaError(`An extra attribute can have at most ${MAX_ATTRIBUTE_ENTRIES} entries.`);
+    }
     this.version++;
     const existing = this.attribute(shape.name);
     if (!existing) {
@@ -251,9 +281,10 @@ export abstract class ElementTable {
       throw new LamellaError(`That needs ${this.kind} ids up to ${needed - 1}, and the limit is ${MAX_ELEMENTS}.`);
     }
     const capacity = Math.min(MAX_ELEMENTS + 1, Math.max(needed, 16, Math.ceil(this.capacity * 1.5)));
+    // An earlier growth that ran out of memory may have left some columns long enough.
     this.changeColumns((column, width) => {
-      const longer = resized(column, capacity * width);
-      if (releases) release(column);
+      const longer = column.length >= capacity * width ? column : resized(column, capacity * width);
+      if (releases && longer !== column) release(column);
       return longer;
     });
     this.order = resized(this.order, capacity);

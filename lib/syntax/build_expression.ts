@@ -1,7 +1,9 @@
 /** From the grammar's match to expression trees. */
+import { MAX_CHAIN_DEPTH } from "../base/limits.ts";
 import type { Cursor } from "./cursor.ts";
 import type { BinaryOperator, Expression, Generator } from "./expression_tree.ts";
 import { BINARY_PRECEDENCE, groupsToTheRight, UNARY_PRECEDENCE } from "./precedence.ts";
+import { errorAt } from "./source_text.ts";
 import { CONSTANTS } from "./vocabulary.ts";
 
 const OPERATOR_SYNONYMS: Readonly<Record<string, BinaryOperator>> = {
@@ -28,28 +30,31 @@ function buildChain(chain: Cursor): Expression {
   const items = chain.children.flatMap((child, index) => index % 2 === 0 ? child.children : [child]);
   let next = 0;
 
-  function operand(): Expression {
+  function operand(depth: number): Expression {
     const item = items[next++];
+    if (depth > MAX_CHAIN_DEPTH) {
+      throw errorAt(item, `More than ${MAX_CHAIN_DEPTH} signs or comparisons are chained here.`);
+    }
     if (item.rule !== "prefixOperator") return buildExpression(item);
     const operator = item.text === "-" ? "-" : "not";
-    return { kind: "unary", at: item.at, operator, operand: bindingTighterThan(UNARY_PRECEDENCE[operator]) };
+    return { kind: "unary", at: item.at, operator, operand: bindingTighterThan(UNARY_PRECEDENCE[operator], depth + 1) };
   }
 
-  function bindingTighterThan(limit: number): Expression {
-    let left = operand();
+  function bindingTighterThan(limit: number, depth: number): Expression {
+    let left = operand(depth);
     while (next < items.length) {
       const spelling = items[next].text.toLowerCase();
       const operator = OPERATOR_SYNONYMS[spelling] ?? spelling;
       const precedence = BINARY_PRECEDENCE[operator];
       if (precedence <= limit) break;
       const { at } = items[next++];
-      const right = bindingTighterThan(groupsToTheRight(operator) ? precedence - 1 : precedence);
+      const right = bindingTighterThan(groupsToTheRight(operator) ? precedence - 1 : precedence, depth + 1);
       left = { kind: "binary", at, operator, left, right };
     }
     return left;
   }
 
-  return bindingTighterThan(0);
+  return bindingTighterThan(0, 0);
 }
 
 function buildMembership(node: Cursor, object: Expression | undefined): Expression {
@@ -67,6 +72,12 @@ function buildName(node: Cursor): Expression {
   const { word } = node;
   const value = CONSTANTS.get(word.name);
   return value === undefined ? { kind: "name", ...word } : { kind: "number", at: word.at, value };
+}
+
+function buildPath(node: Cursor): Expression {
+  const [name, ...steps] = node.children;
+  if (steps.length > MAX_CHAIN_DEPTH) throw errorAt(node, `This has more than ${MAX_CHAIN_DEPTH} indices or parts.`);
+  return steps.reduce(applyStep, buildName(name));
 }
 
 function buildConditional(node: Cursor): Expression {
@@ -90,7 +101,7 @@ export function buildExpression(node: Cursor): Expression {
     case "marker":
       return buildName(node);
     case "Path":
-      return node.children.slice(1).reduce(applyStep, buildName(node.first));
+      return buildPath(node);
     case "Chain":
       return buildChain(node);
     case "Conditional":

@@ -7,14 +7,11 @@ const TRAILING_OPERATOR = /(?:[,*/%^?:!<]|(?<!\+)\+|(?<!-)-|(?<!>)>|(?<![-+*/])=
 const TRAILING_WORD = /\b(?:then|else|do|where|and|or|not|mod|imod|idiv|function)$/i;
 const TRAILING_HEADING = /\b(?:procedure|function\s+\w+)\s+\w+\s*\([^()]*\)$/i;
 const HELP_REQUEST = /^\s*(?:\?$|help\s)/i;
-/** No ending is longer, and looking only at the end keeps long definitions linear. */
-const ENDING_LENGTH = 1000;
 
 function wantsMore(preprocessor: Preprocessor): boolean {
   if (preprocessor.unfinished || preprocessor.depth > 0) return true;
-  const text = preprocessor.text.trimEnd();
-  if (HELP_REQUEST.test(text)) return false;
-  const ending = text.slice(-ENDING_LENGTH);
+  const { ending } = preprocessor;
+  if (HELP_REQUEST.test(ending)) return false;
   return TRAILING_OPERATOR.test(ending) || TRAILING_WORD.test(ending) || TRAILING_HEADING.test(ending);
 }
 

@@ -1,4 +1,6 @@
 import { LamellaError, type Place } from "../base/errors.ts";
+import { placed } from "../base/exhaustion.ts";
+import { MAX_INCLUDE_DEPTH, MAX_INCLUDES } from "../base/limits.ts";
 import type { LineReader } from "../base/line_reader.ts";
 import { FileLines, type LineSource } from "./line_source.ts";
 import { type Macro, NO_MACROS, Preprocessor } from "./preprocessor.ts";
@@ -7,7 +9,6 @@ import { errorAt, placeOf, type SourceText } from "./source_text.ts";
 /** Finds and opens the file that an `#include` names, or throws. */
 export type Includer = (name: string) => { readonly file: string; readonly reader: LineReader };
 
-const MAXIMUM_INCLUDE_DEPTH = 10;
 const DIRECTIVE = /^\s*#/;
 const DEFINE = /^\s*#\s*define\s+([A-Za-z_]\w*)\s*/i;
 const INCLUDE = /^\s*#\s*include\s*"([^"]*)"\s*$/i;
@@ -17,6 +18,7 @@ export class DatafileLines implements LineSource {
   readonly macros: Map<string, Macro> = new Map();
   readonly #files: FileLines[];
   #unread: Place | undefined;
+  #includeCount = 0;
 
   constructor(file: string, reader: LineReader, private readonly include: Includer) {
     this.#files = [new FileLines(file, reader)];
@@ -93,15 +95,17 @@ export class DatafileLines implements LineSource {
   }
 
   #open(name: string, place: Place): void {
-    if (this.#files.length > MAXIMUM_INCLUDE_DEPTH) {
-      throw new LamellaError(`Includes are nested more than ${MAXIMUM_INCLUDE_DEPTH} deep.`, { place });
+    if (this.#files.length > MAX_INCLUDE_DEPTH) {
+      throw new LamellaError(`Includes are nested more than ${MAX_INCLUDE_DEPTH} deep.`, { place });
+    }
+    if (++this.#includeCount > MAX_INCLUDES) {
+      throw new LamellaError(`A datafile can have at most ${MAX_INCLUDES} includes in all.`, { place });
     }
     try {
       const { file, reader } = this.include(name);
       this.#files.push(new FileLines(file, reader, { reason: "included", place }));
     } catch (error) {
-      if (error instanceof LamellaError) error.place ??= place;
-      throw error;
+      throw placed(error, place);
     }
   }
 }

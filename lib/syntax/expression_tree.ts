@@ -140,3 +140,13 @@ export type Expression =
   | Conditional
   | Aggregate
   | Binding;
+
+/**
+ * The operations down the left side of a tree, the innermost first. A sum of thousands of terms is that deep, so
+ * whatever walks a tree goes along these in a loop.
+ */
+export function leftSpine(last: Binary, continues: (left: Binary, parent: Binary) => boolean = () => true): Binary[] {
+  const spine = [last];
+  for (let node = last; node.left.kind === "binary" && continues(node.left, node);) spine.push(node = node.left);
+  return spine.reverse();
+}

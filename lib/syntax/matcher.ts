@@ -1,4 +1,5 @@
 /** Runs the compiled grammar: a recursive-descent matcher with the semantics of Ohm's own, and none of its start-up. */
+import { MAX_RULE_DEPTH } from "../base/limits.ts";
 import type { GrammarTable, Pattern } from "./grammar_rules.ts";
 import compiledGrammar from "./grammar_table.json" with { type: "json" };
 import type { Vocabulary, WordClass } from "./vocabulary.ts";
@@ -18,6 +19,7 @@ export type StartRule = "Commands" | "Declaration" | "ElementLine" | "Reply";
 export interface MatchFailure {
   readonly offset: number;
   readonly expected: readonly string[];
+  readonly isTooDeep?: boolean;
 }
 
 interface State {
@@ -32,7 +34,14 @@ interface State {
   lookaheads: number;
   farthest: number;
   expected: string[];
+  /** How many rules are open. */
+  depth: number;
+  /** The long expressions that have been matched, by where they start. */
+  expressions?: Map<number, MatchNode>;
 }
+
+/** Abandons a match. */
+class TooDeep extends Error {}
 
 /** On failure a step may leave the position and the nodes advanced; whoever tries something else restores them. */
 type Step = (state: State) => boolean;
@@ -41,6 +50,7 @@ const GRAMMAR = compiledGrammar as unknown as GrammarTable;
 const NO_CHILDREN: readonly MatchNode[] = [];
 const WORD_CLASS_SUFFIX = "Word";
 const SPACE = 32;
+const SHORT_EXPRESSION = 30;
 const NEXT_WORD = /[\0- ,:;]*(\w*)/y;
 const ruleSteps: Step[] = [];
 const tokenRegexes: RegExp[] = [];
@@ -57,9 +67,16 @@ export function match(rule: StartRule, text: string, offset: number, vocabulary:
     lookaheads: 0,
     farthest: offset,
     expected: [],
+    depth: 0,
+    expressions: undefined,
   };
-  const matched = ruleStep(GRAMMAR.rules.findIndex(({ name }) => name === rule))(state);
-  return matched ? state.nodes[0] : { offset: state.farthest, expected: state.expected };
+  try {
+    const matched = ruleStep(GRAMMAR.rules.findIndex(({ name }) => name === rule))(state);
+    return matched ? state.nodes[0] : { offset: state.farthest, expected: state.expected };
+  } catch (error) {
+    if (!(error instanceof TooDeep)) throw error;
+    return { offset: state.position, expected: [], isTooDeep: true };
+  }
 }
 
 function skipSpaces(state: State): number {
@@ -141,12 +158,32 @@ function tokenStep(token: number): Step {
 
 function ruleStep(index: number): Step {
   const { name, body } = GRAMMAR.rules[index];
-  return (state) => {
+  const step: Step = (state) => {
     const start = skipSpaces(state);
     const { nodes } = state;
     const count = nodes.length;
-    if (!(ruleSteps[index] ??= stepFor(body))(state)) return false;
-    if (name !== "") nodes.push({ rule: name, start, end: state.position, children: nodes.splice(count) });
+    if (++state.depth > MAX_RULE_DEPTH) throw new TooDeep();
+    const matched = (ruleSteps[index] ??= stepFor(body))(state);
+    state.depth--;
+    if (matched && name !== "") nodes.push({ rule: name, start, end: state.position, children: nodes.splice(count) });
+    return matched;
+  };
+  return name === "Expression" ? remembering(step) : step;
+}
+
+/** Several rules can start alike, as `sum(` does. Matching afresh for each would be exponential in the nesting. */
+function remembering(step: Step): Step {
+  return (state) => {
+    const start = skipSpaces(state);
+    const known = state.expressions?.get(start);
+    if (known) {
+      state.nodes.push(known);
+      state.position = known.end;
+      return true;
+    }
+    if (!step(state)) return false;
+    const isWorthKeeping = state.lookaheads === 0 && state.farthest - start > SHORT_EXPRESSION;
+    if (isWorthKeeping) (state.expressions ??= new Map()).set(start, state.nodes.at(-1)!);
     return true;
   };
 }

@@ -14,7 +14,8 @@ const NEXT_TOKEN = /^(?:\w+|"[^"]{0,20}"?|:*=|\S)/;
 const CLOSERS = [")", "]", "}"];
 const DECLARED_NAME = /\b(attribute|define)\s+(\w+)\s+(?:real|integer|string)\b/gi;
 
-function syntaxError(source: SourceText, { offset, expected }: MatchFailure): LamellaError {
+function syntaxError(source: SourceText, { offset, expected, isTooDeep }: MatchFailure): LamellaError {
+  if (isTooDeep) return errorAt({ at: { source, offset } }, "Brackets or statements are nested too deeply here.");
   const found = NEXT_TOKEN.exec(source.text.slice(offset))?.[0];
   const closer = CLOSERS.find((each) => expected.includes(each));
   let hint = "";
@@ -30,9 +31,13 @@ function lowerCase(text: string): string {
   return text.replaceAll("\u0130", "i").toLowerCase();
 }
 
+/** A top section is matched a declaration at a time, and must not be converted anew for each. */
+const lowerCaseTexts = new WeakMap<SourceText, string>();
+
 /** Matches one rule at an offset, or throws the syntax error. */
 export function parseRule(rule: StartRule, source: SourceText, offset: number, vocabulary: Vocabulary): Cursor {
-  const result = match(rule, lowerCase(source.text), offset, vocabulary);
+  if (offset > 0 && !lowerCaseTexts.has(source)) lowerCaseTexts.set(source, lowerCase(source.text));
+  const result = match(rule, lowerCaseTexts.get(source) ?? lowerCase(source.text), offset, vocabulary);
   if ("expected" in result) throw syntaxError(source, result);
   return new Cursor(result, source);
 }

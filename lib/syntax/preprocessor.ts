@@ -1,4 +1,5 @@
 import { LamellaError, type Place } from "../base/errors.ts";
+import { MAX_MACRO_DEPTH, MAX_MACRO_TEXT } from "../base/limits.ts";
 import type { Segment, SourceText } from "./source_text.ts";
 
 /** What a `#define` stands for, and where that text was written. */
@@ -15,13 +16,24 @@ export const NO_MACROS: Macros = new Map();
 
 const UNCLOSED_TEXT = 1858;
 const RECURSIVE_MACRO = 1852;
+/** Nothing that leaves a command unfinished is longer. */
+const ENDING_LENGTH = 1000;
 /** The next thing that the preprocessor cares about. Numbers are matched so that no macro is seen in `1e5`. */
 const NOTABLE = /"|\/\/|\/\*|[(){}]|\\\s*$|[A-Za-z_]\w*|\d[\w.]*/g;
 const NOTABLE_WITHOUT_MACROS = /"|\/\/|\/\*|[(){}]|\\\s*$/g;
 const STRING_REST = /(?:[^"\\]|\\.)*/y;
 
+function gapAfter(text: string): string {
+  return text.at(-1)!.trim() === "" ? " " : "";
+}
+
 function shifted(place: Place, columns: number): Place {
   return { ...place, column: place.column + columns };
+}
+
+/** Where the outermost of the macros that are being expanded was used. */
+function firstUse(use: Place, expanding: readonly string[]): Place {
+  return expanding.reduce((place) => place.via!.place, use);
 }
 
 /**
@@ -36,6 +48,8 @@ export class Preprocessor {
   readonly #segments: Segment[] = [];
   #open: { readonly kind: "comment" | "string"; readonly place: Place } | undefined;
   #spliced = false;
+  #macroTextLength = 0;
+  #ending = "";
 
   constructor(private readonly macros: Macros) {}
 
@@ -46,6 +60,11 @@ export class Preprocessor {
 
   get text(): string {
     return this.#text;
+  }
+
+  /** The last of the text, without trailing spaces. Reading `text` after each of many lines would be quadratic. */
+  get ending(): string {
+    return this.#ending.trimEnd();
   }
 
   /** Adds the line at `place`, from its column on. */
@@ -67,6 +86,10 @@ export class Preprocessor {
   #emit(text: string, written: string = text): void {
     this.#text += text;
     this.#written += written;
+    this.#ending += text;
+    if (this.#ending.length > 2 * ENDING_LENGTH) {
+      this.#ending = `${this.ending.slice(-ENDING_LENGTH)}${gapAfter(this.#ending)}`;
+    }
   }
 
   #emitComment(comment: string): void {
@@ -130,7 +153,16 @@ export class Preprocessor {
     if (expanding.includes(name)) {
       throw new LamellaError(`The macro ${name} is defined in terms of itself.`, { place: use, code: RECURSIVE_MACRO });
     }
+    if (expanding.length === MAX_MACRO_DEPTH) {
+      throw new LamellaError(`Macros are nested more than ${MAX_MACRO_DEPTH} deep.`, {
+        place: firstUse(use, expanding),
+      });
+    }
     const { text, place } = this.macros.get(name)!;
+    if ((this.#macroTextLength += text.length) > MAX_MACRO_TEXT) {
+      const cause = `The macros here expand to more than ${MAX_MACRO_TEXT} characters.`;
+      throw new LamellaError(cause, { place: firstUse(use, expanding) });
+    }
     this.#scan(text, { ...place, via: { reason: `in the macro ${name}, used`, place: use } }, [...expanding, name]);
   }
 }

@@ -1,10 +1,18 @@
 /** From expression trees to text that both Lamella and Evolver read back as the same tree. */
 import { formatExact } from "../base/c_format.ts";
-import type { Binary, BinaryOperator, Call, Expression, Generator } from "./expression_tree.ts";
+import {
+  type Binary,
+  type BinaryOperator,
+  type Call,
+  type Expression,
+  type Generator,
+  leftSpine,
+} from "./expression_tree.ts";
 import { BINARY_PRECEDENCE, groupsToTheRight, MEMBERSHIP_PRECEDENCE, UNARY_PRECEDENCE } from "./precedence.ts";
 import { ELEMENT_TYPE_NAMES } from "./vocabulary.ts";
 
 const ATOMIC = Infinity;
+const NUMBER_SPELLINGS: ReadonlyMap<number, string> = new Map([[Math.PI, "pi"], [Infinity, "1e999"]]);
 const UNSPACED: ReadonlySet<BinaryOperator> = new Set(["^", "*", "/", "%"]);
 const ESCAPES: Readonly<Record<string, string>> = { "\n": "n", "\r": "r", "\t": "t", "\b": "b" };
 const PLURALS = { vertex: "vertices", edge: "edges", facet: "facets", body: "bodies", facetedge: "facetedges" };
@@ -40,12 +48,19 @@ function printOperand(expression: Expression, least: number): string {
   return precedenceOf(expression) < least ? `(${text})` : text;
 }
 
-function printBinary({ operator, left, right, equation }: Binary): string {
-  if (equation) return `${printExpression(left)} = ${printOperand(right, 1)}`;
-  const precedence = BINARY_PRECEDENCE[operator];
-  const shift = groupsToTheRight(operator) ? 1 : 0;
+function leastOnTheLeft({ operator, equation }: Binary): number {
+  return equation ? 0 : BINARY_PRECEDENCE[operator] + (groupsToTheRight(operator) ? 1 : 0);
+}
+
+function printRightSide({ operator, right, equation }: Binary): string {
+  if (equation) return ` = ${printOperand(right, 1)}`;
   const gap = UNSPACED.has(operator) ? "" : " ";
-  return printOperand(left, precedence + shift) + gap + operator + gap + printOperand(right, precedence + 1 - shift);
+  return gap + operator + gap + printOperand(right, BINARY_PRECEDENCE[operator] + (groupsToTheRight(operator) ? 0 : 1));
+}
+
+function printBinary(last: Binary): string {
+  const spine = leftSpine(last, (left, parent) => precedenceOf(left) >= leastOnTheLeft(parent));
+  return printOperand(spine[0].left, leastOnTheLeft(spine[0])) + spine.map(printRightSide).join("");
 }
 
 /** Arguments with commas between them. A `sprintf` before the last would swallow the others, so it is enclosed. */
@@ -80,7 +95,7 @@ export function printGenerator(generator: Generator): string {
 export function printExpression(expression: Expression): string {
   switch (expression.kind) {
     case "number":
-      return expression.value === Math.PI ? "pi" : formatExact(expression.value);
+      return NUMBER_SPELLINGS.get(expression.value) ?? formatExact(expression.value);
     case "string":
       return quoteString(expression.value);
     case "array":

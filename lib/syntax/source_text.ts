@@ -26,9 +26,20 @@ export interface Located {
   readonly at: Position;
 }
 
+/** The last segment that starts at or before an offset. */
+function segmentAt({ segments }: SourceText, offset: number): Segment {
+  let [low, high] = [0, segments.length];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (segments[middle].offset <= offset) low = middle;
+    else high = middle;
+  }
+  return segments[low];
+}
+
 /** The file, line and column at which the person wrote a node. */
 export function placeOf({ at: { source, offset } }: Located): Place {
-  const segment = source.segments.findLast((each) => each.offset <= offset) ?? source.segments[0];
+  const segment = segmentAt(source, offset);
   const { place } = segment;
   return { ...place, column: Math.min(place.column + offset - segment.offset, place.lineText.length + 1) };
 }

@@ -1,5 +1,6 @@
 /** Making elements at run time, as a datafile would. Each function returns the new id. */
 import { LamellaError } from "../base/errors.ts";
+import { coordinate } from "../base/finite.ts";
 import { loopOf } from "../mesh/adjacency.ts";
 import { addEdge, addFacet, addFacetEdge, addVertex, chain, setLoop } from "../mesh/links.ts";
 import { addMissingNodes } from "./element_order.ts";
@@ -17,7 +18,7 @@ export function newVertex(surface: Surface, coordinates: readonly number[]): num
   if (coordinates.length !== mesh.dimension || !coordinates.every(Number.isFinite)) {
     throw new LamellaError(`new_vertex needs ${mesh.dimension} finite coordinates.`, { code: 2217 });
   }
-  const vertex = addVertex(mesh, coordinates);
+  const vertex = addVertex(mesh, coordinates.map(coordinate));
   mesh.vertices.constraints[vertex] = globalConstraints(surface);
   return vertex;
 }

@@ -1,5 +1,6 @@
 /** Changes between the linear, quadratic and Lagrange models, and between Lagrange's basis and Bezier's. */
 import { LamellaError } from "../base/errors.ts";
+import { MAX_LAGRANGE_ORDER } from "../base/limits.ts";
 import { Flag } from "../mesh/flags.ts";
 import type { SpanningTable } from "../mesh/tables.ts";
 import { placeOnBoundary } from "../model/boundaries.ts";
@@ -11,7 +12,6 @@ import { moveVertex, vertexInside } from "./offspring.ts";
 import { reserveRoom } from "./room.ts";
 import { addSimplexNodes } from "./simplex/nodes.ts";
 
-const HIGHEST_ORDER = 20;
 const CONTROL_POINT = Flag.MID_EDGE | Flag.MID_FACET;
 
 /** Facets come first, since Evolver numbers their control points first. */
@@ -121,8 +121,8 @@ export function inLagrangeBasis(surface: Surface, work: () => void): void {
 /** Changes the model, and the orders of integration with it. */
 export function changeOrder(surface: Surface, order: number, { lagrange }: { lagrange: boolean }): void {
   const { mesh, settings } = surface;
-  if (!(Number.isInteger(order) && order >= 1 && order <= HIGHEST_ORDER)) {
-    throw new LamellaError(`The Lagrange order must be a whole number from 1 to ${HIGHEST_ORDER}.`);
+  if (!(Number.isInteger(order) && order >= 1 && order <= MAX_LAGRANGE_ORDER)) {
+    throw new LamellaError(`The Lagrange order must be a whole number from 1 to ${MAX_LAGRANGE_ORDER}.`);
   }
   if (mesh.representation === "simplex" && order === 2 && !lagrange) {
     throw new LamellaError("The simplex model cannot be quadratic. Use lagrange 2.");

@@ -1,5 +1,6 @@
 import { LamellaError } from "../base/errors.ts";
-import { type ElementKind, MAX_ELEMENTS } from "../mesh/element_table.ts";
+import { MAX_ELEMENTS } from "../base/limits.ts";
+import type { ElementKind } from "../mesh/element_table.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 
 /** About what an element takes, with its share of the tables that evaluating a surface builds. */

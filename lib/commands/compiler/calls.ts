@@ -1,5 +1,6 @@
 /** Calls of built-in and users' functions, and the arguments of commands. */
 import { LamellaError } from "../../base/errors.ts";
+import { finite } from "../../base/finite.ts";
 import type { Call, Expression, Word } from "../../syntax/expression_tree.ts";
 import { errorAt } from "../../syntax/source_text.ts";
 import type { ArgumentType, CommandWord } from "../engine.ts";
@@ -68,11 +69,20 @@ function compileArguments(compiler: Compiler, takes: readonly ArgumentType[], no
   return compiled;
 }
 
+/** A function may be given any number, but what a command is given ends up in the surface. */
+function finiteArgument(value: number | number[] | undefined): typeof value {
+  if (typeof value === "number") finite(value);
+  else value?.forEach(finite);
+  return value;
+}
+
 /** JavaScript that runs a built-in command or function. */
 export function wordCallJs(compiler: Compiler, word: CommandWord, node: Application): string {
   if (!word.keepsMesh) compiler.unit.meshChanges++;
-  const values = [compiler.engineJs, ...compileArguments(compiler, word.takes, node)];
-  return `${compiler.unit.constant(word)}.run(${values.join(", ")})`;
+  const values = compileArguments(compiler, word.takes, node).map((js, place) =>
+    word.returns || !word.takes[place].startsWith("number") ? js : compiler.unit.call(finiteArgument, js)
+  );
+  return `${compiler.unit.constant(word)}.run(${[compiler.engineJs, ...values].join(", ")})`;
 }
 
 /** JavaScript that runs a user's procedure or function. */

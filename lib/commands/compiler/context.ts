@@ -56,7 +56,12 @@ export function compileString(compiler: Compiler, node: Expression): string {
 
 /** A JavaScript condition that holds when the expression is not 0. */
 export function compileTest(compiler: Compiler, node: Expression): string {
-  const { js, test } = expectType(compiler.expression(node), "number", node);
+  return testOf(compiler.expression(node), node);
+}
+
+/** As `compileTest`, for an expression that is compiled already. */
+export function testOf(code: Code, node: Located): string {
+  const { js, test } = expectType(code, "number", node);
   return test ?? `(${js} !== 0)`;
 }
 

@@ -17,11 +17,12 @@ import { type Compiler, pollStatement } from "./context.ts";
 
 /** Compiles a routine's body, with the bookkeeping that the debugger needs. Returns what installs it. */
 function compileBody(inner: Compiler, routine: Routine, body: Statement, parameters: string[]): () => void {
-  const { unit, engine } = inner;
+  const { unit, engine, machineJs } = inner;
   const watcher = unit.constant(engine.stateOf(Debugger));
   const js = `${pollStatement(inner)}
     const depth = ${watcher}.active ? ${watcher}.enter(${unit.constant(routine)}) : 0;
-    try { ${inner.statement(body)} } finally { if (depth > 0) ${watcher}.leave(depth); }
+    ${machineJs}.beforeCall();
+    try { ${inner.statement(body)} } finally { ${machineJs}.callDepth--; if (depth > 0) ${watcher}.leave(depth); }
     return ${inner.purpose.resultType === "string" ? '""' : 0};`;
   const lines = new Set(unit.sites.filter((site) => site !== body).map((site) => placeOf(site).line));
   // Most of a script library never runs, so JavaScript sees a routine only when it is first called.

@@ -1,19 +1,20 @@
 /** Compiles expressions. */
-import type {
-  ArrayLiteral,
-  Binary,
-  BinaryOperator,
-  Binding,
-  Conditional,
-  Expression,
-  Unary,
+import {
+  type ArrayLiteral,
+  type Binary,
+  type BinaryOperator,
+  type Binding,
+  type Conditional,
+  type Expression,
+  leftSpine,
+  type Unary,
 } from "../../syntax/expression_tree.ts";
 import { errorAt } from "../../syntax/source_text.ts";
 import { divide, integerDivide, integerModulo, modulo, power, square } from "../runtime/arithmetic.ts";
 import { combineArrays, listOf, multiplyArrays, multiplyVectors, stackOf } from "../runtime/array_operations.ts";
 import { compileMembership } from "./attributes.ts";
 import { compileCall } from "./calls.ts";
-import { compileNumber, type Compiler, compileTest, expectType, inScope } from "./context.ts";
+import { compileNumber, type Compiler, compileTest, expectType, inScope, testOf } from "./context.ts";
 import { compileAggregate } from "./generators.ts";
 import { compileReference } from "./references.ts";
 import { type Code, numberCode, truthCode } from "./unit.ts";
@@ -25,6 +26,7 @@ const CHECKED_OPERATORS: Readonly<Partial<Record<BinaryOperator, (a: number, b: 
   idiv: integerDivide,
   "^": power,
 };
+const OPERATIONS_IN_A_PART = 50;
 const COMPARISONS: ReadonlySet<BinaryOperator> = new Set(["==", "!=", "<", ">", "<=", ">="]);
 
 /** JavaScript for an arithmetic operator on two numbers. */
@@ -51,12 +53,12 @@ function compileArrayOperation({ unit }: Compiler, node: Binary, left: Code, rig
   return { type: "array", js, rank: Math.max(leftRank, rightRank) };
 }
 
-function compileBinary(compiler: Compiler, node: Binary): Code {
+function compileOperation(compiler: Compiler, node: Binary, left: Code): Code {
   const { operator } = node;
   if (operator === "&&" || operator === "||") {
-    return truthCode(`(${compileTest(compiler, node.left)} ${operator} ${compileTest(compiler, node.right)})`);
+    return truthCode(`(${testOf(left, node.left)} ${operator} ${compileTest(compiler, node.right)})`);
   }
-  const [left, right] = [compiler.expression(node.left), compiler.expression(node.right)];
+  const right = compiler.expression(node.right);
   if (left.type === "array" || right.type === "array" || operator === "dot_product") {
     return compileArrayOperation(compiler, node, left, right);
   }
@@ -64,6 +66,23 @@ function compileBinary(compiler: Compiler, node: Binary): Code {
   return COMPARISONS.has(operator)
     ? truthCode(`(${a} ${operator} ${b})`)
     : numberCode(arithmeticJs(compiler, operator, a, b));
+}
+
+/** JavaScript cannot nest thousands deep, so a long run of operations keeps its value so far in a variable. */
+function compileBinary(compiler: Compiler, last: Binary): Code {
+  const spine = leftSpine(last);
+  const earlierParts: string[] = [];
+  let soFar: string | undefined;
+  const code = spine.reduce((left, node, place) => {
+    if (place === 0 || place % OPERATIONS_IN_A_PART !== 0) return compileOperation(compiler, node, left);
+    earlierParts.push(`${soFar ??= compiler.unit.variable()} = ${left.js}`);
+    return compileOperation(compiler, node, withJs(left, soFar));
+  }, compiler.expression(spine[0].left));
+  return soFar ? withJs(code, `(${earlierParts.join(", ")}, ${code.js})`) : code;
+}
+
+function withJs(code: Code, js: string): Code {
+  return code.type === "number" ? numberCode(js) : { ...code, js };
 }
 
 function compileUnary(compiler: Compiler, { operator, operand }: Unary): Code {

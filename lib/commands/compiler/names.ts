@@ -1,4 +1,5 @@
 /** Resolves a bare name that is used as a value or assigned to. */
+import { finite } from "../../base/finite.ts";
 import type { Variable } from "../../model/variable.ts";
 import type { Word } from "../../syntax/expression_tree.ts";
 import { errorAt } from "../../syntax/source_text.ts";
@@ -67,7 +68,8 @@ function builtInPlace(compiler: Compiler, entry: LanguageWord): Cell | Slots | u
   const js = unit.constant(entry);
   switch (entry.kind) {
     case "variable": {
-      const store = entry.set && ((value: string): string => `${js}.set(${engineJs}, ${value});`);
+      const checked = (value: string): string => entry.type === "number" ? unit.call(finite, value) : value;
+      const store = entry.set && ((value: string): string => `${js}.set(${engineJs}, ${checked(value)});`);
       return { kind: "cell", code: { type: entry.type, js: `${js}.get(${engineJs})` }, store };
     }
     case "toggle":

@@ -1,4 +1,5 @@
 /** Things that hold values: the code that reads them, and the code that writes them. */
+import { finite } from "../../base/finite.ts";
 import type { Access } from "../engine.ts";
 import { readSlice } from "../runtime/array_operations.ts";
 import { offsetAlong } from "../runtime/script_array.ts";
@@ -49,7 +50,8 @@ export function entryOf({ unit, engineJs }: Compiler, slots: Slots): { prepare: 
   const position = slots.indices.reduce((js, index, axis) => unit.call(offsetAlong, sizes, `${axis}`, js, index), "0");
   const where = `${engineJs}, ${owner}, ${offset}`;
   const code: Code = { type: slots.access.type === "string" ? "string" : "number", js: `${access}.get(${where})` };
-  const store = slots.access.set && ((js: string): string => `${access}.set(${where}, ${js});`);
+  const checked = (js: string): string => slots.access.isUsers ? js : unit.call(finite, js);
+  const store = slots.access.set && ((js: string): string => `${access}.set(${where}, ${checked(js)});`);
   return { prepare: `${owner} = ${slots.owner}, ${offset} = ${position}`, cell: { kind: "cell", code, store } };
 }
 

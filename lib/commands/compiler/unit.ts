@@ -25,6 +25,8 @@ export function truthCode(test: string): Code {
 
 type Factory = (constants: unknown[]) => Runnable;
 
+/** Locals take room on the stack, so a very long function keeps further constants and variables in arrays. */
+const MOST_LOCALS = 1000;
 const MOST_CACHED_FACTORIES = 500;
 const factories = new Map<string, Factory>();
 
@@ -47,10 +49,12 @@ export class Unit {
   readonly #constants = new Map<unknown, string>();
   readonly #variables: string[] = [];
   #nameCount = 0;
+  #spareCount = 0;
 
   /** The name under which generated code can use a value. */
   constant(value: unknown): string {
-    const name = this.#constants.get(value) ?? `k${this.#constants.size}`;
+    const { size } = this.#constants;
+    const name = this.#constants.get(value) ?? (size < MOST_LOCALS ? `k${size}` : `k[${size}]`);
     this.#constants.set(value, name);
     return name;
   }
@@ -72,6 +76,7 @@ export class Unit {
 
   /** A variable of the whole function, which starts at 0. */
   variable(): string {
+    if (this.#variables.length === MOST_LOCALS) return `spare[${this.#spareCount++}]`;
     const name = this.freshName();
     this.#variables.push(name);
     return name;
@@ -86,12 +91,13 @@ export class Unit {
   link(parameters: readonly string[], body: string, recover: (error: unknown, site: Located) => unknown): Runnable {
     const handler = this.constant((error: unknown, at: number) => recover(error, this.sites[at]));
     const variables = ["at", ...this.#variables].map((name) => `${name} = 0`).join(", ");
-    const names = [...this.#constants.values()];
+    const names = [...this.#constants.values().take(MOST_LOCALS)];
+    const spare = this.#spareCount > 0 ? `, spare = new Array(${this.#spareCount}).fill(0)` : "";
     // V8 checks a local constant once, but one from outside at each use in a loop that it optimises while running.
     const source = `"use strict"; const ${names.map((name, index) => `_${name} = k[${index}]`)};
       return (function (${parameters.join(", ")}) {
         const ${names.map((name) => `${name} = _${name}`)};
-        let ${variables};
+        let ${variables}${spare};
         try {\n${body}\n} catch (error) { throw ${handler}(error, at); }
       });`;
     return factoryFor(source)([...this.#constants.keys()]);

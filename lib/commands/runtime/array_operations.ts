@@ -1,6 +1,8 @@
 /** Whole arrays as values: copying them in and out of their storage, and arithmetic on them. */
 import { formatGeneral } from "../../base/c_format.ts";
 import { LamellaError } from "../../base/errors.ts";
+import { finite } from "../../base/finite.ts";
+import { MAX_TEXT_ENTRIES } from "../../base/limits.ts";
 import type { ValueType } from "../../syntax/declaration_tree.ts";
 import { quoteString } from "../../syntax/print_expression.ts";
 import type { Access, Engine } from "../engine.ts";
@@ -38,6 +40,7 @@ export function scriptArrayAccess(type: ValueType, rank: number): Access<ScriptA
   return {
     type,
     rank,
+    isUsers: true,
     sizes: (_, array) => array.sizes,
     get: (_, array, offset) => array.values[offset] as number,
     set: type === "integer"
@@ -97,7 +100,8 @@ export function writeSlice(
   const combine = operator && COMBINATIONS[operator];
   for (let i = 0, count = entryCount(sizes); i < count; i++) {
     const entry = typeof value === "number" ? value : value.values[i] as number;
-    access.set?.(engine, owner, start + i, combine ? combine(access.get(engine, owner, start + i), entry) : entry);
+    const result = combine ? combine(access.get(engine, owner, start + i), entry) : entry;
+    access.set?.(engine, owner, start + i, access.isUsers ? result : finite(result));
   }
 }
 
@@ -110,7 +114,7 @@ export function listOf(entries: readonly (number | string)[]): ArrayValue {
 
 /** The array that a literal's rows make. Short rows are padded. */
 export function stackOf(rows: readonly ArrayValue[]): ArrayValue {
-  const inner = rows[0].sizes.map((_, axis) => Math.max(...rows.map((row) => row.sizes[axis])));
+  const inner = rows[0].sizes.map((_, axis) => rows.reduce((most, row) => Math.max(most, row.sizes[axis]), 0));
   const result = blankArray(rows[0].type, [rows.length, ...inner]);
   let next = 0;
   for (const row of rows) for (const entry of resized(row, inner).values) result.values[next++] = entry;
@@ -159,6 +163,9 @@ export function formatEntry(entry: number | string, type: ValueType): string {
 
 /** An array in nested braces, with a line for each row. */
 export function formatArray({ type, sizes, values }: ArrayValue): string {
+  if (values.length > MAX_TEXT_ENTRIES) {
+    throw new LamellaError(`At most ${MAX_TEXT_ENTRIES} entries can be printed at once.`);
+  }
   const format = (axis: number, offset: number): string => {
     if (axis === sizes.length) return formatEntry(values[offset], type);
     const parts = Array.from({ length: sizes[axis] }, (_, i) => format(axis + 1, offset * sizes[axis] + i));

@@ -35,6 +35,7 @@ export function extraAttributeAccess(engine: Engine, kind: ElementKind, found: A
   const isInteger = found.type !== "real";
   return {
     rank: found.sizes.length,
+    isUsers: true,
     type: isInteger ? "integer" : "real",
     sizes: (engine) => current(engine).sizes,
     get(engine, id, offset): number {

@@ -1,8 +1,9 @@
 import { LamellaError } from "../../base/errors.ts";
+import { MAX_ARRAY_ENTRIES, MAX_TEXT_ENTRIES } from "../../base/limits.ts";
 import type { ValueType } from "../../syntax/declaration_tree.ts";
 
 const BAD_INDEX = 3023;
-const MAXIMUM_ENTRIES = 2 ** 27;
+const LONGEST_PLAIN_ARRAY = 1000;
 
 /** The value of an array, in row-major order. */
 export interface ArrayValue {
@@ -27,25 +28,40 @@ export function entryCount(sizes: readonly number[]): number {
 export function checkedSizes(sizes: readonly number[]): number[] {
   const whole = sizes.map(Math.floor);
   if (whole.some((size) => !(size >= 0))) throw new LamellaError("An array's size cannot be negative.");
-  if (entryCount(whole) > MAXIMUM_ENTRIES) throw new LamellaError(`An array has at most ${MAXIMUM_ENTRIES} entries.`);
+  requireFew(entryCount(whole.map((size) => size || 1)), MAX_ARRAY_ENTRIES, "An array");
   return whole;
 }
 
-/** Scripts make many small vectors, and a plain array costs a tenth of a typed one to make. */
+function requireFew(count: number, most: number, what: string): void {
+  if (count > most) throw new LamellaError(`${what} has at most ${most} entries.`);
+}
+
 function filled<Entry>(count: number, entry: Entry): Entry[] {
   const values = new Array<Entry>(count);
   for (let i = 0; i < count; i++) values[i] = entry;
   return values;
 }
 
+function emptyStrings(count: number): string[] {
+  requireFew(count, MAX_TEXT_ENTRIES, "An array of strings");
+  return filled(count, "");
+}
+
+/** Scripts make many small vectors, and a plain array costs a tenth of a typed one to make. */
+function zeroEntries(count: number): NumberArray["values"] {
+  if (count <= LONGEST_PLAIN_ARRAY) return filled(count, 0);
+  requireFew(count, MAX_ARRAY_ENTRIES, "An array");
+  return new Float64Array(count);
+}
+
 /** A real array of zeros. */
 export function zeros(sizes: readonly number[]): NumberArray {
-  return { type: "real", sizes, values: filled(entryCount(sizes), 0) };
+  return { type: "real", sizes, values: zeroEntries(entryCount(sizes)) };
 }
 
 /** An array of zeros or of empty strings. */
 export function blankArray(type: ValueType, sizes: readonly number[]): ArrayValue {
-  return { type, sizes, values: type === "string" ? filled(entryCount(sizes), "") : filled(entryCount(sizes), 0) };
+  return { type, sizes, values: type === "string" ? emptyStrings(entryCount(sizes)) : zeroEntries(entryCount(sizes)) };
 }
 
 /** A copy with other sizes, which keeps every entry whose indices still exist. */
@@ -98,6 +114,6 @@ export class ScriptArray implements ArrayValue {
   }
 
   #storage(count: number): ArrayValue["values"] {
-    return this.type === "string" ? filled(count, "") : new Float64Array(count);
+    return this.type === "string" ? emptyStrings(count) : new Float64Array(count);
   }
 }

@@ -1,12 +1,13 @@
 /** The settings of the built-in energies, with the letters that change them. */
 import { sprintf } from "../../base/c_format.ts";
 import { LamellaError } from "../../base/errors.ts";
+import { MAX_INTEGRAL_ORDER } from "../../base/limits.ts";
 import type { Engine, LanguageWord } from "../engine.ts";
 import { command, setting, toggle, variable } from "../entries.ts";
+import { change } from "../runtime/toggles.ts";
 
 const NOT_A_TORUS = 2042;
 const RECALCULATING_CURVATURE_TOGGLES = ["boundary_curvature", "kusner", "conf_edge"];
-const HIGHEST_INTEGRAL_ORDER = 100;
 
 function setGravity(engine: Engine, on: boolean): void {
   engine.surface.settings.gravity = on;
@@ -58,8 +59,8 @@ function integralOrder(
     transient: true,
     get: ({ surface }) => surface.settings[fields[0]],
     set(engine, order): void {
-      if (!(order >= 1 && order <= HIGHEST_INTEGRAL_ORDER)) {
-        throw new LamellaError(`An order of integration is from 1 to ${HIGHEST_INTEGRAL_ORDER}, not ${order}.`);
+      if (!(order >= 1 && order <= MAX_INTEGRAL_ORDER)) {
+        throw new LamellaError(`An order of integration is from 1 to ${MAX_INTEGRAL_ORDER}, not ${order}.`);
       }
       const { settings } = engine.surface;
       for (const field of fields) settings[field] = settings.chosenOrders[field] = Math.floor(order);
@@ -134,7 +135,10 @@ export const ENERGY_SETTING_WORDS: readonly LanguageWord[] = [
   }),
   setting.toggle("idealGas", {
     name: "ambient_pressure",
-    label: "Ambient pressure",
+    label: (on, _, { surface }) =>
+      on
+        ? sprintf("Ambient pressure ON; ambient pressure = %2.15g", surface.settings.ambientPressure)
+        : "Ambient pressure OFF.",
     help: "Bodies are an ideal gas, whose target is its volume at the ambient pressure.",
     recalculates: true,
     transient: true,
@@ -170,7 +174,7 @@ export const ENERGY_SETTING_WORDS: readonly LanguageWord[] = [
   }),
   toggle({
     name: "torus_filled",
-    label: "torus_filled",
+    label: (on, wasOn, { surface }) => surface.torus ? `torus_filled ${change(on, wasOn)}` : "",
     help: "The bodies fill the torus, so one of their volumes follows from the others.",
     transient: true,
     get: ({ surface }) => surface.settings.torusFilled,
@@ -181,7 +185,8 @@ export const ENERGY_SETTING_WORDS: readonly LanguageWord[] = [
   }),
   setting.toggle("interpolateBoundaryParameters", {
     name: "interp_bdry_param",
-    label: "interpolation of boundary parameters",
+    label: (on, wasOn) =>
+      `interpolation of boundary parameters ${on ? " ON" : "OFF (using extrapolation)"}. (was ${wasOn ? "on" : "off"})`,
     help: "A new vertex on a boundary takes the mean of its neighbours' parameters. Not for periodic ones.",
   }),
   integralOrder("_1d", "The degree of polynomial that integration along edges is exact for.", ["integralOrder1d"]),

@@ -7,6 +7,7 @@ import {
   parseFormat,
 } from "../../base/c_format.ts";
 import { LamellaError } from "../../base/errors.ts";
+import { MAX_STRING_LENGTH } from "../../base/limits.ts";
 import { formatNumber } from "../compiler/print.ts";
 import type { Engine, LanguageWord } from "../engine.ts";
 import { command, toggle } from "../entries.ts";
@@ -116,7 +117,11 @@ export const PRINTING_WORDS: readonly LanguageWord[] = [
     takes: ["string", "values"],
     keepsMesh: true,
     returns: "string",
-    run: (_, text, values) => formatText(text, values),
+    run(_, text, values): string {
+      const result = formatText(text, values);
+      if (result.length <= MAX_STRING_LENGTH) return result;
+      throw new LamellaError(`A string has at most ${MAX_STRING_LENGTH} characters.`);
+    },
   }),
   command({
     name: "binary_printf",

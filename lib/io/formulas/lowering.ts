@@ -2,7 +2,16 @@
 import { call, type ExternalFunction, perElement, type Scalar, uniform } from "../../formula/graph.ts";
 import { neg, select } from "../../formula/scalar.ts";
 import type { FormulaSite } from "../../model/user_formula.ts";
-import type { Binding, Call, Expression, Index, Member, Name } from "../../syntax/expression_tree.ts";
+import {
+  type Binary,
+  type Binding,
+  type Call,
+  type Expression,
+  type Index,
+  leftSpine,
+  type Member,
+  type Name,
+} from "../../syntax/expression_tree.ts";
 import { printExpression } from "../../syntax/print_expression.ts";
 import { errorAt } from "../../syntax/source_text.ts";
 import type { Workspace } from "../workspace.ts";
@@ -40,7 +49,7 @@ export class Lowering {
         return (expression.operator === "-" ? neg : not)(this.lower(expression.operand));
       case "binary":
         if (expression.operator === "dot_product") return this.#read(expression);
-        return OPERATORS[expression.operator](this.lower(expression.left), this.lower(expression.right));
+        return this.#arithmetic(expression);
       case "conditional": {
         const { condition, whenTrue, whenFalse } = expression;
         return select(this.lower(condition), this.lower(whenTrue), this.lower(whenFalse));
@@ -56,6 +65,14 @@ export class Lowering {
   /** Carries out an assignment, for the expressions that are lowered after it. */
   bind({ name, value }: Binding): void {
     this.#bound.set(name, this.lower(value));
+  }
+
+  #arithmetic(last: Binary): Scalar {
+    const spine = leftSpine(last, ({ operator }) => operator !== "dot_product");
+    return spine.reduce(
+      (left, { operator, right }) => OPERATORS[operator as keyof typeof OPERATORS](left, this.lower(right)),
+      this.lower(spine[0].left),
+    );
   }
 
   #name(node: Name): Scalar {

@@ -31,5 +31,11 @@ function partsOf(expression: Expression): readonly (Expression | undefined)[] {
 
 /** An expression and everything inside it, outermost first. */
 export function subexpressions(expression: Expression): Expression[] {
-  return [expression, ...partsOf(expression).flatMap((part) => part ? subexpressions(part) : [])];
+  const found: Expression[] = [];
+  const waiting = [expression];
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    found.push(next);
+    for (const part of partsOf(next).toReversed()) if (part) waiting.push(part);
+  }
+  return found;
 }

@@ -8,6 +8,7 @@ export function numberOf(interpreter: Interpreter, expression: Expression): numb
   const value = interpreter.evaluate(expression);
   if (typeof value !== "number") throw errorAt(expression, "A number is needed here.");
   if (Number.isNaN(value)) throw errorAt(expression, "The value of this is not a number.");
+  if (!Number.isFinite(value)) throw errorAt(expression, "The value of this is infinite.");
   return value;
 }
 

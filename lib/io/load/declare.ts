@@ -1,4 +1,5 @@
 /** The declarations that a datafile's top section and the `define` command share. */
+import { MAX_ATTRIBUTE_ENTRIES } from "../../base/limits.ts";
 import type { ParameterDeclaration } from "../../syntax/declaration_tree.ts";
 import { errorAt, placeOf } from "../../syntax/source_text.ts";
 import type { AttributeDeclaration, Definable } from "../../syntax/statement_tree.ts";
@@ -10,7 +11,6 @@ import { announceWall, declareBoundary, declareConstraint } from "./declare_wall
 import { Declaring } from "./declaring.ts";
 
 const UNREAD_PARAMETER_FILE = 1;
-const LARGEST_ATTRIBUTE = 100_000;
 
 /** Carries out a `define` command. A constraint, boundary or quantity that fails leaves nothing behind. */
 export function define(workspace: Workspace, declaration: Definable): void {
@@ -80,11 +80,8 @@ function declareParameter(declaring: Declaring, declaration: ParameterDeclaratio
 function declareAttribute({ surface, interpreter }: Workspace, declaration: AttributeDeclaration): void {
   const { elementType, written, type } = declaration;
   const table = surface.mesh.table(elementType);
-  const sizes = declaration.sizes.map((size) => integerOf(interpreter, size, 0, LARGEST_ATTRIBUTE));
+  const sizes = declaration.sizes.map((size) => integerOf(interpreter, size, 0, MAX_ATTRIBUTE_ENTRIES));
   if (type === "string") throw errorAt(declaration, "An extra attribute holds numbers: make it real or integer.");
-  if (sizes.reduce((total, size) => total * size, 1) > LARGEST_ATTRIBUTE) {
-    throw errorAt(declaration, `An extra attribute can have at most ${LARGEST_ATTRIBUTE} entries.`);
-  }
   if (!surface.mesh.tables.some((each) => each.attribute(written))) interpreter.checkNewName(declaration);
   table.defineAttribute({ name: written, type, sizes });
   if (declaration.body) interpreter.defineAttributeFunction(declaration);

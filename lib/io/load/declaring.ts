@@ -1,4 +1,4 @@
-import { LamellaError } from "../../base/errors.ts";
+import { placed } from "../../base/exhaustion.ts";
 import { inputs } from "../../formula/graph.ts";
 import type { GeometricKind } from "../../mesh/mesh.ts";
 import type { FormulaSite, UserFormula } from "../../model/user_formula.ts";
@@ -12,8 +12,7 @@ export function blaming<Result>(node: Located, action: () => Result): Result {
   try {
     return action();
   } catch (error) {
-    if (error instanceof LamellaError) error.place ??= placeOf(node);
-    throw error;
+    throw placed(error, placeOf(node));
   }
 }
 

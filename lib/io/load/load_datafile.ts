@@ -1,5 +1,6 @@
 /** Loading a datafile: its top section, then its element lists. */
 import { LamellaError } from "../../base/errors.ts";
+import { namingExhaustion } from "../../base/exhaustion.ts";
 import type { System } from "../../base/host.ts";
 import { LineReader } from "../../base/line_reader.ts";
 import { didYouMean } from "../../base/suggestions.ts";
@@ -89,8 +90,11 @@ function readDatafile(workspace: Workspace, name: string, adding: boolean): Line
     const hasCommands = readLists(workspace, reader, preamble.keepOriginals && !adding);
     if (preamble.keepMacros) preamble.macros = new Map([...preamble.macros, ...reader.macros]);
     return hasCommands ? reader.rest() : undefined;
-  } catch (error) {
+  } catch (thrown) {
     reader.rest().close();
+    const error = namingExhaustion(thrown);
+    // No one line is at fault for what goes wrong with the surface as a whole.
+    if (error instanceof LamellaError && !error.place) error.message = `${path}: ${error.message}`;
     throw error;
   }
 }

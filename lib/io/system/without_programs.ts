@@ -9,7 +9,10 @@ export function refusal(what: string, circumstance: string): () => never {
 }
 
 /** Refuses what reaches beyond files: other programs, foreign code, and the folder that the whole process shares. */
-export function withoutPrograms(system: System, circumstance: string): System {
+export function withoutPrograms(
+  system: Pick<System, "findFile" | "openInput" | "openOutput">,
+  circumstance: string,
+): System {
   return {
     ...system,
     openPipe: refusal("A pipe to a program", circumstance),

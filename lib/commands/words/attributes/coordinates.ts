@@ -1,5 +1,6 @@
 /** Positions and parameters of vertices, the vectors of edges, and the normals of facets. */
 import { LamellaError } from "../../../base/errors.ts";
+import { coordinate } from "../../../base/finite.ts";
 import { placeOnBoundary } from "../../../model/boundaries.ts";
 import { areaVector, edgeVector, MAX_SPACE_DIMENSION } from "../../../model/geometry.ts";
 import type { Surface } from "../../../model/surface.ts";
@@ -32,7 +33,7 @@ const POSITION: Access = {
   get: ({ surface: { mesh } }, vertex, axis) => mesh.vertices.x[Math.abs(vertex) * mesh.dimension + axis],
   set(engine, vertex, axis, value): void {
     const { mesh } = engine.surface;
-    mesh.vertices.x[Math.abs(vertex) * mesh.dimension + axis] = value;
+    mesh.vertices.x[Math.abs(vertex) * mesh.dimension + axis] = coordinate(value);
     engine.needsRecalculation = true;
   },
 };
@@ -80,7 +81,7 @@ function vertexCoordinate(axis: number): Access {
 function axisWords(axis: number): LanguageWord[] {
   const letter = "xyzw".at(axis);
   const number = axis + 1;
-  const coordinate = attribute(
+  const position = attribute(
     letter ? `${letter} ${letter.toUpperCase()} x${number}` : `x${number}`,
     `Coordinate ${number} of a vertex, of an edge's vector, or of a facet's normal, whose length is the area.`,
     { vertex: vertexCoordinate(axis), edge: component(EDGE_VECTOR, axis), facet: component(FACET_NORMAL, axis) },
@@ -88,7 +89,7 @@ function axisWords(axis: number): LanguageWord[] {
   const parameter = attribute(`p${number}`, `Boundary parameter ${number} of a vertex.`, {
     vertex: component(PARAMETERS, axis),
   });
-  return [coordinate, parameter].map((word) => ({ ...word, added: axis >= RESERVED_AXES }));
+  return [position, parameter].map((word) => ({ ...word, added: axis >= RESERVED_AXES }));
 }
 
 /** The vectors, and a name for each of their entries. */

@@ -1,3 +1,5 @@
+import { isCoordinate } from "../../../base/finite.ts";
+
 /** What a mesh file lists. */
 export class Polygons {
   /** Three for each point. */
@@ -32,7 +34,7 @@ export type NumberType = "Int8" | "Uint8" | "Int16" | "Uint16" | "Int32" | "Uint
 
 export function readCoordinate(source: NumberSource, type: NumberType): number {
   const value = source.number("a coordinate", type);
-  if (!Number.isFinite(value)) throw source.error(`A coordinate is ${value}.`);
+  if (!isCoordinate(value)) throw source.error(`A coordinate is ${value}.`);
   return value;
 }
 

@@ -1,4 +1,5 @@
 /** The lines of a datafile's four lists. */
+import { coordinateProblem, isCoordinate } from "../../../base/finite.ts";
 import { nodesOf } from "../../../mesh/adjacency.ts";
 import { Flag } from "../../../mesh/flags.ts";
 import { addBody, addEdge, addFacet, addVertex, setBody, setLoop } from "../../../mesh/links.ts";
@@ -27,6 +28,7 @@ export function readVertices(reading: ElementReading): void {
     for (; cursor.atNumber; count++) {
       const value = cursor.number("a coordinate");
       if (count === dimension) throw cursor.error(`Space has only ${dimension} coordinates.`, undefined, 2105);
+      if (!isCoordinate(value)) throw cursor.error(coordinateProblem(value));
       vertices.x[vertex * dimension + count] = value;
     }
     attributes.read(vertex);

@@ -1,4 +1,5 @@
-import { type ElementKind, MAX_ELEMENTS } from "../../../mesh/element_table.ts";
+import { MAX_UNUSED_IDS } from "../../../base/limits.ts";
+import type { ElementKind } from "../../../mesh/element_table.ts";
 import type { Mesh } from "../../../mesh/mesh.ts";
 import type { Surface } from "../../../model/surface.ts";
 import type { ElementCursor } from "./element_cursor.ts";
@@ -40,8 +41,8 @@ export class ElementReading {
   newNumber(list: ElementList): number {
     const written = this.cursor.integer(list.ownNumber);
     if (written < 1) throw this.cursor.error(`The number of ${list.anyOne} must be positive.`);
-    if (this.keepOriginals && written > MAX_ELEMENTS) {
-      throw this.cursor.error(`Numbers that are kept as ids can be at most ${MAX_ELEMENTS}.`);
+    if (this.keepOriginals && written > MAX_UNUSED_IDS + this.mesh.table(list.kind).count + 1) {
+      throw this.cursor.error(`Numbers that are kept as ids can leave at most ${MAX_UNUSED_IDS} ids unused.`);
     }
     if (list.idOf(written) !== 0) throw this.cursor.error(`There is already ${list.anyOne} ${written}.`);
     return written;

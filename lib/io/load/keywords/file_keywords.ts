@@ -1,6 +1,7 @@
 /** Keywords about the file itself. */
+import { MAX_ELEMENTS } from "../../../base/limits.ts";
 import { EVOLVER_VERSION } from "../../../base/version.ts";
-import { type ElementKind, MAX_ELEMENTS } from "../../../mesh/element_table.ts";
+import type { ElementKind } from "../../../mesh/element_table.ts";
 import { errorAt } from "../../../syntax/source_text.ts";
 import { requireFile } from "../side_files.ts";
 import { type Action, bare, type Keyword, keyword, withInteger, withNumber, withString } from "./keyword.ts";

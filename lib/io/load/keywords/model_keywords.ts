@@ -1,13 +1,11 @@
 /** Keywords that say what space and what kind of elements the surface has. */
+import { MAX_INTEGRAL_ORDER, MAX_LAGRANGE_ORDER } from "../../../base/limits.ts";
 import { MAX_SPACE_DIMENSION } from "../../../model/geometry.ts";
 import type { UserFormula } from "../../../model/user_formula.ts";
 import type { Field } from "../../../syntax/declaration_tree.ts";
 import { valuesOf } from "../constants.ts";
 import type { TopSection } from "../top_section.ts";
 import { bare, type Keyword, keyword, withInteger, withString } from "./keyword.ts";
-
-const HIGHEST_LAGRANGE_ORDER = 20;
-const HIGHEST_INTEGRAL_ORDER = 100;
 
 function setSurfaceDimension(top: TopSection, surfaceDimension: number, field: Field): void {
   const isSimplex = top.workspace.surface.mesh.representation === "simplex";
@@ -53,24 +51,24 @@ export const MODEL_KEYWORDS: readonly Keyword[] = [
   keyword(
     "lagrange_order",
     "lagrange_order n: elements have degree n, and their lines list every control point.",
-    withInteger(1, HIGHEST_LAGRANGE_ORDER, (top, order) => Object.assign(top, { order, isLagrange: true })),
+    withInteger(1, MAX_LAGRANGE_ORDER, (top, order) => Object.assign(top, { order, isLagrange: true })),
   ),
   keyword(
     "integral_order integration_order",
     "integral_order n: integrates with n points on edges, and to degree n on facets.",
-    withInteger(1, HIGHEST_INTEGRAL_ORDER, (top, order) => {
+    withInteger(1, MAX_INTEGRAL_ORDER, (top, order) => {
       Object.assign(top.integralOrders, { integralOrder1d: 2 * order - 1, integralOrder2d: order });
     }),
   ),
   keyword(
     "integral_order_1d integration_order_1d",
     "integral_order_1d n: integrals along edges are exact to degree n.",
-    withInteger(1, HIGHEST_INTEGRAL_ORDER, (top, order) => top.integralOrders.integralOrder1d = order),
+    withInteger(1, MAX_INTEGRAL_ORDER, (top, order) => top.integralOrders.integralOrder1d = order),
   ),
   keyword(
     "integral_order_2d integration_order_2d",
     "integral_order_2d n: integrals over facets are exact to degree n.",
-    withInteger(1, HIGHEST_INTEGRAL_ORDER, (top, order) => top.integralOrders.integralOrder2d = order),
+    withInteger(1, MAX_INTEGRAL_ORDER, (top, order) => top.integralOrders.integralOrder2d = order),
   ),
   keyword("torus", "Space repeats along the periods.", bare((top) => declareTorus(top, false))),
   keyword(

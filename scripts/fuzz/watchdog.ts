@@ -1,0 +1,48 @@
+import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import { createInterface } from "node:readline";
+import type { Finding, Input } from "./input.ts";
+
+const HANG_SECONDS = 12;
+/** The worker may neither write files nor start programs. */
+const WORKER_ARGUMENTS = ["run", "--no-check", "-R", "-E", "-S", "--v8-flags=--max-old-space-size=1000"];
+
+/** The signature of a trial that neither ended nor looked for an interrupt. */
+export const HANG = "Hang";
+
+/** Runs trials in a worker, and replaces it if it hangs or dies. It is a process, since V8 aborts when out of memory. */
+export class Watchdog {
+  #worker: ChildProcessWithoutNullStreams | undefined;
+  #settle: (finding: Finding | undefined) => void = () => {};
+
+  async run(input: Input): Promise<Finding | undefined> {
+    const worker = this.#worker ??= this.#start();
+    const { promise, resolve } = Promise.withResolvers<Finding | undefined>();
+    this.#settle = resolve;
+    const timer = setTimeout(() => {
+      this.close();
+      resolve({ signature: HANG, detail: `No answer in ${HANG_SECONDS} s.` });
+    }, 1000 * HANG_SECONDS);
+    worker.stdin.write(`${JSON.stringify(input)}\n`);
+    return await promise.finally(() => clearTimeout(timer));
+  }
+
+  close(): void {
+    this.#worker?.kill("SIGKILL");
+    this.#worker = undefined;
+  }
+
+  #start(): ChildProcessWithoutNullStreams {
+    const worker = spawn(Deno.execPath(), [...WORKER_ARGUMENTS, `${import.meta.dirname}/worker.ts`]);
+    let lastWords = "";
+    worker.stderr.on("data", (text) => lastWords += text);
+    createInterface({ input: worker.stdout }).on("line", (line) => {
+      if (worker === this.#worker) this.#settle(JSON.parse(line) ?? undefined);
+    });
+    worker.on("close", () => {
+      if (worker !== this.#worker) return;
+      this.#worker = undefined;
+      this.#settle({ signature: "The process died", detail: lastWords.slice(0, 1000) });
+    });
+    return worker;
+  }
+}
