@@ -1,6 +1,7 @@
 import { LamellaError } from "../lib/base/errors.ts";
 import type { Reporter } from "../lib/base/reporter.ts";
-import type { Accelerator, Backend } from "../lib/compute/backend.ts";
+import type { Accelerator, DeviceBackend } from "../lib/compute/accelerator.ts";
+import type { Backend } from "../lib/compute/backend.ts";
 import { Device, DeviceError } from "./device.ts";
 import { GpuBackend } from "./gpu_backend.ts";
 import type { Precision } from "./protocol.ts";
@@ -23,9 +24,9 @@ function exists(path: string): boolean {
 export class ForcedGpu implements Accelerator {
   readonly device: Device;
 
-  constructor(precision?: Precision) {
+  constructor(precision?: Precision, largestBinding?: number) {
     try {
-      this.device = new Device({ precision });
+      this.device = new Device({ precision, largestBinding });
     } catch (error) {
       throw error instanceof DeviceError ? new LamellaError(`The GPU cannot be used: ${error.message}.`) : error;
     }
@@ -37,7 +38,7 @@ export class ForcedGpu implements Accelerator {
     return `GPU: ${name}${isSoftware ? " (software)" : ""}, ${precision}`;
   }
 
-  backend(cpu: Backend, reporter: Reporter): Backend {
+  backend(cpu: Backend, reporter: Reporter): DeviceBackend {
     return new GpuBackend(() => this.device, cpu, reporter);
   }
 
@@ -51,7 +52,7 @@ export class GpuIfWorthwhile implements Accelerator {
   #device: Device | undefined;
   #looked = false;
 
-  backend(cpu: Backend, reporter: Reporter): Backend {
+  backend(cpu: Backend, reporter: Reporter): DeviceBackend {
     return new GpuBackend((work) => this.#deviceFor(work), cpu, reporter);
   }
 

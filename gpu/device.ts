@@ -1,5 +1,5 @@
 import { sharedIntegers } from "../lib/base/shared_arrays.ts";
-import type { AdapterDescription, Mailbox, Precision, Program, Reply, Request } from "./protocol.ts";
+import type { AdapterDescription, Mailbox, Precision, Program, Reply, Request, Run } from "./protocol.ts";
 
 const MAILBOX_BYTES = 8192;
 /** A device that has not answered by then is taken as lost. */
@@ -10,11 +10,21 @@ export class DeviceError extends Error {
   override name = "DeviceError";
 }
 
+export interface DeviceOptions {
+  /** By default, doubles if the adapter has them. */
+  readonly precision?: Precision;
+  readonly hardwareOnly?: boolean;
+  /** Keeps buffers smaller than the adapter would. */
+  readonly largestBinding?: number;
+}
+
 /** A synchronous handle on a WebGPU device. */
 export class Device {
   readonly adapter: AdapterDescription;
-  /** Programs that have run to their end. */
+  /** Runs that have ended, each with one read-back, and the bytes that they moved either way. */
   runs = 0;
+  bytesMoved = 0;
+  readonly #sizes = new Map<number, number[]>();
   readonly #worker: Worker;
   readonly #mailbox: Mailbox = {
     length: sharedIntegers(1),
@@ -23,14 +33,14 @@ export class Device {
   #lastId = 0;
   #closed = false;
 
-  /** Takes doubles if the adapter has them, unless `precision` says otherwise. Throws a `DeviceError` if it fails. */
-  constructor(options: { readonly precision?: Precision; readonly hardwareOnly?: boolean } = {}) {
+  /** Throws a `DeviceError` if it fails. */
+  constructor({ precision, hardwareOnly = false, largestBinding = Infinity }: DeviceOptions = {}) {
     // Mesa's driver complains on standard error without this.
     if (Deno.build.os === "linux" && !Deno.env.has("XDG_RUNTIME_DIR")) Deno.env.set("XDG_RUNTIME_DIR", "/tmp");
     this.#worker = new Worker(new URL("./device_worker.ts", import.meta.url), { type: "module" });
     try {
-      this.adapter = this.#ask({ kind: "open", precision: options.precision, hardwareOnly: !!options.hardwareOnly })
-        .adapter!;
+      const adapter = this.#ask({ kind: "open", precision, hardwareOnly }).adapter!;
+      this.adapter = { ...adapter, largestBinding: Math.min(adapter.largestBinding, largestBinding) };
     } catch (error) {
       this.close();
       throw error;
@@ -40,16 +50,18 @@ export class Device {
   /** Returns the program's id. */
   build(program: Program): number {
     this.#ask({ kind: "build", id: ++this.#lastId, program });
+    this.#sizes.set(this.#lastId, program.buffers.map(({ bytes }) => bytes));
     return this.#lastId;
   }
 
-  /** Uploads the inputs with these indices, runs, and fills the outputs' mirrors. */
-  run(id: number, changed: readonly number[]): void {
-    this.#ask({ kind: "run", id, changed });
+  run(id: number, run: Run): void {
+    this.#ask({ kind: "run", id, run });
     this.runs++;
+    for (const index of [...run.uploads, ...run.downloads]) this.bytesMoved += this.#sizes.get(id)![index];
   }
 
   drop(id: number): void {
+    this.#sizes.delete(id);
     if (!this.#closed) this.#ask({ kind: "drop", id });
   }
 

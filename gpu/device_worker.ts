@@ -6,17 +6,21 @@ import {
   type Program,
   type Reply,
   type Request,
+  type Run,
   WORKGROUP_SIZE,
   WORKGROUPS_ACROSS,
 } from "./protocol.ts";
 
 interface BuiltProgram {
-  readonly plan: Program;
   readonly buffers: GPUBuffer[];
+  readonly mirrors: (Uint8Array | undefined)[];
   readonly stages: { pipeline: GPUComputePipeline; bindings: GPUBindGroup; workgroups: number }[];
-  /** Every output is copied here, so that a run needs one read-back. */
-  readonly staging: GPUBuffer;
+  /** Every download is copied here, so that a run needs one read-back. */
+  staging?: GPUBuffer;
 }
+
+/** WebGPU binds no empty buffer. */
+const LEAST_BYTES = 8;
 
 let device: GPUDevice;
 const pipelines = new Map<string, GPUComputePipeline>();
@@ -33,7 +37,8 @@ async function requestDevice(hardwareOnly: boolean, precision: Precision): Promi
     requiredFeatures: precision === "f64" ? ["shader-f64" as GPUFeatureName] : [],
     requiredLimits: { maxBufferSize, maxStorageBufferBindingSize },
   });
-  return { name: adapter.info.description || adapter.info.device || "unnamed adapter", precision, isSoftware };
+  const name = adapter.info.description || adapter.info.device || "unnamed adapter";
+  return { name, precision, isSoftware, largestBinding: Math.min(maxBufferSize, maxStorageBufferBindingSize) };
 }
 
 function open(hardwareOnly: boolean, precision?: Precision): Promise<AdapterDescription> {
@@ -56,9 +61,9 @@ function upload(buffer: GPUBuffer, mirror: Uint8Array): void {
 
 function build(plan: Program): BuiltProgram {
   const usage = GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_DST | GPUBufferUsage.COPY_SRC;
-  const buffers = plan.buffers.map(({ bytes, mirror, use }) => {
-    const buffer = device.createBuffer({ size: Math.max(bytes, 8), usage });
-    if (use === "constant") upload(buffer, mirror!);
+  const buffers = plan.buffers.map(({ bytes, contents }) => {
+    const buffer = device.createBuffer({ size: bytes || LEAST_BYTES, usage });
+    if (contents) upload(buffer, contents);
     return buffer;
   });
   const stages = plan.dispatches.map(({ shader, buffers: bound, threads }) => {
@@ -67,33 +72,38 @@ function build(plan: Program): BuiltProgram {
     const bindings = device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries });
     return { pipeline, bindings, workgroups: Math.ceil(threads / WORKGROUP_SIZE) };
   });
-  const size = plan.buffers.reduce((total, { bytes, use }) => use === "output" ? total + bytes : total, 8);
-  const staging = device.createBuffer({ size, usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST });
-  return { plan, buffers, stages, staging };
+  return { buffers, mirrors: plan.buffers.map(({ mirror }) => mirror), stages };
 }
 
-async function run({ plan, buffers, stages, staging }: BuiltProgram, changed: readonly number[]): Promise<void> {
-  for (const index of changed) upload(buffers[index], plan.buffers[index].mirror!);
+function stagingFor(program: BuiltProgram, size: number): GPUBuffer {
+  if (program.staging && program.staging.size >= size) return program.staging;
+  program.staging?.destroy();
+  return program.staging = device.createBuffer({ size, usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST });
+}
+
+async function run(program: BuiltProgram, { uploads, sequence, downloads }: Run): Promise<void> {
+  const { buffers, mirrors, stages } = program;
+  for (const index of uploads) upload(buffers[index], mirrors[index]!);
   const encoder = device.createCommandEncoder();
   const pass = encoder.beginComputePass();
-  for (const { pipeline, bindings, workgroups } of stages) {
+  for (const index of sequence) {
+    const { pipeline, bindings, workgroups } = stages[index];
     pass.setPipeline(pipeline);
     pass.setBindGroup(0, bindings);
     pass.dispatchWorkgroups(Math.min(workgroups, WORKGROUPS_ACROSS), Math.ceil(workgroups / WORKGROUPS_ACROSS));
   }
   pass.end();
-  const outputs: [mirror: Uint8Array, offset: number][] = [];
-  let offset = 0;
-  plan.buffers.forEach(({ use, bytes, mirror }, index) => {
-    if (use !== "output") return;
-    encoder.copyBufferToBuffer(buffers[index], 0, staging, offset, bytes);
-    outputs.push([mirror!, offset]);
-    offset += bytes;
-  });
+  const offsets = [0];
+  for (const index of downloads) offsets.push(offsets.at(-1)! + mirrors[index]!.length);
+  const size = offsets.at(-1)! || LEAST_BYTES;
+  const staging = stagingFor(program, size);
+  downloads.forEach((index, i) =>
+    encoder.copyBufferToBuffer(buffers[index], 0, staging, offsets[i], mirrors[index]!.length)
+  );
   device.queue.submit([encoder.finish()]);
-  await staging.mapAsync(GPUMapMode.READ);
-  const mapped = staging.getMappedRange();
-  for (const [mirror, start] of outputs) mirror.set(new Uint8Array(mapped, start, mirror.length));
+  await staging.mapAsync(GPUMapMode.READ, 0, size);
+  const mapped = staging.getMappedRange(0, size);
+  downloads.forEach((index, i) => mirrors[index]!.set(new Uint8Array(mapped, offsets[i], mirrors[index]!.length)));
   staging.unmap();
 }
 
@@ -115,10 +125,10 @@ async function checked(work: () => unknown): Promise<void> {
 async function answer(request: Request): Promise<Reply> {
   if (request.kind === "open") return { adapter: await open(request.hardwareOnly, request.precision) };
   if (request.kind === "build") await checked(() => programs.set(request.id, build(request.program)));
-  else if (request.kind === "run") await checked(() => run(programs.get(request.id)!, request.changed));
+  else if (request.kind === "run") await checked(() => run(programs.get(request.id)!, request.run));
   else {
     const program = programs.get(request.id);
-    for (const buffer of program ? [...program.buffers, program.staging] : []) buffer.destroy();
+    for (const buffer of program ? [...program.buffers, program.staging] : []) buffer?.destroy();
     programs.delete(request.id);
   }
   return {};

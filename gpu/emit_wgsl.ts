@@ -79,14 +79,20 @@ export function emitWgsl(plan: Schedule, leaves: WgslLeaves): { fixed: string; v
 /** A storage buffer of a shader: its name, the type of its entries, and whether the shader writes it. */
 export type Binding = readonly [name: string, type: string, access: "read" | "read_write"];
 
-/** A compute shader whose body sees its thread's number as `thread`. */
-export function computeShader(precision: Precision, bindings: readonly Binding[], body: string): string {
-  const declarations = bindings.map(([name, type, access], index) =>
+/** A compute shader whose body sees its thread's number as `thread`. `declarations` are what the body calls. */
+export function computeShader(
+  precision: Precision,
+  bindings: readonly Binding[],
+  body: string,
+  declarations = "",
+): string {
+  const variables = bindings.map(([name, type, access], index) =>
     `@group(0) @binding(${index}) var<storage, ${access}> ${name}: array<${type}>;`
   );
   return `alias real = ${precision};
-${declarations.join("\n")}
-${/\w_\(/.test(body) ? mathsLibrary(precision) : ""}
+${variables.join("\n")}
+${/\w_\(/.test(declarations + body) ? mathsLibrary(precision) : ""}
+${declarations}
 @compute @workgroup_size(${WORKGROUP_SIZE})
 fn main(@builtin(global_invocation_id) invocation: vec3<u32>) {
 let thread = invocation.x + invocation.y * ${WORKGROUP_SIZE * WORKGROUPS_ACROSS}u;

@@ -1,30 +1,32 @@
 /** Shaders cannot add to shared memory in a fixed order, so each total has a thread that gathers its own terms. */
-import type { Pass } from "../lib/compute/backend.ts";
-import { sharedIntegers } from "../lib/base/shared_arrays.ts";
-import { computeShader } from "./emit_wgsl.ts";
-import type { Precision } from "./protocol.ts";
-import { outputsPerRow } from "./row_shader.ts";
+import { repeat } from "../lib/compute/row_code.ts";
+import type { DeviceArray, ProgramBuilder } from "./program_builder.ts";
 
-/** A longer list is split among threads, whose parts the CPU adds in double precision. */
+/** A longer list is split among threads. */
 const LONGEST_LIST = 64;
 
-/** Lists of terms among the rows' outputs. Each list gives one vector of `span` numbers. */
-export interface Gather {
-  readonly span: number;
-  /** List i is `terms[starts[i]]` up to `terms[starts[i + 1]]`. */
+/** Lists of terms, sorted by the total that they are a part of. */
+export interface Lists {
+  /** List i has the terms from `starts[i]` up to `starts[i + 1]`. */
   readonly starts: Int32Array;
-  /** Twice the index of a term's first output, plus 1 if it is subtracted. */
+  /** For each term, twice the index of a vector's first number, plus 1 if it is subtracted. */
   readonly terms: Int32Array;
-  /** The index of the vector that each list's result is added to. */
+  /** In lists of products, the index of the first number of each term's other vector. */
+  readonly partners: Int32Array;
+  /** The total that each list belongs to. */
   readonly targets: Int32Array;
 }
 
-type TermVisitor = (target: number, term: number) => void;
+export type TermVisitor = (target: number, first: number, sign: number, partner?: number) => void;
 
-/** Sorts terms by target. `eachTerm` is called twice, to count and to fill. */
-function gather(span: number, targetLimit: number, eachTerm: (visit: TermVisitor) => void): Gather {
+/** Sorts terms by their targets, which are below `targetLimit`. `eachTerm` is called twice, to count and to fill. */
+export function listTerms(targetLimit: number, eachTerm: (visit: TermVisitor) => void): Lists {
   const ends = new Int32Array(targetLimit + 1);
-  eachTerm((target) => ends[target + 1]++);
+  let hasPartners = false;
+  eachTerm((target, _first, _sign, partner) => {
+    ends[target + 1]++;
+    hasPartners = partner !== undefined;
+  });
   const starts: number[] = [];
   const targets: number[] = [];
   for (let target = 0; target < targetLimit; target++) {
@@ -34,64 +36,78 @@ function gather(span: number, targetLimit: number, eachTerm: (visit: TermVisitor
       targets.push(target);
     }
   }
-  const terms = sharedIntegers(ends[targetLimit]);
-  eachTerm((target, term) => terms[ends[target]++] = term);
-  const sharedStarts = sharedIntegers(starts.length + 1).fill(terms.length);
-  sharedStarts.set(starts);
-  return { span, starts: sharedStarts, terms, targets: Int32Array.from(targets) };
+  const terms = new Int32Array(ends[targetLimit]);
+  const partners = new Int32Array(hasPartners ? terms.length : 0);
+  eachTerm((target, first, sign, partner) => {
+    if (partner !== undefined) partners[ends[target]] = partner;
+    terms[ends[target]++] = 2 * first + (sign < 0 ? 1 : 0);
+  });
+  starts.push(terms.length);
+  return { starts: Int32Array.from(starts), terms, partners, targets: Int32Array.from(targets) };
 }
 
-/** Where each sum's totals start, if those of all sums are laid end to end, and lastly their number. */
-export function totalOffsets({ sums }: Pass): number[] {
-  return sums.reduce((offsets, { groups }) => [...offsets, offsets.at(-1)! + (groups?.count ?? 1)], [0]);
+/** What the terms of some lists stand for: vectors of `span` numbers in `values`, or inner products with `others`. */
+export interface Operands {
+  readonly span: number;
+  readonly values: DeviceArray;
+  readonly others?: DeviceArray;
 }
 
-export function gatherSums(pass: Pass): Gather {
-  const offsets = totalOffsets(pass);
-  const stride = outputsPerRow(pass);
-  return gather(1, offsets.at(-1)!, (visit) =>
-    pass.sums.forEach(({ groups }, which) => {
-      for (let row = 0; row < pass.stencil.rows; row++) {
-        visit(offsets[which] + (groups?.ofRow[row] ?? 0), 2 * (row * stride + which));
-      }
-    }));
+/** How many numbers a list adds up to. */
+function totalSpan({ span, others }: Operands): number {
+  return others ? 1 : span;
 }
 
-export function gatherDerivatives(pass: Pass): Gather {
-  const { dimension, sums, stencil: { rows, width } } = pass;
-  const stride = outputsPerRow(pass);
-  return gather(
-    dimension,
-    pass.gradients.length / dimension,
-    (visit) =>
-      pass.derivatives.forEach(({ destinations }, which) => {
-        for (const { vectors, offset = 0, sign } of destinations) {
-          for (let at = 0; at < rows * width; at++) {
-            const output = Math.floor(at / width) * stride + sums.length + (which * width + at % width) * dimension;
-            if (vectors[at] >= 0) visit(offset + vectors[at], 2 * output + (sign < 0 ? 1 : 0));
-          }
-        }
-      }),
-  );
-}
-
-/** Its buffers are the rows' outputs, the starts, the terms and the results. A thread makes one number. */
-export function gatherShader(span: number, precision: Precision): string {
-  return computeShader(
-    precision,
-    [
-      ["outputs", "real", "read"],
-      ["starts", "u32", "read"],
-      ["terms", "u32", "read"],
-      ["results", "real", "read_write"],
-    ],
-    `let list = thread / ${span}u;
-if list + 1u >= arrayLength(&starts) { return; }
-var total = real(0.0);
-for (var at = starts[list]; at < starts[list + 1u]; at++) {
-  let term = outputs[(terms[at] >> 1u) + thread % ${span}u];
+/** Adds a dispatch that writes each list's total to `totals`. */
+export function sumLists(builder: ProgramBuilder, lists: Lists, operands: Operands, totals: DeviceArray): void {
+  const { span, values, others } = operands;
+  const width = totalSpan(operands);
+  const term = others
+    ? repeat(span, (axis) => `values[first + ${axis}u] * others[partners[at] + ${axis}u]`, " + ")
+    : `values[first + item % ${width}u]`;
+  builder.dispatch({
+    reads: {
+      values,
+      starts: builder.table(lists.starts),
+      terms: builder.table(lists.terms),
+      ...others && { others, partners: builder.table(lists.partners) },
+    },
+    writes: { totals },
+    over: "totals",
+    code: `var total = real(0.0);
+for (var at = starts[item / ${width}u]; at < starts[item / ${width}u + 1u]; at++) {
+  let first = terms[at] >> 1u;
+  let term = ${term};
   total += select(term, -term, (terms[at] & 1u) == 1u);
 }
-results[thread] = total;`,
-  );
+totals[item] = total;`,
+  });
+}
+
+/** Adds the dispatches that put each target's total in `into`. The parts of a split list are summed again, in a tree. */
+export function gatherInto(
+  builder: ProgramBuilder,
+  lists: Lists,
+  operands: Operands,
+  into: DeviceArray,
+  assignment: "=" | "+=",
+): void {
+  const { targets } = lists;
+  if (targets.length === 0) return;
+  const span = totalSpan(operands);
+  const isSplit = targets.some((target, list) => target === targets[list + 1]);
+  const fillsAll = !isSplit && targets.length * span === into.length;
+  if (fillsAll && assignment === "=") return sumLists(builder, lists, operands, into);
+  const totals = builder.scratch(targets.length * span);
+  sumLists(builder, lists, operands, totals);
+  if (isSplit) {
+    const parts = listTerms(into.length / span, (visit) => targets.forEach((to, list) => visit(to, list * span, 1)));
+    return gatherInto(builder, parts, { span, values: totals }, into, assignment);
+  }
+  builder.dispatch({
+    reads: { totals, targets: builder.table(targets) },
+    writes: { into },
+    over: "totals",
+    code: `into[targets[item / ${span}u] * ${span}u + item % ${span}u] ${assignment} totals[item];`,
+  });
 }

@@ -1,17 +1,16 @@
 import type { PairPass, TableShape } from "../lib/compute/pairs/pair_pass.ts";
-import { sharedDoubles } from "../lib/base/shared_arrays.ts";
 import type { Schedule } from "../lib/formula/schedule.ts";
 import type { Device } from "./device.ts";
 import { obstacle } from "./emit_wgsl.ts";
 import { pairShader, WIDEST_PARTNER } from "./pair_shader.ts";
-import type { BufferPlan, Dispatch, Precision } from "./protocol.ts";
+import { fillWithPairs, type Reals, sharedReals } from "./reals.ts";
+import type { BufferPlan, Dispatch, Precision, Run } from "./protocol.ts";
 
 /** Drivers cut short a thread that loops for too long. */
 const PARTNERS_PER_DISPATCH = 16_384;
 const INPUT_BUFFERS = [0, 1, 2];
-const ALL_BUFFERS = [0, 1, 2, 3];
-
-type Reals = Float64Array | Float32Array;
+const OUTPUT_BUFFERS = [3];
+const ALL_BUFFERS = [...INPUT_BUFFERS, ...OUTPUT_BUFFERS];
 
 /** Why a shader cannot run a pair pass, if it cannot. */
 export function pairObstacle(pass: PairPass, plan: Schedule, precision: Precision): string | undefined {
@@ -21,17 +20,13 @@ export function pairObstacle(pass: PairPass, plan: Schedule, precision: Precisio
   return obstacle(plan, precision);
 }
 
-function bufferFor(use: BufferPlan["use"], array: Reals): BufferPlan {
-  return { use, mirror: new Uint8Array(array.buffer), bytes: array.byteLength };
+function bufferFor(array: Reals): BufferPlan {
+  return { mirror: new Uint8Array(array.buffer), bytes: array.byteLength };
 }
 
-/** In single precision each number becomes two floats that add up to it. */
 function fillTable(table: Reals, values: Float64Array): void {
-  if (table instanceof Float64Array) return table.set(values);
-  for (let i = 0; i < values.length; i++) {
-    table[2 * i] = values[i];
-    table[2 * i + 1] = values[i] - table[2 * i];
-  }
+  if (table instanceof Float64Array) table.set(values);
+  else fillWithPairs(table, values);
 }
 
 /** A pair pass as one program of the device. */
@@ -42,11 +37,11 @@ export class GpuPairSweep {
   readonly #totals: Reals;
   readonly #results: Float64Array;
   readonly #id: number;
+  readonly #run: Run;
 
   constructor(readonly device: Device, pass: PairPass, readonly plan: Schedule) {
     const { precision } = device.adapter;
-    const reals = (length: number): Reals =>
-      precision === "f64" ? sharedDoubles(length) : new Float32Array(new SharedArrayBuffer(4 * length));
+    const reals = (length: number): Reals => sharedReals(precision, length);
     const table = ({ count, width }: TableShape): Reals => reals(count * width * (precision === "f64" ? 1 : 2));
     this.#rows = table(pass.rows);
     this.#partners = table(pass.partners);
@@ -65,15 +60,16 @@ export class GpuPairSweep {
       );
       dispatches.push({ shader, buffers: ALL_BUFFERS, threads: pass.rows.count });
     }
-    const inputs = [this.#rows, this.#partners, this.#data].map((array) => bufferFor("input", array));
-    this.#id = device.build({ buffers: [...inputs, bufferFor("output", this.#totals)], dispatches });
+    const buffers = [this.#rows, this.#partners, this.#data, this.#totals].map(bufferFor);
+    this.#id = device.build({ buffers, dispatches });
+    this.#run = { uploads: INPUT_BUFFERS, sequence: [...dispatches.keys()], downloads: OUTPUT_BUFFERS };
   }
 
   run(rows: Float64Array, partners: Float64Array): Float64Array {
     fillTable(this.#rows, rows);
     fillTable(this.#partners, partners);
     this.#data.set(this.plan.data.map((datum) => datum.read(0)));
-    this.device.run(this.#id, INPUT_BUFFERS);
+    this.device.run(this.#id, this.#run);
     this.#results.set(this.#totals);
     return this.#results;
   }

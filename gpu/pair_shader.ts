@@ -54,11 +54,16 @@ workgroupBarrier();
 if thread == row {
 ${repeat(outputs.length, (i) => `${stored(i)} = total${i};`)}
 }`;
-  const shader = computeShader(precision, [
-    ["rows", entry, "read"],
-    ["partners", entry, "read"],
-    ["numbers", "real", "read"],
-    ["totals", "real", "read_write"],
-  ], body);
-  return `${shader}\nvar<workgroup> tile: array<${entry}, ${WORKGROUP_SIZE * partners.width}>;`;
+  const tile = `var<workgroup> tile: array<${entry}, ${WORKGROUP_SIZE * partners.width}>;`;
+  return computeShader(
+    precision,
+    [
+      ["rows", entry, "read"],
+      ["partners", entry, "read"],
+      ["numbers", "real", "read"],
+      ["totals", "real", "read_write"],
+    ],
+    body,
+    tile,
+  );
 }

@@ -6,14 +6,17 @@ export interface AdapterDescription {
   readonly name: string;
   readonly precision: Precision;
   readonly isSoftware: boolean;
+  /** The most bytes that a shader can see in one buffer. */
+  readonly largestBinding: number;
 }
 
-/** A buffer on the device. With `mirror` it is filled from, or read back into, that shared memory. */
+/** A buffer on the device, which starts as zeros. */
 export interface BufferPlan {
   readonly bytes: number;
+  /** What it holds for good. */
+  readonly contents?: Uint8Array;
+  /** Shared memory that a run can upload into it, or download it into. */
   readonly mirror?: Uint8Array;
-  /** "constant" is uploaded once, "input" when a run names it, and "output" is read back after every run. */
-  readonly use: "constant" | "input" | "scratch" | "output";
 }
 
 /** One shader, whose bindings are these buffers in order, run on so many threads. */
@@ -23,16 +26,22 @@ export interface Dispatch {
   readonly threads: number;
 }
 
-/** Work that is submitted as a whole, with one read-back. */
 export interface Program {
   readonly buffers: readonly BufferPlan[];
   readonly dispatches: readonly Dispatch[];
 }
 
+/** Work that is submitted as a whole, with one read-back. It names a program's buffers and dispatches by index. */
+export interface Run {
+  readonly uploads: readonly number[];
+  readonly sequence: readonly number[];
+  readonly downloads: readonly number[];
+}
+
 export type Request =
   | { readonly kind: "open"; readonly precision?: Precision; readonly hardwareOnly: boolean }
   | { readonly kind: "build"; readonly id: number; readonly program: Program }
-  | { readonly kind: "run"; readonly id: number; readonly changed: readonly number[] }
+  | { readonly kind: "run"; readonly id: number; readonly run: Run }
   | { readonly kind: "drop"; readonly id: number };
 
 /** Where an answer goes: the JSON text of a `Reply`, and then its length in `length[0]`. */

@@ -3,7 +3,7 @@ import { chainedOutputs, interpolatedInput, repeat } from "../lib/compute/row_co
 import { inputCount } from "../lib/compute/pass_schedule.ts";
 import type { Datum } from "../lib/formula/graph.ts";
 import type { Schedule } from "../lib/formula/schedule.ts";
-import { computeShader, emitWgsl } from "./emit_wgsl.ts";
+import { emitWgsl } from "./emit_wgsl.ts";
 import type { Precision } from "./protocol.ts";
 
 /** How many numbers a row writes: its sums, and then each derivative by each coordinate of each node. */
@@ -17,16 +17,16 @@ export function outputsPerRow({ sums, derivatives, stencil, dimension }: Pass): 
  */
 function loadNodes({ stencil: { width }, dimension }: Pass, precision: Precision): string {
   return repeat(width * dimension, (i) => {
-    const at = `slots[thread * ${width}u + ${Math.floor(i / dimension)}u] * ${dimension}u + ${i % dimension}u`;
+    const at = `slots[item * ${width}u + ${Math.floor(i / dimension)}u] * ${dimension}u + ${i % dimension}u`;
     return precision === "f64" ? `let x${i} = positions[${at}];` : `let p${i} = positions[${at}]; let x${i} = p${i}.x;`;
   });
 }
 
 /**
- * The shader in which each thread evaluates one row. Its buffers are the positions, the slots, the shared data followed
- * by any quadrature's weights and shapes, the data of each row, and the rows' outputs.
+ * The code that evaluates row `item`. Its buffers are the `positions`, the `slots`, the `numbers` (the shared data, and
+ * then any quadrature's weights and shapes), the `columns` of each row's data, and the rows' `outputs`.
  */
-export function rowShader(pass: Pass, plan: Schedule, precision: Precision): string {
+export function rowCode(pass: Pass, plan: Schedule, precision: Precision): string {
   const { quadrature, dimension, sums, stencil: { width } } = pass;
   const [columns, uniforms] = [true, false].map((kind) => plan.data.filter((datum) => datum.perElement === kind));
   const difference = (i: number, j: number): string =>
@@ -35,7 +35,7 @@ export function rowShader(pass: Pass, plan: Schedule, precision: Precision): str
     input: (index) => `${quadrature ? "u" : "x"}${index}`,
     difference: quadrature ? undefined : difference,
     datum: (datum: Datum) =>
-      datum.perElement ? `columns[${columns.indexOf(datum)}u * rows + thread]` : `numbers[${uniforms.indexOf(datum)}]`,
+      datum.perElement ? `columns[${columns.indexOf(datum)}u * rows + item]` : `numbers[${uniforms.indexOf(datum)}]`,
   });
   let statements = code.varying;
   let outputs = code.outputs;
@@ -57,20 +57,9 @@ ${repeat(increments.length, (i) => `a${i} += weight * (${increments[i]});`)}
     outputs = increments.map((_, i) => `a${i}`);
   }
   const write = (i: number): string =>
-    `outputs[thread * ${outputs.length}u + ${i}u] = ${sums[i]?.absolute ? `abs(${outputs[i]})` : outputs[i]};`;
-  return computeShader(
-    precision,
-    [
-      ["positions", precision === "f64" ? "f64" : "vec2<f32>", "read"],
-      ["slots", "u32", "read"],
-      ["numbers", "real", "read"],
-      ["columns", "real", "read"],
-      ["outputs", "real", "read_write"],
-    ],
-    `let rows = arrayLength(&outputs) / ${outputs.length}u;
-if thread * ${width}u >= arrayLength(&slots) || thread >= rows { return; }
+    `outputs[item * ${outputs.length}u + ${i}u] = ${sums[i]?.absolute ? `abs(${outputs[i]})` : outputs[i]};`;
+  return `let rows = arrayLength(&slots) / ${width}u;
 ${loadNodes(pass, precision)}
 ${code.fixed}${statements}
-${repeat(outputs.length, write)}`,
-  );
+${repeat(outputs.length, write)}`;
 }

@@ -1,4 +1,3 @@
-import type { Reporter } from "../base/reporter.ts";
 import type { Scalar } from "../formula/graph.ts";
 import type { PairPass, PairSweep } from "./pairs/pair_pass.ts";
 import type { Stencil } from "./stencil.ts";
@@ -68,11 +67,4 @@ export interface Sweep {
 export interface Backend {
   prepare(passes: readonly Pass[]): Sweep;
   preparePairs(pass: PairPass): PairSweep;
-}
-
-/** Hardware beside the CPU. One serves every surface that an engine loads. */
-export interface Accelerator {
-  /** A backend that leaves to `cpu` whatever it does not run itself. */
-  backend(cpu: Backend, reporter: Reporter): Backend;
-  close(): void;
 }

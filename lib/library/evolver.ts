@@ -2,7 +2,7 @@ import { LamellaError } from "../base/errors.ts";
 import { Evolver as Engine } from "../commands/evolver.ts";
 import { exportBodies, exportFile } from "../commands/words/pictures/export.ts";
 import { closePipe } from "../commands/words/pictures/geomview.ts";
-import type { Accelerator } from "../compute/backend.ts";
+import type { Accelerator } from "../compute/accelerator.ts";
 import { dumpToFile } from "../io/dump/dump.ts";
 import { foamDatafile } from "../io/foam/foam_datafile.ts";
 import type { FoamOptions } from "../io/foam/foam_options.ts";

@@ -4,7 +4,7 @@ import { type FactorOptions, SparseLdl } from "./sparse_ldl.ts";
 import type { SymmetricMatrix } from "./symmetric_matrix.ts";
 
 /** The cells of a large foam in space have about 14 neighbours each, and a factorisation of them fills in badly. */
-const SMALLEST_ITERATED_SIZE = 1000;
+export const SMALLEST_ITERATED_SIZE = 1000;
 const FEWEST_ITERATED_SLOTS_PER_ROW = 5;
 const DEFAULT_TOLERANCE = 1e-12;
 const MOST_STEPS = 500;
@@ -15,7 +15,7 @@ const MOST_STEPS = 500;
  */
 export class GramSolver {
   private readonly direct = new SparseLdl();
-  private readonly earlier = new EarlierSolutions();
+  readonly earlier = new EarlierSolutions();
   private iteration: ConjugateGradient | undefined;
   private matrix: SymmetricMatrix | undefined;
   private options: FactorOptions = {};

@@ -2,7 +2,7 @@ import { LamellaError } from "../base/errors.ts";
 import type { Host } from "../base/host.ts";
 import { EVOLVER_VERSION, VERSION } from "../base/version.ts";
 import { Evolver } from "../commands/evolver.ts";
-import type { Accelerator } from "../compute/backend.ts";
+import type { Accelerator } from "../compute/accelerator.ts";
 import { createConsoleHost } from "./console_host.ts";
 import { ExitStatus } from "./exit_status.ts";
 import { type CommandLine, parseCommandLine, usage } from "./options.ts";

@@ -1,11 +1,15 @@
+import type { Accelerator, DeviceBackend } from "../compute/accelerator.ts";
 import { Arena } from "../compute/arena.ts";
-import type { Accelerator, Backend } from "../compute/backend.ts";
+import type { Backend } from "../compute/backend.ts";
 import { CpuBackend } from "../compute/cpu_backend.ts";
 import type { MethodInstance } from "../model/declarations.ts";
 import type { Surface } from "../model/surface.ts";
 import { afterStep } from "../topology/auto_changes.ts";
+import { type DescentMemory, ordersVertices } from "./descent/descent_memory.ts";
 import { settle, unsettle } from "./descent/freedoms.ts";
 import { GradientStepper, type StepReport } from "./descent/gradient_step.ts";
+import { residenceObstacle } from "./descent/resident_problem.ts";
+import { ResidentStepper } from "./descent/resident_stepper.ts";
 import { printStep, type Sizes } from "./descent/step_line.ts";
 import { volumesMatter } from "./evaluation/body_energy.ts";
 import { ConvertedQuantities } from "./evaluation/converted_quantities.ts";
@@ -28,11 +32,13 @@ export class Solver {
   readonly newtonWorkspace: NewtonWorkspace;
   /** In the running `g`, the step in hand included; otherwise 0. */
   stepsLeft = 0;
+  readonly #device: DeviceBackend | undefined;
   readonly #backend: Backend;
   readonly #arena = new Arena();
   readonly #elementValues: ElementValues;
   #evaluator: Evaluator | undefined;
   #stepper: GradientStepper | undefined;
+  #resident: ResidentStepper | undefined;
   /** The stepper whose last step the mesh has no record of yet. */
   #unrecorded: GradientStepper | undefined;
   /** Set between steps that change the mesh, each of which needs a new plan. */
@@ -43,7 +49,8 @@ export class Solver {
 
   constructor(readonly surface: Surface, options: SolverOptions = {}) {
     this.cpu = new CpuBackend(options.threads, surface.reporter);
-    this.#backend = options.accelerator?.backend(this.cpu, surface.reporter) ?? this.cpu;
+    this.#device = options.accelerator?.backend(this.cpu, surface.reporter);
+    this.#backend = this.#device ?? this.cpu;
     this.newtonWorkspace = new NewtonWorkspace(this.cpu.pool);
     this.#elementValues = new ElementValues(surface);
   }
@@ -83,12 +90,13 @@ export class Solver {
   iterate(count: number): boolean {
     const { settings } = this.surface;
     let stepper: GradientStepper | undefined = this.startMotion();
+    const resident = this.#residentFor(stepper);
     let moved: Sizes | undefined;
     try {
       for (let left = count; left > 0; left--) {
         this.stepsLeft = left;
         this.#pauseBetweenSteps(stepper);
-        const report: StepReport = stepper.step(left === count);
+        const report: StepReport = resident?.step(left === count, left === 1) ?? stepper.step(left === count);
         moved = undefined;
         if (report.rejected) return false;
         if (settings.jiggle || settings.homothety || settings.autopop || settings.autochop) {
@@ -109,6 +117,7 @@ export class Solver {
     } finally {
       this.stepsLeft = 0;
       this.#skipsVolumes = false;
+      resident?.catchUp();
       if (stepper) {
         this.finishMotion(stepper);
         if (!stepper.evaluator.plan.hasVolumes) this.evaluate();
@@ -160,12 +169,37 @@ export class Solver {
 
   /** For whoever looks at the mesh from `checkInterrupt`: `iterate` itself stores positions only when it ends. */
   revealPositions(): void {
+    if (this.#paused) this.#resident?.catchUp();
     if (this.#paused?.mover.hasBegun) this.#paused.evaluator.plan.layout.store();
   }
 
   /** Makes the conjugate gradient method start afresh. */
   forgetHistory(): void {
     this.#stepper?.history.forget();
+  }
+
+  /** Undefined if the next step would start afresh anyway. */
+  descentMemory(): DescentMemory | undefined {
+    const plan = this.#evaluator?.plan;
+    if (!plan || plan.watchlist.hasChanged) return undefined;
+    const stepper = this.#stepper;
+    const restorers = stepper ? [stepper.direction.restorer, stepper.mover.spareRestorer] : [];
+    const solutions = restorers.map(({ earlier }) => earlier.solutions);
+    return { vertexOfSlot: plan.layout.vertexOfSlot, history: stepper?.history.save(), solutions };
+  }
+
+  /** Returns false if the memory is of another mesh. */
+  resumeDescent({ vertexOfSlot, history, solutions }: DescentMemory): boolean {
+    if (!ordersVertices(vertexOfSlot, this.surface.mesh.vertices)) return false;
+    this.#discardEvaluator();
+    const evaluator = this.#currentEvaluator(vertexOfSlot);
+    if (solutions.length === 0) return true;
+    const stepper = this.#stepper = new GradientStepper(evaluator);
+    if (history) stepper.history.restore(history);
+    [stepper.direction.restorer, stepper.mover.spareRestorer].forEach(({ earlier }, i) =>
+      earlier.solutions = solutions[i].map((solution) => Float64Array.from(solution))
+    );
+    return true;
   }
 
   /** Drops all that was derived from the surface, so that what follows depends on its present state alone. */
@@ -210,16 +244,21 @@ export class Solver {
 
   #discardEvaluator(): void {
     this.recordMotion();
+    this.#resident?.dispose();
     this.#evaluator?.dispose();
-    this.#evaluator = this.#stepper = this.#converted = undefined;
+    this.#evaluator =
+      this.#stepper =
+      this.#resident =
+      this.#converted =
+        undefined;
     this.#arena.reset();
   }
 
-  #currentEvaluator(): Evaluator {
+  #currentEvaluator(vertexOfSlot?: Int32Array): Evaluator {
     const plan = this.#evaluator?.plan;
     if (plan && (plan.watchlist.hasChanged || !(plan.hasVolumes || this.#skipsVolumes))) this.#discardEvaluator();
     return this.#evaluator ??= new Evaluator(
-      new Plan(this.surface, this.cpu.pool, this.#arena, this.#backend, !this.#skipsVolumes),
+      new Plan(this.surface, this.cpu.pool, this.#arena, this.#backend, !this.#skipsVolumes, vertexOfSlot),
       this.#backend,
       this.#elementValues,
     );
@@ -241,9 +280,24 @@ export class Solver {
     return this.#stepper ??= new GradientStepper(evaluator);
   }
 
+  /** The means to take a stepper's steps on the device, if they can be. */
+  #residentFor(stepper: GradientStepper): ResidentStepper | undefined {
+    const { sheetStencil } = stepper.evaluator.plan;
+    const keeper = sheetStencil && this.#device?.keeperFor(sheetStencil.rows);
+    if (!keeper) return undefined;
+    const obstacle = residenceObstacle(stepper.evaluator);
+    if (obstacle) return void this.surface.reporter.explain(`Pressures and moves: on the CPU, because ${obstacle}.`);
+    if (this.#resident?.diffuses === this.surface.settings.diffusion) return this.#resident;
+    this.#resident?.dispose();
+    return this.#resident = new ResidentStepper(stepper, keeper);
+  }
+
   #changeBetweenSteps(): void {
     const { surface } = this;
-    if (surface.settings.jiggle) jiggle(surface);
+    if (surface.settings.jiggle) {
+      jiggle(surface);
+      surface.reporter.print("One jiggle done.\n");
+    }
     if (surface.settings.autopop || surface.settings.autochop) afterStep(surface, surface.settings.scale);
     if (surface.settings.homothety) rescaleToTarget(surface);
   }

@@ -27,7 +27,7 @@ for (const [precision, tolerance] of [["f64", 1e-9], ["f32", 1e-5]] as const) {
           using gpu = open(sample(name), { accelerator });
           const before = accelerator.device.runs;
           for (const engine of [cpu, gpu]) engine.run("r; g 20");
-          assert(accelerator.device.runs - before >= (precision === "f64" ? 100 : 5), "the shaders did not run");
+          assert(accelerator.device.runs - before >= (precision === "f64" ? 20 : 5), "the shaders did not run");
           assertEquals(gpu.host.takeErrors(), "");
           assertNear(gpu.value("total_energy"), cpu.value("total_energy"), tolerance);
           assertNear(gpu.value("body[1].volume"), cpu.value("body[1].volume"), tolerance);

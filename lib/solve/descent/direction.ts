@@ -10,7 +10,7 @@ import { Restorer } from "./restorer.ts";
 import { steer } from "./steering.ts";
 
 /** For systems so large that they are solved by iteration. */
-const MULTIPLIER_PRECISION = 1e-10;
+export const MULTIPLIER_PRECISION = 1e-10;
 
 /** The direction of steepest descent that keeps every constraint, at the layout's positions. */
 export class Direction {

@@ -23,6 +23,7 @@ export class GradientStepper {
   readonly mover: Mover;
   readonly history: ConjugateHistory;
   #needsExactness = false;
+  #mayBeOffWalls = false;
 
   constructor(readonly evaluator: Evaluator) {
     this.direction = new Direction(evaluator);
@@ -46,7 +47,7 @@ export class GradientStepper {
 
     let outcome: Outcome;
     try {
-      outcome = settings.optimizeScale ? this.#moveByBestScale(!isFirst) : this.#moveByFixedScale();
+      outcome = settings.optimizeScale ? this.#moveByBestScale(isFirst) : this.#moveByFixedScale();
       if (!Number.isFinite(outcome.energy)) {
         layout.store();
         throw evaluator.notFiniteError();
@@ -58,6 +59,7 @@ export class GradientStepper {
     }
     if (settings.estimate) surface.estimatedChange = -settings.scale * slope;
     this.#needsExactness = Math.abs(outcome.energy - energyBefore) < SINGLE_PRECISION_PROGRESS * Math.abs(energyBefore);
+    this.#mayBeOffWalls = outcome.strayVertex !== 0;
     this.warnOf(outcome);
     if (!outcome.restored) history.forget();
     const rejected = this.#rejects(energyBefore, outcome.energy, normals?.largestChange() ?? 0);
@@ -95,7 +97,7 @@ export class GradientStepper {
     }
   }
 
-  #moveByBestScale(isSettled: boolean): Outcome {
+  #moveByBestScale(isFirst: boolean): Outcome {
     const { mover } = this;
     const { settings, reporter } = this.evaluator.plan.surface;
     const energyAt = (scale: number): number => {
@@ -103,6 +105,7 @@ export class GradientStepper {
       if (settings.itdebug) reporter.print(`scale ${scale} gives energy ${energy}\n`);
       return energy;
     };
+    const isSettled = !(isFirst || this.#mayBeOffWalls) || mover.isOnWalls();
     const baseEnergy = (isSettled ? mover.energyAtRest() : undefined) ?? energyAt(0);
     const { scale, safeScale } = this.#roughly(() =>
       searchScale(energyAt, baseEnergy, settings.scale, settings.scaleLimit)

@@ -1,18 +1,20 @@
 import { Flag } from "../../mesh/flags.ts";
-import type { HitPolicy } from "../../model/level_sets.ts";
+import { type HitPolicy, isInPlace } from "../../model/level_sets.ts";
 import type { Direction } from "./direction.ts";
 import { settle, unsettle } from "./freedoms.ts";
 import { Restorer } from "./restorer.ts";
 
-const MAX_RESTORING_ROUNDS = 11;
+export const MAX_RESTORING_ROUNDS = 11;
 /** An error that grows by the first factor undoes the rounds so far, and by the second ends them. */
 const SETBACK = 1.01;
 const DIVERGENCE = 100;
+/** A round that leaves this share of the error has the gradients taken again. */
+export const SLOW_RESTORING = 0.5;
 /** A round only has to shrink the error, which is measured again afterwards. */
-const RESTORING_PRECISION = 1e-6;
+export const RESTORING_PRECISION = 1e-6;
 
 /** A relative deficit whose square is below the rounding error. */
-const TINY_DEFICIT = 1e-8;
+export const TINY_DEFICIT = 1e-8;
 
 /** What a move came to. */
 export interface Outcome {
@@ -27,17 +29,20 @@ export interface Outcome {
 /** Moves from one starting point along a velocity, by any number of scales, keeping every constraint. */
 export class Mover {
   /** The free slots before the move, with parameters in place of the positions of boundary vertices. */
-  readonly #start: Float64Array;
+  readonly start: Float64Array;
   /** The positions that those parameters stand for. */
   #boundaryPlaces: Float64Array[] = [];
   readonly #deficits: Float64Array;
-  #spareRestorer: Restorer | undefined;
   #strayVertex = 0;
   hasBegun = false;
+  /** For gradients away from the starting point. */
+  readonly spareRestorer: Restorer;
 
   constructor(readonly direction: Direction) {
-    this.#start = direction.evaluator.plan.loops.create();
+    this.start = direction.evaluator.plan.loops.create();
     this.#deficits = direction.evaluator.plan.arena.doubles(direction.multipliers.length);
+    const { pattern, size, loops } = direction.restorer;
+    this.spareRestorer = new Restorer(pattern, size, loops);
   }
 
   /** Makes the layout's present positions the starting point. */
@@ -49,7 +54,7 @@ export class Mover {
     );
     this.hasBegun = true;
     unsettle(evaluator);
-    evaluator.plan.loops.copy(this.#start, positions, this.#start.length);
+    evaluator.plan.loops.copy(this.start, positions, this.start.length);
     evaluator.boundarySlots.forEach((slot, i) => positions.set(this.#boundaryPlaces[i], slot * dimension));
   }
 
@@ -75,10 +80,18 @@ export class Mover {
     return totalEnergy + work;
   }
 
+  /** Whether a move by scale 0 would leave every vertex where it is, as it does after any step. */
+  isOnWalls(): boolean {
+    const { plan, constrainedSlots, boundarySlots } = this.direction.evaluator;
+    const { positions, dimension, vertexOfSlot } = plan.layout;
+    return [...constrainedSlots, ...boundarySlots]
+      .every((slot) => isInPlace(plan.surface, vertexOfSlot[slot], positions, slot * dimension));
+  }
+
   /** Copies the starting positions into a column of the mesh. */
   storeStart(column: Float64Array): void {
     const { plan: { layout }, boundarySlots } = this.direction.evaluator;
-    layout.store(this.#start, column);
+    layout.store(this.start, column);
     boundarySlots.forEach((slot, i) =>
       column.set(this.#boundaryPlaces[i], layout.vertexOfSlot[slot] * layout.dimension)
     );
@@ -87,7 +100,7 @@ export class Mover {
   /** Returns to the starting point, and measures it. */
   undo(): void {
     const { evaluator } = this.direction;
-    evaluator.plan.layout.positions.set(this.#start);
+    evaluator.plan.layout.positions.set(this.start);
     settle(evaluator, "trial");
     evaluator.totals.measure("energy");
   }
@@ -95,7 +108,7 @@ export class Mover {
   /** Moves by `scale` times a velocity and projects onto the walls, leaving the global constraints alone. */
   displace(scale: number, velocity: Float64Array, policy: HitPolicy): void {
     const { evaluator } = this.direction;
-    evaluator.plan.loops.addScaled(evaluator.plan.layout.positions, this.#start, scale, velocity);
+    evaluator.plan.loops.addScaled(evaluator.plan.layout.positions, this.start, scale, velocity);
     this.#strayVertex = settle(evaluator, policy);
   }
 
@@ -144,15 +157,13 @@ export class Mover {
         if (!(growth <= DIVERGENCE)) break;
         damping /= 2;
       }
-      if (growth > 0.5 || settings.volgradsEvery) restorer = this.#freshRestorer();
+      if (growth > SLOW_RESTORING || settings.volgradsEvery) restorer = this.#freshRestorer();
     }
     return false;
   }
 
   #freshRestorer(): Restorer {
-    const { restorer } = this.direction;
-    this.#spareRestorer ??= new Restorer(restorer.pattern, restorer.size, restorer.loops);
-    this.direction.refreshAside(this.#spareRestorer);
-    return this.#spareRestorer;
+    this.direction.refreshAside(this.spareRestorer);
+    return this.spareRestorer;
   }
 }

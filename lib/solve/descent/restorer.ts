@@ -1,4 +1,5 @@
 import type { FieldLoops } from "../../compute/field_loops.ts";
+import type { EarlierSolutions } from "../../linalg/earlier_solutions.ts";
 import { GramSolver } from "../../linalg/gram_solver.ts";
 import { SymmetricMatrix } from "../../linalg/symmetric_matrix.ts";
 import { patternOfGroups, slotOf, type SymmetricPattern } from "../../linalg/symmetric_pattern.ts";
@@ -12,7 +13,7 @@ interface GramPattern {
 
 const gramPatterns = new WeakMap<ConstraintPattern, GramPattern>();
 
-function gramPatternOf(pattern: ConstraintPattern, size: number): GramPattern {
+export function gramPatternOf(pattern: ConstraintPattern, size: number): GramPattern {
   if (gramPatterns.has(pattern)) return gramPatterns.get(pattern)!;
   const { starts, rows, layout: { freeCount } } = pattern;
   const matrix = patternOfGroups(size, starts.subarray(0, freeCount + 1), rows);
@@ -63,6 +64,10 @@ export class Restorer {
   #single = 0;
 
   constructor(readonly pattern: ConstraintPattern, readonly size: number, readonly loops: FieldLoops) {
+  }
+
+  get earlier(): EarlierSolutions {
+    return this.#solver.earlier;
   }
 
   /** Takes the gᵢ, which the caller then turns into the g̃ᵢ. If they `stayAsTheyAre`, no copy is needed. */

@@ -1,7 +1,7 @@
-const MAX_HALVINGS = 20;
+export const MAX_HALVINGS = 20;
 /** As fractions of the limit: the first trial after a scale of 0, and the least scale worth taking. */
-const RESTART = 1e-6;
-const NEGLIGIBLE = 1e-12;
+export const RESTART = 1e-6;
+export const NEGLIGIBLE = 1e-12;
 
 export interface ScaleChoice {
   readonly scale: number;

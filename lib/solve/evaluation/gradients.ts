@@ -1,4 +1,4 @@
-import type { Backend, Destination, Sweep } from "../../compute/backend.ts";
+import type { Backend, Destination, Pass, Sweep } from "../../compute/backend.ts";
 import { perElement, type Scalar, uniform } from "../../formula/graph.ts";
 import { mul, sum } from "../../formula/scalar.ts";
 import type { MethodInstance } from "../../model/declarations.ts";
@@ -39,6 +39,7 @@ export class Gradients {
   readonly force: Float64Array;
   /** A vector for each of the pattern's entries at free slots. */
   readonly normals: Float64Array;
+  readonly passes: readonly Pass[];
   /** The force at every slot, followed by every entry. */
   readonly #vectors: Float64Array;
   readonly #sweep: Sweep;
@@ -81,7 +82,8 @@ export class Gradients {
     const vectors = this.#vectors = plan.arena.doubles((slotCount + pattern.rows.length) * dimension);
     this.force = vectors.subarray(0, freeCount * dimension);
     this.normals = vectors.subarray(slotCount * dimension, (slotCount + pattern.starts[freeCount]) * dimension);
-    this.#sweep = backend.prepare(passes.map((pass) => toPass(pass, layout, vectors)));
+    this.passes = passes.map((pass) => toPass(pass, layout, vectors));
+    this.#sweep = backend.prepare(this.passes);
   }
 
   /** The totals must have been measured at these positions. Optimizing parameters are left at 0. */
@@ -92,6 +94,13 @@ export class Gradients {
     this.#sweep.run(plan.exact);
     this.#foldImages();
     this.#addCoupledSums();
+  }
+
+  /** For each vector that the passes write, the one at a free slot that it is a part of. */
+  twins(): Int32Array {
+    const twins = new Int32Array(this.#vectors.length / this.plan.layout.dimension).map((_, vector) => vector);
+    this.#eachImageVector((_, vector, twin) => twins[vector] = twin);
+    return twins;
   }
 
   dispose(): void {
@@ -142,18 +151,23 @@ export class Gradients {
     return derivatives.length > 0;
   }
 
-  #foldImages(): void {
-    const { pattern, plan: { layout } } = this;
-    const { dimension, freeCount, slotCount, imageSources } = layout;
+  #eachImageVector(visit: (image: number, vector: number, twin: number) => void): void {
+    const { pattern, plan: { layout: { freeCount, slotCount, imageSources } } } = this;
     for (let image = 0; image < imageSources.length; image++) {
       const slot = freeCount + image;
       const source = imageSources[image];
-      layout.pullBack(image, this.#vectors, slot * dimension, source * dimension);
+      visit(image, slot, source);
       for (let entry = pattern.starts[slot]; entry < pattern.starts[slot + 1]; entry++) {
-        const twin = pattern.find(source, pattern.rows[entry]);
-        layout.pullBack(image, this.#vectors, (slotCount + entry) * dimension, (slotCount + twin) * dimension);
+        visit(image, slotCount + entry, slotCount + pattern.find(source, pattern.rows[entry]));
       }
     }
+  }
+
+  #foldImages(): void {
+    const { layout, layout: { dimension } } = this.plan;
+    this.#eachImageVector((image, vector, twin) =>
+      layout.pullBack(image, this.#vectors, vector * dimension, twin * dimension)
+    );
   }
 
   #addCoupledSums(): void {

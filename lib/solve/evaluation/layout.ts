@@ -33,13 +33,18 @@ export class Layout {
   readonly #jacobian: Float64Array;
   #positions: Float64Array | undefined;
 
-  constructor(readonly surface: Surface, readonly parameters: readonly Variable[], readonly arena: Arena) {
+  /** `vertexOfSlot` is given only to repeat an earlier layout. */
+  constructor(
+    readonly surface: Surface,
+    readonly parameters: readonly Variable[],
+    readonly arena: Arena,
+    vertexOfSlot?: Int32Array,
+  ) {
     const { vertices, dimension, representation } = surface.mesh;
     this.dimension = dimension;
     this.#sorted = representation !== "string" && vertices.count >= VERTICES_WORTH_SORTING;
-    this.vertexOfSlot = this.#sorted
-      ? mortonOrder(vertices.ids(), vertices.x, dimension)
-      : vertices.ids(arena.integers);
+    this.vertexOfSlot = vertexOfSlot ??
+      (this.#sorted ? mortonOrder(vertices.ids(), vertices.x, dimension) : vertices.ids(arena.integers));
     this.slotOfVertex = invert(this.vertexOfSlot, arena.integers(vertices.idLimit));
     this.freeCount = vertices.count + parameters.length;
     this.#firstImage = arena.integers(surface.symmetry ? vertices.count : 0);
@@ -100,6 +105,16 @@ export class Layout {
       for (let i = 0; i < dimension; i++) {
         positions[to + i] = positions[from + i] + matrix[i * (dimension + 1) + dimension];
       }
+    }
+  }
+
+  /** In a torus: the vector from its source to each image. */
+  writeImageShifts(shifts: Float64Array): void {
+    const { dimension } = this;
+    const matrices = this.#wraps.map((wrap) => this.surface.symmetry!.matrix(wrap));
+    for (let at = 0; at < shifts.length; at++) {
+      const matrix = matrices[this.#imageWraps[Math.floor(at / dimension)]];
+      shifts[at] = matrix[at % dimension * (dimension + 1) + dimension];
     }
   }
 

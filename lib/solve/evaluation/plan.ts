@@ -80,6 +80,7 @@ export class Plan {
     readonly arena: Arena,
     readonly backend: Backend,
     readonly hasVolumes = true,
+    vertexOfSlot?: Int32Array,
   ) {
     const { watchlist } = this;
     const { watch } = watchlist;
@@ -87,7 +88,7 @@ export class Plan {
     const survey = { surface, watchlist, sets: new ElementSets(mesh, arena) };
     const optimizing = (): string[] => [...surface.variables].filter(([, one]) => one.optimizing).map(([key]) => key);
     watch(() => optimizing().join());
-    this.layout = new Layout(surface, optimizing().map((key) => surface.variables.get(key)!), arena);
+    this.layout = new Layout(surface, optimizing().map((key) => surface.variables.get(key)!), arena, vertexOfSlot);
 
     this.loops = new FieldLoops(pool, arena, this.layout.freeCount, mesh.dimension);
 
