@@ -4,6 +4,7 @@ import { printStatement } from "../syntax/print_statement.ts";
 import { errorAt, type Located } from "../syntax/source_text.ts";
 import type { Block, For, Invocation, Repeat, Statement, While } from "../syntax/statement_tree.ts";
 import type { Engine } from "./engine.ts";
+import { sameLineNote } from "./notes/note_lines.ts";
 import type { Machine } from "./runtime/machine.ts";
 import type { Routine } from "./runtime/symbols.ts";
 
@@ -60,7 +61,9 @@ function linesOf(items: readonly Item[]): string[] {
     if (item === SETTLE) lines.push([]);
     else lines.at(-1)!.push(printStatement(item));
   }
-  return lines.filter((line) => line.length > 0).map((line) => `{ ${line.join("; ")} }`);
+  return lines.filter((line, i) => line.length > 0 || i < lines.length - 1).flatMap((
+    line,
+  ) => [sameLineNote(), `{ ${line.join("; ")} }`]);
 }
 
 /** Opens blocks, loops and named commands one turn at a time, and hands the plain commands in them to the compiler. */

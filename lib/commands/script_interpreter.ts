@@ -11,6 +11,7 @@ import { compileNumber, type Compiler, expectType } from "./compiler/context.ts"
 import { withElement } from "./compiler/generators.ts";
 import { defineAttributeFunction } from "./compiler/storage.ts";
 import type { Engine } from "./engine.ts";
+import { allNoteLines } from "./notes/notes.ts";
 import type { Machine } from "./runtime/machine.ts";
 import { findSymbol, meaningOf, requireFreeName, vocabularyOf } from "./runtime/names.ts";
 import type { ArrayValue } from "./runtime/script_array.ts";
@@ -32,12 +33,7 @@ function nested({ sizes, values }: ArrayValue, axis: number = 0, offset: number 
 export class ScriptInterpreter implements Interpreter {
   readonly vocabulary: Vocabulary;
 
-  /** `untouchedEngine` makes an engine with every setting at its default. */
-  constructor(
-    private readonly engine: Engine,
-    private readonly machine: Machine,
-    private readonly untouchedEngine: () => Engine,
-  ) {
+  constructor(private readonly engine: Engine, private readonly machine: Machine) {
     this.vocabulary = vocabularyOf(engine);
   }
 
@@ -75,6 +71,11 @@ export class ScriptInterpreter implements Interpreter {
   /** As in Evolver, a datafile that takes a keyword for a name gets only a warning. */
   checkNewName(word: Word): void {
     const { engine } = this;
+    const symbol = engine.symbols.named.get(word.name);
+    // A dump declares the permanent numbers that its formulas use, and they may be here already.
+    if (symbol?.kind === "number" && symbol.permanent && engine.surface.mesh.vertices.count === 0) {
+      engine.symbols.named.delete(word.name);
+    }
     if (meaningOf(engine, word.name) !== "a keyword") return requireFreeName(engine, word);
     const message = `${word.written} is a keyword, which this name will hide.`;
     engine.reporter.warn(KEYWORD_AS_NAME, message, placeOf(word));
@@ -104,7 +105,11 @@ export class ScriptInterpreter implements Interpreter {
   }
 
   snapshot(): ScriptSnapshot {
-    return takeSnapshot(this.engine, this.untouchedEngine());
+    return takeSnapshot(this.engine);
+  }
+
+  notes(isResumable: boolean): Iterable<string> {
+    return allNoteLines(this.engine, isResumable);
   }
 
   #compiler(): Compiler {

@@ -22,6 +22,8 @@ export interface ArraySnapshot {
 /** The state of the command language that a dump records. Users' numbers are in `Surface.variables`. */
 export interface ScriptSnapshot {
   readonly strings: ReadonlyMap<string, string>;
+  /** The numbers and strings that were given with `::=`. */
+  readonly permanents: readonly { readonly name: string; readonly value: number | string }[];
   readonly arrays: readonly ArraySnapshot[];
   /** Procedures and functions with argument lists. */
   readonly procedures: readonly ProcedureDefinition[];
@@ -55,4 +57,6 @@ export interface Interpreter {
   defineAttributeFunction(declaration: AttributeDeclaration): void;
   suppressWarning(code: number, suppressed: boolean): void;
   snapshot(): ScriptSnapshot;
+  /** Lines of comment that restore what Evolver's language cannot say, and if asked all that resuming a job needs. */
+  notes(isResumable: boolean): Iterable<string>;
 }

@@ -15,6 +15,15 @@ export class EarlierSolutions {
   #basis: { vector: Float64Array; image: Float64Array }[] = [];
   #matrix: SymmetricMatrix | undefined;
 
+  /** All that the next `adopt` starts from. */
+  get solutions(): readonly Float64Array[] {
+    return this.#solutions;
+  }
+
+  set solutions(solutions: readonly Float64Array[]) {
+    this.#solutions = [...solutions];
+  }
+
   /** Keeps the latest solutions for a new matrix, if it has the same size. */
   adopt(matrix: SymmetricMatrix): void {
     const kept = this.#solutions.filter(({ length }) => length === matrix.size).slice(-MOST_KEPT / 2);

@@ -1,5 +1,5 @@
 import { LamellaError } from "../base/errors.ts";
-import { placeOnBoundary } from "./boundaries.ts";
+import { boundaryMap, placeOnBoundary } from "./boundaries.ts";
 import type { Constraint } from "./declarations.ts";
 import { MAX_SPACE_DIMENSION } from "./geometry.ts";
 import type { Surface } from "./surface.ts";
@@ -168,6 +168,16 @@ export function projectVertex(surface: Surface, vertex: number, policy: HitPolic
   else if (vertices.constraints[vertex] && !projectPoint(surface, vertex, policy, vertices.x, vertex * dimension)) {
     surface.reporter.warn(1793, `Vertex ${vertex} is still off its constraints after ${MAX_PROJECTION_ROUNDS} steps.`);
   }
+}
+
+/** Whether putting a vertex on its walls would leave the point at `x[offset]` exactly where it is. */
+export function isInPlace(surface: Surface, vertex: number, x: Float64Array, offset: number): boolean {
+  const { vertices: { boundary, constraints, parameters }, dimension } = surface.mesh;
+  if (!boundary[vertex] && !constraints[vertex]) return true;
+  let place: Float64Array = x.slice(offset, offset + dimension);
+  if (!boundary[vertex]) projectPoint(surface, vertex, "trial", place, 0);
+  else place = boundaryMap(surface.boundaries.get(boundary[vertex])!)(parameters, vertex * dimension, vertex);
+  return x.subarray(offset, offset + dimension).every((value, axis) => value === place[axis]);
 }
 
 /** The constraints that every vertex is on, as a handle in `Mesh.constraintLists`. */

@@ -20,6 +20,20 @@ export class Random {
     this.#state = BigInt(seed >>> 0) << 16n | 0x330En;
   }
 
+  /** The place in the sequence. */
+  get state(): bigint {
+    return this.#state;
+  }
+
+  set state(state: bigint) {
+    this.#state = BigInt.asUintN(48, state);
+  }
+
+  /** Whether a number has been drawn since the seed was set. */
+  get hasAdvanced(): boolean {
+    return this.#state !== new Random(this.#seed).#state;
+  }
+
   /** Returns a function that puts the sequence back where it is now. */
   checkpoint(): () => void {
     const [seed, state] = [this.#seed, this.#state];

@@ -1,7 +1,7 @@
 import { LamellaError } from "../base/errors.ts";
 import { type Host, Interrupted } from "../base/host.ts";
 import type { Evolver } from "../commands/evolver.ts";
-import { defaultDumpName, dumpToFile } from "../io/dump/dump.ts";
+import { defaultDumpName, dumpToResume } from "../io/dump/dump.ts";
 import type { CheckpointFile } from "./batch/checkpoint_file.ts";
 import type { JsonReport, RunStatus } from "./batch/json_report.ts";
 import { ExitStatus } from "./exit_status.ts";
@@ -57,10 +57,9 @@ export class Supervisor {
     const evolver = this.evolver();
     const file = this.records.checkpoints?.file;
     if (file?.save(evolver)) return `The job is saved in ${file.path}, and the same command resumes it.`;
-    evolver.solver.revealPositions();
     const beside = defaultDumpName(evolver);
     const here = beside.replace(/.*[\\/]/, "");
-    const dump = (path: string): string => (dumpToFile(evolver, path), `The surface is saved in ${path}.`);
+    const dump = (path: string): string => (dumpToResume(evolver, path), `The surface is saved in ${path}.`);
     try {
       return dump(beside);
     } catch (error) {

@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { dumpToFile } from "../../lib/io/dump/dump.ts";
-import { assertNear, open, sample } from "../support.ts";
+import { dumpToResume } from "../../lib/io/dump/dump.ts";
+import { open, sample } from "../support.ts";
 
 const FILES = { "more.cmd": "r; g 2\ncounted += 100\n" };
 const STATE = ["counted", "vertex_count", "total_energy"];
@@ -15,16 +15,15 @@ function runWithCheckpoints(commands: string) {
   host.checkInterrupt = () => {
     const rest = evolver.agenda.remainingCommands();
     if (rest === undefined) return;
-    evolver.solver.revealPositions();
-    dumpToFile(evolver, "saved.dmp", `${rest}\n`);
+    dumpToResume(evolver, "saved.dmp", `${rest}\n`);
     checkpoints.push(system.textOf("saved.dmp"));
   };
   whole.run(commands);
   return { checkpoints, end: STATE.map(whole.value) };
 }
 
-function assertEndsAt(session, end: number[], tolerance: number) {
-  STATE.forEach((name, place) => assertNear(session.value(name), end[place], tolerance, name));
+function assertEndsAt(session, end: number[]) {
+  assertEquals(STATE.map(session.value), end);
 }
 
 describe("a job that is resumed from any checkpoint ends where the unbroken one does", () => {
@@ -42,12 +41,11 @@ describe("a job that is resumed from any checkpoint ends where the unbroken one 
       const { checkpoints, end } = runWithCheckpoints(commands);
       using plain = open(sample("cube"), {}, FILES);
       plain.run(`counted := 0; ii := 0\n${commands}`);
-      assertEndsAt(plain, end, 0);
+      assertEndsAt(plain, end);
       assert(checkpoints.length > 3);
       for (const checkpoint of new Set(checkpoints)) {
         using resumed = open(checkpoint, {}, FILES);
-        // The first step of a g searches for its scale a little differently from the rest.
-        assertEndsAt(resumed, end, 1e-6);
+        assertEndsAt(resumed, end);
       }
     });
   }

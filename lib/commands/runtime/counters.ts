@@ -1,4 +1,5 @@
-interface Count {
+/** One tally. */
+export interface Count {
   value: number;
   reported: boolean;
 }
@@ -14,6 +15,10 @@ export class Counters {
 
   get(name: string): number {
     return this.#counts.get(name)?.value ?? 0;
+  }
+
+  entries(): [string, Count][] {
+    return [...this.#counts];
   }
 
   /** Adding 0 marks the start of an operation that may find nothing to do. */

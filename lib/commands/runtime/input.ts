@@ -2,6 +2,7 @@ import type { Place } from "../../base/errors.ts";
 import type { Host } from "../../base/host.ts";
 import type { OutputStream } from "../../base/output_stream.ts";
 import { type LineSource, unreadLinesOf } from "../../syntax/line_source.ts";
+import { isNoteLine } from "../notes/note_lines.ts";
 import type { Output } from "./output.ts";
 
 /** What stands for the file in the places of commands that were typed or piped in. */
@@ -67,7 +68,8 @@ export class Input {
     const source = this.#sources.at(-1);
     if (!source) return this.#standardInputLine(prompt);
     const line = source.lines.nextLine(prompt);
-    if (line && source.echoed && !this.quietLoad) this.output.echo(`${prompt}${line.lineText}\n`);
+    const isEchoed = line && source.echoed && !this.quietLoad && !isNoteLine(line.lineText);
+    if (isEchoed) this.output.echo(`${prompt}${line.lineText}\n`);
     return line;
   }
 

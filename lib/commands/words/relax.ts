@@ -7,7 +7,8 @@ import { relaxTo } from "../../solve/relax/relax_to.ts";
 import type { Engine, LanguageWord } from "../engine.ts";
 import { command, stateWords } from "../entries.ts";
 
-class RelaxState {
+/** The settings of `relax`, and what it last found. */
+export class RelaxState {
   grooms = true;
   maxSteps = 300;
   converged = 0;

@@ -1,5 +1,5 @@
 /** The parts of an element's line that several kinds of element have. */
-import { formatExact, formatGeneral } from "../../base/c_format.ts";
+import { formatExact, formatFixed, formatGeneral } from "../../base/c_format.ts";
 import type { Attribute } from "../../mesh/attribute.ts";
 import type { ElementTable } from "../../mesh/element_table.ts";
 import type { GeometricKind } from "../../mesh/mesh.ts";
@@ -18,9 +18,24 @@ export function wallName(wall: Wall): string {
   return wall.name ?? String(wall.id);
 }
 
+/** The nearest number that the language can write. It has no literal for infinity and none for NaN. */
+export function nearestFinite(value: number): number {
+  return Number.isFinite(value) ? value : Math.sign(value) * Number.MAX_VALUE || 0;
+}
+
+export function formatFinite(value: number): string {
+  return formatExact(nearestFinite(value));
+}
+
+/** `%18.15f` or the like where that reads back as the same number, and otherwise exactly. */
+export function formatPadded(value: number, width: number, decimals: number): string {
+  const text = formatFixed(value, decimals);
+  return (Number(text) === value ? text : formatFinite(value)).padStart(width);
+}
+
 /** `%2.15g`, or exactly. */
 export function formatReal(value: number, precision: number = EXACT): string {
-  return (precision === EXACT ? formatExact(value) : formatGeneral(value, precision)).padStart(2);
+  return (precision === EXACT ? formatFinite(value) : formatGeneral(value, precision)).padStart(2);
 }
 
 /** Entries in nested braces. `rowBreak` follows each comma between rows. */
@@ -107,7 +122,7 @@ export class ElementMarks {
   #attribute({ name, type, sizes, width, values }: Attribute, id: number): string {
     const entry = (offset: number): string => {
       const value = values[id * width + offset];
-      return type === "real" ? formatReal(value, this.precision) : formatExact(value || 0);
+      return type === "real" ? formatReal(value, this.precision) : formatFinite(value || 0);
     };
     return sizes.length === 0 ? ` ${name} ${entry(0)}` : ` ${name} ${formatArray(sizes, entry)} `;
   }

@@ -12,7 +12,7 @@ import type { Solver } from "../../solve/solver.ts";
 import { OPACITY } from "../load/elements/labels.ts";
 import type { Workspace } from "../workspace.ts";
 import { type ByteWriter, EXACT } from "./byte_writer.ts";
-import { colorName, ElementMarks, FlagWords } from "./element_marks.ts";
+import { colorName, ElementMarks, FlagWords, formatPadded, nearestFinite } from "./element_marks.ts";
 
 const WHITE = 15;
 const ID_WIDTH = 3;
@@ -53,12 +53,15 @@ export class ElementWriter {
   readonly #solver: Solver;
   readonly #precision: number;
   readonly #marks: ElementMarks;
+  /** Loading refuses a phase without a phase file. */
+  readonly #showsPhases: boolean;
 
   constructor({ surface, solver }: Workspace, private readonly out: ByteWriter, private readonly isListing: boolean) {
     this.#surface = surface;
     this.#mesh = surface.mesh;
     this.#solver = solver;
     this.#precision = isListing ? LISTING_PRECISION : EXACT;
+    this.#showsPhases = isListing || surface.phases !== undefined;
     this.#marks = new ElementMarks(surface, this.#precision);
   }
 
@@ -69,7 +72,8 @@ export class ElementWriter {
     out.ascii(" ");
     if (vertices.boundary[id]) this.#boundaryPosition(id);
     else this.#reals(vertices.x, id * dimension, dimension, "");
-    if (vertices.constraints[id]) out.ascii(this.#marks.constraints(vertices.constraints[id]));
+    const showsConstraints = vertices.constraints[id] && (this.isListing || !vertices.boundary[id]);
+    if (showsConstraints) out.ascii(this.#marks.constraints(vertices.constraints[id]));
     if (vertices.flags[id] & VERTEX_FLAGS.mask) out.ascii(VERTEX_FLAGS.of(vertices.flags[id]));
     if (vertices.methods[id]) {
       for (const name of this.#marks.methods("vertex", vertices.methods[id])) out.ascii(` ${name}`);
@@ -110,7 +114,7 @@ export class ElementWriter {
     this.#tension(facets, id, 1);
     if (facets.flags[id] & FACET_FLAGS.mask) out.ascii(FACET_FLAGS.of(facets.flags[id]));
     this.#appearance(id);
-    if (facets.phase[id]) out.ascii(` phase ${facets.phase[id]} `);
+    if (facets.phase[id] && this.#showsPhases) out.ascii(` phase ${facets.phase[id]} `);
     if (facets.methods[id]) {
       for (const name of this.#marks.methods("facet", facets.methods[id])) out.ascii(` ${name} `);
     }
@@ -134,7 +138,7 @@ export class ElementWriter {
     if (bodies.volconst[id] !== 0) this.#value("  volconst ", bodies.volconst[id], " ");
     if (bodies.hasFlag(id, Flag.PRESCRIBED_PRESSURE)) this.#value("  pressure ", bodies.pressure[id], "");
     if (bodies.hasFlag(id, Flag.HAS_DENSITY)) this.#value("  density ", bodies.density[id], " ");
-    if (bodies.phase[id]) out.ascii(` PHASE ${bodies.phase[id]} `);
+    if (bodies.phase[id] && this.#showsPhases) out.ascii(` PHASE ${bodies.phase[id]} `);
     this.#endLine(bodies, id);
   }
 
@@ -227,12 +231,14 @@ export class ElementWriter {
     if (frontColor[id] !== WHITE) this.out.ascii(` color ${colorName(frontColor[id])} `);
     if (backColor[id] !== frontColor[id]) this.out.ascii(` backcolor ${colorName(backColor[id])} `);
     const opacity = attributes.size > 0 ? attributes.get(OPACITY) : undefined;
-    if (opacity) this.out.ascii(` opacity ${formatFixed(opacity.values[id], 6)} `);
+    if (!opacity) return;
+    const value = opacity.values[id];
+    this.out.ascii(` opacity ${this.isListing ? formatFixed(value, 6) : formatPadded(value, 0, 6)} `);
   }
 
   #value(before: string, value: number, after: string): void {
     this.out.ascii(before);
-    this.out.real(value, 0, this.#precision);
+    this.out.real(this.isListing ? value : nearestFinite(value), 0, this.#precision);
     this.out.ascii(after);
   }
 

@@ -1,5 +1,5 @@
 /** The keywords of a dump's top section, in Evolver's order and layout. */
-import { formatExact, formatFixed, formatGeneral } from "../../base/c_format.ts";
+import { formatFixed, formatGeneral } from "../../base/c_format.ts";
 import { olderModulus } from "../../methods/older_keywords.ts";
 import { OLDER_ENERGIES } from "../../methods/older_methods.ts";
 import { Settings } from "../../model/settings.ts";
@@ -9,7 +9,7 @@ import { quoteString } from "../../syntax/print_expression.ts";
 import type { View, ViewTransform } from "../view/view.ts";
 import type { Workspace } from "../workspace.ts";
 import { when } from "./declaration_text.ts";
-import { colorName, formatReal } from "./element_marks.ts";
+import { colorName, formatFinite, formatPadded, formatReal } from "./element_marks.ts";
 
 /** A matrix with each row on a line. */
 function rows<Entry>(
@@ -45,7 +45,7 @@ export function shapeText({ mesh, isLagrange, settings }: Surface): string {
     `${isLagrange ? `LAGRANGE\nlagrange_order ${order}` : order === 2 ? "QUADRATIC" : "LINEAR"}\n\n` +
     when(
       !optimizeScale || scale !== new Settings().scale,
-      `SCALE: ${formatExact(scale)}${when(!optimizeScale, "     FIXED")}\n\n`,
+      `SCALE: ${formatFinite(scale)}${when(!optimizeScale, "     FIXED")}\n\n`,
     );
 }
 
@@ -62,17 +62,18 @@ function periodsText(keyword: string, formulas: readonly UserFormula[], dimensio
 /** The torus or symmetry group. */
 export function symmetryText({ surface, preamble: { view } }: Workspace): string {
   const { symmetry, torus, isTorusModel, settings, mesh: { dimension } } = surface;
-  if (!symmetry) return "";
+  const { displayPeriods, displayOrigin } = view;
+  const origin = displayOrigin
+    ? `DISPLAY_ORIGIN\n${rows(displayOrigin, 1, (value) => ` ${formatPadded(value, 18, 15)} `)}`
+    : "";
+  if (!symmetry) return origin;
   const heading = isTorusModel
     ? `TORUS${when(settings.torusFilled, "_FILLED")}\n`
     : `SYMMETRY_GROUP ${quoteString(symmetry.name)}\n\n`;
-  const { displayPeriods, displayOrigin } = view;
   return heading +
     (torus?.formulas ? periodsText("PERIODS", torus.formulas, dimension) : "") +
     (displayPeriods ? periodsText("DISPLAY_PERIODS", displayPeriods, dimension) : "") +
-    (displayOrigin
-      ? `DISPLAY_ORIGIN\n${rows(displayOrigin, 1, (value) => ` ${formatFixed(value, 15).padStart(18)} `)}`
-      : "");
+    origin;
 }
 
 /** The generators, and any transforms that were listed and not generated. */
@@ -81,7 +82,7 @@ export function transformsText({ generators, transforms, transformExpression }: 
   const listed = transformExpression === "" ? transforms.slice(1) : [];
   const listedText = ({ color, swapColors, matrix }: ViewTransform): string =>
     when(color !== undefined, `color ${colorName(color ?? 0)}\n`) + when(swapColors, "swap_colors\n") +
-    `${rows(matrix, size, (entry) => `${formatExact(entry).padStart(18)}  `)}\n`;
+    `${rows(matrix, size, (entry) => `${formatFinite(entry).padStart(18)}  `)}\n`;
   const generatorTexts = generators.map(({ swapColors, entries }) =>
     `${when(swapColors, "swap_colors\n")}${rows(entries, size, (entry) => `${cell(entry)}  `)}\n`
   );
@@ -103,14 +104,14 @@ export function settingsText({ surface, preamble }: Workspace): string {
     (settings.gravity || differs("gravityConstant")) && `GRAVITY_CONSTANT: ${formatReal(settings.gravityConstant)}`,
     settings.diffusion && `DIFFUSION: ${formatReal(settings.diffusionCoefficient)}`,
     settings.autochop && `AUTOCHOP ${formatReal(settings.autochopLength)}`,
-    settings.homothety && `HOMOTHETY ${formatExact(settings.homothetyTarget)}`,
+    settings.homothety && `HOMOTHETY ${formatFinite(settings.homothetyTarget)}`,
     preamble.keepOriginals && "KEEP_ORIGINALS",
     settings.autopop && "AUTOPOP",
     settings.autopopQuartic && "AUTOPOP_QUARTIC",
     settings.effectiveArea && "EFFECTIVE_AREA",
     settings.boundaryCurvature && "BOUNDARY_CURVATURE",
     settings.normalCurvature && "NORMAL_CURVATURE",
-    totalTime !== 0 && `TOTAL_TIME ${formatExact(totalTime)}`,
+    totalTime !== 0 && `TOTAL_TIME ${formatFinite(totalTime)}`,
     settings.rungeKutta && "RUNGE_KUTTA",
     ...olderEnergies,
     wulff && `WULFF:      ${quoteString(wulff.name)}`,
@@ -138,15 +139,14 @@ function metricText({ metric, mesh }: Surface): string | undefined {
 export function viewText({ matrix, clipCoefficients, sliceCoefficients }: View, dimension: number): string {
   const size = dimension + 1;
   const plane = (values: Float64Array): string =>
-    `{${Array.from(values, (value) => formatFixed(value, 5).padStart(8)).join(",")}}`;
+    `{${Array.from(values, (value) => formatPadded(value, 8, 5)).join(",")}}`;
   const clips = Array.from(
-    { length: clipCoefficients.length / size },
+    { length: Math.ceil((clipCoefficients.findLastIndex((value) => value !== 0) + 1) / size) },
     (_, i) => clipCoefficients.subarray(i * size, (i + 1) * size),
-  )
-    .filter((values) => values.some((value) => value !== 0));
+  );
   return when(
     matrix.length,
-    `VIEW_MATRIX \n${rows(matrix, size, (entry) => `${formatFixed(entry, 15).padStart(18)}  `)}`,
+    `VIEW_MATRIX \n${rows(matrix, size, (entry) => `${formatPadded(entry, 18, 15)}  `)}`,
   ) +
     when(clips.length, `clip_coeff = {${clips.map(plane).join(",")}}\n\n`) +
     when(sliceCoefficients.length, `slice_coeff = ${plane(sliceCoefficients)}\n\n`);

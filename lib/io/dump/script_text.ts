@@ -1,5 +1,4 @@
 /** Variables, arrays and commands, as a dump and `list` print them. */
-import { formatExact } from "../../base/c_format.ts";
 import { Flag } from "../../mesh/flags.ts";
 import type { Surface } from "../../model/surface.ts";
 import { Variable } from "../../model/variable.ts";
@@ -7,25 +6,21 @@ import { quoteString } from "../../syntax/print_expression.ts";
 import { printHeading, printProcedure } from "../../syntax/print_statement.ts";
 import type { ProcedureDefinition } from "../../syntax/statement_tree.ts";
 import type { ArraySnapshot, ScriptSnapshot } from "../interpreter.ts";
+import type { View } from "../view/view.ts";
 import type { Workspace } from "../workspace.ts";
 import { when } from "./declaration_text.ts";
-import { formatArray, formatReal } from "./element_marks.ts";
+import { formatArray, formatFinite, formatReal } from "./element_marks.ts";
 
 type Command = ScriptSnapshot["commands"][number];
 
-/** A number as an expression, since the language has no literal for infinity and none for NaN. */
-function valueText(value: number): string {
-  return Number.isFinite(value)
-    ? formatReal(value)
-    : Number.isNaN(value)
-    ? " 0"
-    : formatReal(Math.sign(value) * Number.MAX_VALUE);
+export function valueText(value: number | string): string {
+  return typeof value === "string" ? quoteString(value) : formatFinite(value);
 }
 
 export function parameterText(variable: Variable): string {
   const { name, value, optimizing, delta, scale, onAssign } = variable;
   const usual = new Variable(name);
-  return `${when(optimizing, "OPTIMIZING_")}PARAMETER ${name} = ${valueText(value)} ` +
+  return `${when(optimizing, "OPTIMIZING_")}PARAMETER ${name} = ${formatReal(value)} ` +
     when(delta !== usual.delta, `pdelta = ${formatReal(delta)} `) +
     when(scale !== usual.scale, `pscale = ${formatReal(scale)} `) +
     when(onAssign, `on_assign_call ${onAssign} `) + "\n";
@@ -42,8 +37,8 @@ function entriesText({ type, sizes, values }: ArraySnapshot): string {
     return typeof value === "string"
       ? quoteString(value)
       : type === "real"
-      ? valueText(value)
-      : formatExact(value || 0);
+      ? formatReal(value)
+      : formatFinite(value || 0);
   };
   return formatArray(sizes, entry, (depth) => `\n${" ".repeat(depth)}`);
 }
@@ -89,17 +84,35 @@ export function readSectionText(workspace: Workspace, script: ScriptSnapshot): s
     ...script.arrays.filter(({ noDump }) => noDump).map((array) =>
       definitionText(array) + when(array.values.length, `\n${array.name} := ${entriesText(array)}`)
     ),
-    ...hidden.map(({ name, value }) => `${name} := ${valueText(value)}; `),
+    ...hidden.map(({ name, value }) => `${name} := ${formatReal(value)}; `),
     "",
     ...surface.settings.everythingQuantities ? ["convert_to_quantities"] : [],
     ...gravityCommands(surface),
+    ...script.permanents.map(({ name, value }) => `${name} ::= ${valueText(value)}`),
     ...script.settings.filter((line) => !isSelection(line)),
-    ...view.transformExpression ? [`transform_expr ${quoteString(view.transformExpression)}`] : [],
+    ...viewCommands(view),
+    ...missesRecalculation(surface) ? ["recalc"] : [],
     "",
     "",
   ];
   return `${lines.join("\n")}\n${routinesText(script, earlyProcedures(workspace, script))}` +
     script.settings.filter(isSelection).map((line) => `${line}\n`).join("");
+}
+
+function viewCommands({ uniquePoint, transformExpression, transforms, transformsShown }: View): string[] {
+  const loadsShown = transformExpression !== "" || transforms.length > 1;
+  return [
+    ...Array.from(uniquePoint).flatMap((value, axis) =>
+      value === 0 ? [] : [`view_transforms_unique_point[${axis + 1}] := ${formatFinite(value)}`]
+    ),
+    ...transformExpression ? [`transform_expr ${quoteString(transformExpression)}`] : [],
+    ...transformsShown === loadsShown ? [] : [`transforms ${transformsShown ? "on" : "off"}`],
+  ];
+}
+
+/** These toggles change the energy, but as in Evolver they ask for no recalculation. */
+function missesRecalculation({ settings }: Surface): boolean {
+  return settings.quantitiesOnly || settings.assumeOriented || settings.divNormalCurvature || settings.selfSimilar;
 }
 
 /** Loading turns gravity on for a density or a nonzero constant, which may have to be undone. */

@@ -16,20 +16,44 @@ import {
   transformsText,
   viewText,
 } from "./model_text.ts";
-import { arrayText, earlyProcedures, parameterText, sizesText } from "./script_text.ts";
+import { arrayText, earlyProcedures, parameterText, sizesText, valueText } from "./script_text.ts";
 
-export function topSectionText(workspace: Workspace, script: ScriptSnapshot): string {
+export function topSectionText(workspace: Workspace, script: ScriptSnapshot, keepsIds = false): string {
+  const { surface } = workspace;
+  const prototypes = script.procedures.map((procedure) => `${printHeading(procedure)};\n`);
+  const formulas = formulasText(workspace, script);
+  const isUsed = mentionedBy(formulas);
+  const values = [...script.permanents, ...Array.from(script.strings, ([name, value]) => ({ name, value }))];
+  return [
+    headText(workspace, script, keepsIds),
+    shapeText(surface),
+    when(prototypes.length, `\n// Function and procedure prototypes\n${prototypes.join("")}// End prototypes\n\n`),
+    ...[...surface.variables.values()].filter(({ name, noDump }) => !noDump || isUsed(name)).map(parameterText),
+    ...values.filter(({ name }) => isUsed(name)).map(({ name, value }) => `PARAMETER ${name} = ${valueText(value)}\n`),
+    ...script.arrays.filter(({ name, noDump }) => !noDump || isUsed(name)).map(arrayText),
+    formulas,
+  ].join("");
+}
+
+/** Leaves out the permanent variables that the top section has to declare. */
+export function forReadSection(workspace: Workspace, script: ScriptSnapshot): ScriptSnapshot {
+  if (script.permanents.length === 0) return script;
+  const isUsed = mentionedBy(formulasText(workspace, script));
+  return { ...script, permanents: script.permanents.filter(({ name }) => !isUsed(name)) };
+}
+
+function mentionedBy(text: string): (name: string) => boolean {
+  let words: Set<string> | undefined;
+  return (name) => (words ??= new Set(text.toLowerCase().split(/\W+/))).has(name.toLowerCase());
+}
+
+/** All that follows the variables, and may use them. */
+function formulasText(workspace: Workspace, script: ScriptSnapshot): string {
   const { surface, preamble } = workspace;
   const { dimension } = surface.mesh;
-  const prototypes = script.procedures.map((procedure) => `${printHeading(procedure)};\n`);
   const attributes = attributesText(surface, script);
   const bodies = earlyProcedures(workspace, script).map((procedure) => `${printProcedure(procedure)}\n\n`).join("");
   return [
-    headText(workspace, script),
-    shapeText(surface),
-    when(prototypes.length, `\n// Function and procedure prototypes\n${prototypes.join("")}// End prototypes\n\n`),
-    ...[...surface.variables.values()].filter(({ noDump }) => !noDump).map(parameterText),
-    ...script.arrays.filter(({ noDump }) => !noDump).map(arrayText),
     forwardText(surface),
     // A function may use the extra attributes, so if there are any it waits for them.
     when(!attributes, bodies),
@@ -55,7 +79,7 @@ function byNumber<Kind extends Wall>(walls: ReadonlyMap<number, Kind>): Kind[] {
   return [...walls.values()].sort((first, second) => first.id - second.id);
 }
 
-function headText({ surface, preamble }: Workspace, script: ScriptSnapshot): string {
+function headText({ surface, preamble }: Workspace, script: ScriptSnapshot, keepsIds: boolean): string {
   const { mesh, methodNames } = surface;
   const count = (keyword: string, width: number, value: number): string =>
     `${keyword}_predicted${String(value).padStart(width - keyword.length)}\n`;
@@ -68,7 +92,7 @@ function headText({ surface, preamble }: Workspace, script: ScriptSnapshot): str
       `\n${script.suppressedWarnings.map((code) => `suppress_warning ${code}\n`).join("")}\n`,
     ),
     when(preamble.keepMacros, `keep_macros\n\n${macros.join("")}\n`),
-    when(preamble.keepOriginals, "keep_originals\n"),
+    when(preamble.keepOriginals || keepsIds, "keep_originals\n"),
     count("vertices", 18, mesh.vertices.idLimit),
     count("edges", 18, mesh.edges.idLimit),
     count("facets", 18, mesh.facets.idLimit),

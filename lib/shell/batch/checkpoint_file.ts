@@ -5,7 +5,7 @@ import type { InputStream, System } from "../../base/host.ts";
 import { streamOfBytes } from "../../base/text_decoding.ts";
 import type { Evolver } from "../../commands/evolver.ts";
 import type { EvolverOptions, Job } from "../../commands/options.ts";
-import { dumpToFile } from "../../io/dump/dump.ts";
+import { dumpToResume } from "../../io/dump/dump.ts";
 import { requireDatafile } from "../../io/load/load_datafile.ts";
 import { requireFile } from "../../io/load/side_files.ts";
 import { attempt } from "../../io/system/files.ts";
@@ -60,10 +60,7 @@ export class CheckpointFile {
   save(evolver: Evolver): boolean {
     const commands = evolver.agenda?.remainingCommands();
     if (commands === undefined) return false;
-    evolver.solver.revealPositions();
-    // A dump leaves this toggle out.
-    const quiet = evolver.output.quiet ? "quiet on\n" : "";
-    dumpToFile(evolver, this.path, `${REST_HEADING}${evolver.preamble.fileName}\n${quiet}${commands}\n`);
+    dumpToResume(evolver, this.path, `${REST_HEADING}${evolver.preamble.fileName}\n${commands}\n`);
     return true;
   }
 

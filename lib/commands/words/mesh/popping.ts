@@ -1,12 +1,13 @@
 /** Words that change the topology of junctions. */
+import { sprintf } from "../../../base/c_format.ts";
 import { popFilmEdge } from "../../../topology/pop/film_edge.ts";
 import { popEdgeToTriangle, popQuadToQuad, popTriangleToEdge } from "../../../topology/pop/foam_moves.ts";
 import { popAllEdges, popAllVertices, popVertex } from "../../../topology/pop/pop.ts";
 import { swapT1 } from "../../../topology/pop/string_vertex.ts";
 import { requireLocalChanges } from "../../../topology/preconditions.ts";
-import type { Engine, LanguageWord } from "../../engine.ts";
+import type { Engine, LanguageWord, ToggleWord } from "../../engine.ts";
 import { command, setting, toggle, variable } from "../../entries.ts";
-import { runToggle } from "../../runtime/toggles.ts";
+import { change, runToggle } from "../../runtime/toggles.ts";
 import { FILM_ONLY, finishPass, meshCommand } from "./operations.ts";
 
 function popEdges(engine: Engine): void {
@@ -25,12 +26,30 @@ function setAutopop(engine: Engine, on: boolean): void {
   const { surface } = engine;
   if (on) requireLocalChanges(surface, "autopop");
   surface.settings.autopop = on;
-  if (on && popAllEdges(surface) + popAllVertices(surface) > 0) engine.needsRecalculation = true;
+  if (!on) return;
+  const [edges, vertices] = [popAllEdges(surface), popAllVertices(surface)];
+  engine.counters.setReported("vertex_pop_count", vertices);
+  if (edges + vertices > 0) engine.needsRecalculation = true;
+}
+
+function autopopMessage(on: boolean, wasOn: boolean, { counters }: Engine): string {
+  const popped = on ? `\nNumber of vertices popped: ${counters.get("vertex_pop_count")}` : "";
+  return `Autopopping ${change(on, wasOn, "\n ")}${popped}`;
+}
+
+function autochopMessage(on: boolean, wasOn: boolean, { surface }: Engine): string {
+  if (!on) return `Autochopping ${change(on, wasOn)}`;
+  const length = sprintf(" Chop length %g  ", surface.settings.autochopLength);
+  return `Autochopping ${change(on, wasOn, length)}\nSet autochop length with  AUTOCHOP_LENGTH := value`;
+}
+
+function twoLineLabel(name: string): ToggleWord["label"] {
+  return (on, wasOn) => `${name} ${change(on, wasOn, "\n ")}`;
 }
 
 const AUTOCHOP = setting.toggle("autochop", {
   name: "autochop",
-  label: "Autochopping",
+  label: autochopMessage,
   help: "After each step, halves the edges that are about to exceed autochop_length.",
 });
 
@@ -94,19 +113,21 @@ export const POPPING_WORDS: readonly LanguageWord[] = [
   }),
   toggle({
     name: "autopop",
-    label: "Autopopping",
+    label: autopopMessage,
     help: "Pops vertices now, and after each step deletes what is about to vanish and pops what that leaves.",
+    // The top section of a dump has the keyword, which pops nothing.
+    transient: true,
     get: ({ surface }) => surface.settings.autopop,
     set: setAutopop,
   }),
   setting.toggle("immediateAutopop", {
     name: "immediate_autopop",
-    label: "Immediate autopop mode",
+    label: twoLineLabel("Immediate autopop mode"),
     help: "Autopop measures each element again just before it deletes it.",
   }),
   setting.toggle("autopopQuartic", {
     name: "autopop_quartic",
-    label: "Autopop quartic mode",
+    label: twoLineLabel("Autopop quartic mode"),
     help: "Autopop's critical length is twice the fourth root of the scale, for motions of the fourth order.",
   }),
   AUTOCHOP,
