@@ -64,7 +64,7 @@ fn endMove(scale: real, energy: real) {
     now.product = 0.0;
     startMove(LAST_MOVE, now.nearScale);
   } else {
-    now.scale = scale;
+    if now.optimizesScale != 0.0 { now.scale = select(scale, scale / now.scaleScale, now.stage == CHOSEN); }
     now.phase = DONE;
   }
 }`;
@@ -77,7 +77,7 @@ now.gamma = select(real(0.0), gamma, now.conjugates * now.product != 0.0 && gamm
 now.product = now.conjugates * product;`;
 
 /** Needs the `energy`, the `restoringWork` that a move by scale 0 would do, and the count of `largeDeficits`. */
-export const START_MOVES = `if now.optimizesScale == 0.0 { startMove(LAST_MOVE, now.scale); }
+export const START_MOVES = `if now.optimizesScale == 0.0 { startMove(LAST_MOVE, now.scale * now.scaleScale); }
 else if largeDeficits == 0.0 { startSearch(energy + restoringWork); }
 else { startMove(AT_REST, 0.0); }`;
 

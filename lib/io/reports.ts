@@ -20,7 +20,9 @@ function usersQuantities({ quantities }: Surface): Quantity[] {
 export function volumeReport(surface: Surface, converted: readonly ConvertedQuantity[]): string {
   const { mesh } = surface;
   const quantities = [...usersQuantities(surface), ...converted];
-  if (mesh.bodies.count + quantities.length === 0) return "No bodies or quantities.\n";
+  if (mesh.bodies.count + quantities.length === 0 && !surface.settings.everythingQuantities) {
+    return "No bodies or quantities.\n";
+  }
   const width = quantities.reduce((widest, { name }) => Math.max(widest, name.length), NAME_WIDTH);
   const bodyHeading = "\nBody          target volume           actual volume          pressure\n";
   const quantityHeading = `\n${
@@ -34,17 +36,17 @@ export function volumeReport(surface: Surface, converted: readonly ConvertedQuan
 function bodyRow({ bodies }: Mesh, body: number): string {
   const [target, volume, pressure] = [bodies.target[body], bodies.volume[body], bodies.pressure[body]];
   if (bodies.hasFlag(body, Flag.FIXED)) {
-    return sprintf("%3d       %17.15g       %17.15g %17.15g\n", body, target, volume, pressure);
+    return sprintf("%3d  %22.15g  %22.15g %17.15g\n", body, target, volume, pressure);
   }
   const isPrescribed = bodies.hasFlag(body, Flag.PRESCRIBED_PRESSURE);
-  return sprintf("%3d            ------------          %17.15g ", body, volume) +
+  return sprintf("%3d            ------------     %22.15g ", body, volume) +
     `${when(isPrescribed, sprintf("%17.15g", pressure))}\n`;
 }
 
 function quantityColumns({ role, target, value, pressure }: Reported): string {
-  if (role === "fixed") return sprintf("       %17.15g       %17.15g  %17.15g\n", target, value, pressure);
+  if (role === "fixed") return sprintf("  %22.15g  %22.15g  %17.15g\n", target, value, pressure);
   if (role === "conserved") return sprintf("     (conserved)     ----------------   %17.15g\n", pressure);
-  return sprintf("         ---------           %17.15g\n", value);
+  return sprintf("         ---------      %22.15g\n", value);
 }
 
 /** Every quantity, with the instances that have names of their own. */
@@ -65,8 +67,15 @@ export function quantityReport(surface: Surface, converted: readonly ConvertedQu
   return `Quantities and instances:\n${note}${entries.join("")}`;
 }
 
+/** As Evolver counts them: a string's edge has one even if it is on no facet. */
+export function facetEdgeCount({ representation, edges, facetEdges }: Mesh): number {
+  if (representation !== "string") return facetEdges.count;
+  return edges.ids().reduce((count, edge) => count + Number(edges.facetEdge[edge] === 0), facetEdges.count);
+}
+
 /** The numbers of elements, and the memory that they take. */
-export function countReport({ vertices, edges, facets, bodies, facetEdges, tables }: Mesh): string {
+export function countReport(mesh: Mesh): string {
+  const { vertices, edges, facets, bodies, tables } = mesh;
   let used = 0;
   let reserved = 0;
   for (const table of tables) {
@@ -78,7 +87,7 @@ export function countReport({ vertices, edges, facets, bodies, facetEdges, table
   }
   const size = (bytes: number): string => sprintf("%d KB, or %d MB", bytes / 2 ** 10, bytes / 2 ** 20);
   return `Vertices: ${vertices.count}  Edges: ${edges.count}  Facets: ${facets.count}  Bodies: ${bodies.count}  ` +
-    `Facetedges: ${facetEdges.count}\nElement memory: ${size(used)}\nTotal data memory: ${size(reserved)}.\n`;
+    `Facetedges: ${facetEdgeCount(mesh)}\nElement memory: ${size(used)}\nTotal data memory: ${size(reserved)}.\n`;
 }
 
 /** The totals, and the settings that are in force. */

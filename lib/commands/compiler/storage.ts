@@ -4,6 +4,7 @@ import type { VariableDeclaration } from "../../syntax/declaration_tree.ts";
 import type { Expression, Name } from "../../syntax/expression_tree.ts";
 import { errorAt } from "../../syntax/source_text.ts";
 import type { AttributeDeclaration, Definable, Local } from "../../syntax/statement_tree.ts";
+import type { Engine } from "../engine.ts";
 import { attributeKey } from "../runtime/extra_attributes.ts";
 import { findSymbol, meaningOf, requireFreeName } from "../runtime/names.ts";
 import { checkedSizes, ScriptArray } from "../runtime/script_array.ts";
@@ -100,10 +101,19 @@ function defineAttribute(compiler: Compiler, node: AttributeDeclaration): string
   return `${tableJs(compiler, elementType)}.defineAttribute(${shape});`;
 }
 
+/** A new quantity has a value at once. As in Evolver, it joins the total energy only at the next recalculation. */
+function measureQuantities({ surface, solver }: Engine): void {
+  const { totalEnergy } = surface;
+  solver.evaluate();
+  surface.totalEnergy = totalEnergy;
+}
+
 /** `define`. As in Evolver, a constraint, boundary or quantity is made as soon as it is read. */
 export function compileDefine(compiler: Compiler, declaration: Definable): string {
   if (declaration.kind === "variable") return defineVariable(compiler, declaration);
   if (declaration.kind === "attribute") return defineAttribute(compiler, declaration);
   define(compiler.engine, declaration);
-  return `${compiler.engineJs}.needsRecalculation = true;`;
+  return declaration.kind === "constraint" || declaration.kind === "boundary"
+    ? ""
+    : `${compiler.unit.call(measureQuantities, compiler.engineJs)};`;
 }

@@ -7,7 +7,11 @@ function energyFormulas(surface: Surface): UserFormula[] {
   const { constraints, boundaries, quantities, metric, mobility, torus } = surface;
   const energies = [...quantities.values()].filter(({ role }) => role === "energy");
   return [
-    ...[...constraints.values(), ...boundaries.values()].flatMap(({ energy }) => energy ?? []),
+    ...[...constraints.values()].flatMap(({ energy, formula, content }) =>
+      energy ? [energy, formula, content ?? []] : []
+    )
+      .flat(),
+    ...[...boundaries.values()].flatMap(({ energy }) => energy ?? []),
     ...energies.flatMap(({ formula, instances }) => [formula ?? [], ...instances.map((each) => each.integrand)].flat()),
     ...metric?.kind === "riemannian" ? metric.components : metric?.kind === "conformal" ? [metric.factor] : [],
     ...mobility ?? [],
@@ -17,7 +21,7 @@ function energyFormulas(surface: Surface): UserFormula[] {
 
 /**
  * The variables whose assignment calls for a recalculation. In Evolver they are those in the formulas of an energy, a
- * metric, a mobility or the periods. A change to a wall's shape waits for `recalc` or the next step.
+ * metric, a mobility, the periods, or a constraint with an energy. Any other wall waits for `recalc` or the next step.
  */
 export class EnergyVariables {
   #names: ReadonlySet<string> = new Set();

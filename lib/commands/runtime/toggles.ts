@@ -1,10 +1,17 @@
 import type { Engine, ToggleWord } from "../engine.ts";
 
-/** The line that a toggle prints. */
-export function toggleMessage({ label }: ToggleWord, on: boolean, was: boolean | -1): string {
-  if (typeof label !== "string") return label(on, was === true);
-  return `${label} ${on ? "ON" : "OFF"}. (was ${was === -1 ? "unset" : was ? "on" : "off"})`;
+/** The usual end of a toggle's message: "ON. (was off)". */
+export function change(on: boolean, was: boolean | -1, separator: string = " "): string {
+  return `${on ? "ON" : "OFF"}.${separator}(was ${was === -1 ? "unset" : was ? "on" : "off"})`;
 }
+
+/** The label of a toggle whose message has a second space before ON. */
+export function spacedLabel(name: string): ToggleWord["label"] {
+  return (on, wasOn) => `${name} ${on ? " " : ""}${change(on, wasOn)}`;
+}
+
+/** The label of a toggle that says nothing. */
+export const SILENT: ToggleWord["label"] = () => "";
 
 /** Sets a toggle and says so. One that changes the energy recalculates at once. */
 export function runToggle(engine: Engine, toggle: ToggleWord, on: boolean): void {
@@ -14,6 +21,7 @@ export function runToggle(engine: Engine, toggle: ToggleWord, on: boolean): void
   toggle.set(engine, on);
   if (engine.needsRecalculation) engine.recalculate();
   else engine.needsRecalculation = wasWaiting;
-  const message = toggleMessage(toggle, on, was);
+  const { label } = toggle;
+  const message = typeof label === "string" ? `${label} ${change(on, was)}` : label(on, was === true, engine);
   if (message !== "") engine.output.message(`${message}\n`);
 }

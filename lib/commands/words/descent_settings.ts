@@ -1,8 +1,8 @@
 /** The settings of the gradient step and of the motion, with the letters that change them. */
 import { sprintf } from "../../base/c_format.ts";
 import type { Engine, LanguageWord, ToggleWord } from "../engine.ts";
-import { command, setting, toggle } from "../entries.ts";
-import { runToggle } from "../runtime/toggles.ts";
+import { command, setting, toggle, variable } from "../entries.ts";
+import { change, runToggle } from "../runtime/toggles.ts";
 
 const FIXED_SCALE_WITH_CONJUGATE_GRADIENT = 1639;
 
@@ -68,7 +68,7 @@ export const DESCENT_SETTING_WORDS: readonly LanguageWord[] = [
     help: "The largest scale that g may choose.",
     transient: true,
   }),
-  setting.variable("scaleScale", { name: "scale_scale", help: "A factor on the scale that g chooses." }),
+  setting.variable("scaleScale", { name: "scale_scale", help: "g moves by this multiple of its scale." }),
   command({
     name: "m",
     help: "m scale: fixes the scale of g. Alone, switches between a fixed and an optimizing scale.",
@@ -121,7 +121,7 @@ export const DESCENT_SETTING_WORDS: readonly LanguageWord[] = [
   setting.toggle("quietGo", { name: "quietgo", label: "QuietGo", help: "g prints nothing." }),
   setting.toggle("itdebug", {
     name: "itdebug",
-    label: (on, was) => `Iteration debugging was ${was ? "ON" : "OFF"}. Now ${on ? "ON" : "OFF"}.`,
+    label: (on, was) => `Iteration debugging was ${was ? "ON." : "OFF.\n"}Now ${on ? "ON" : "OFF"}.`,
     help: "g prints each trial of its search for a scale.",
   }),
   setting.variable("constraintTolerance", {
@@ -169,7 +169,7 @@ export const DESCENT_SETTING_WORDS: readonly LanguageWord[] = [
   setting.toggle("approximateCurvature", {
     name: "approx_curv",
     synonyms: ["approx_curvature", "approximate_curvature"],
-    label: "Approx curvature",
+    label: "approx_curvature",
     help: "Turns forces into velocities with the mass matrix of linear interpolation.",
   }),
   setting.toggle("normalMotion", {
@@ -192,7 +192,7 @@ export const DESCENT_SETTING_WORDS: readonly LanguageWord[] = [
   setting.toggle("metricConvert", {
     name: "metric_conversion",
     synonyms: ["metric_convert"],
-    label: "Metric form-to-vector conversion",
+    label: "Metric conversion",
     help: "Turns forces into velocities with the inverse of the metric.",
   }),
   setting.toggle("pinning", {
@@ -202,17 +202,19 @@ export const DESCENT_SETTING_WORDS: readonly LanguageWord[] = [
   }),
   setting.toggle("zenerDrag", {
     name: "zener_drag",
-    label: "Zener_drag",
+    label(on, wasOn, { surface }): string {
+      const drag = surface.variable("zener_coeff");
+      return `Zener_drag ${change(on, wasOn)}  (zener_coeff${drag ? sprintf(": %g", drag.value) : " not set"})`;
+    },
     help: "Lowers each speed by the variable zener_coeff, down to 0.",
   }),
-  toggle({
+  setting.toggle("jiggle", {
     name: "jiggle",
     label: "jiggling",
-    help: "Each step ends with a random shake. As in Evolver, its value in an expression is always 0.",
+    help: "Each step ends with a random shake.",
     transient: true,
-    get: () => false,
-    set: ({ surface }, on) => void (surface.settings.jiggle = on),
   }),
+  variable({ name: "jiggle", help: "As a value it is always 0, as in Evolver.", get: () => 0 }),
   setting.variable("temperature", {
     name: "jiggle_temperature",
     help: "The size of a shake, as a part of the mean length of the edges.",

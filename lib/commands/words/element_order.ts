@@ -3,6 +3,8 @@ import type { Surface } from "../../model/surface.ts";
 import { changeBasis, changeOrder } from "../../topology/element_order.ts";
 import type { Engine, LanguageWord } from "../engine.ts";
 import { command, toggle } from "../entries.ts";
+import { spacedLabel } from "../runtime/toggles.ts";
+import { convertToQuantities, convertUnasked, quadraticNeedsQuantities } from "./conversion.ts";
 
 function modelName(order: number, isLagrange: boolean): string {
   return isLagrange ? "LAGRANGE" : order === 2 ? "QUADRATIC" : "LINEAR";
@@ -10,13 +12,6 @@ function modelName(order: number, isLagrange: boolean): string {
 
 function presentModel({ mesh, isLagrange }: Surface): string {
   return modelName(mesh.order, isLagrange);
-}
-
-function convertToQuantities(engine: Engine): void {
-  const { settings } = engine.surface;
-  const wasDone = settings.everythingQuantities;
-  settings.everythingQuantities = true;
-  engine.output.message(wasDone ? "Everything already quantities.\n" : "Converting to all named quantities...Done.\n");
 }
 
 function changeModel(engine: Engine, order: number, lagrange: boolean): void {
@@ -27,7 +22,7 @@ function changeModel(engine: Engine, order: number, lagrange: boolean): void {
   const before = describe();
   changeOrder(surface, order, { lagrange });
   engine.output.message(`Changing to ${describe()} model. (was ${before})\n`);
-  if (lagrange && !surface.settings.everythingQuantities) convertToQuantities(engine);
+  if (lagrange || (order === 2 && quadraticNeedsQuantities(surface))) convertUnasked(engine);
   engine.recalculate();
 }
 
@@ -58,7 +53,7 @@ export const ELEMENT_ORDER_WORDS: readonly LanguageWord[] = [
   }),
   toggle({
     name: "bezier_basis",
-    label: "bezier_basis",
+    label: spacedLabel("bezier_basis"),
     help: "Lagrange elements take their control points as those of Bezier patches. The points move to keep the shape.",
     get: ({ surface }) => surface.settings.bezierBasis,
     set(engine, on): void {

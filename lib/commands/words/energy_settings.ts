@@ -57,7 +57,8 @@ function integralOrder(
     synonyms: [`integration_order${suffix}`],
     help,
     transient: true,
-    get: ({ surface }) => surface.settings[fields[0]],
+    // Evolver reads the plain integral_order as a count of Gauss points on an edge.
+    get: ({ surface: { settings } }) => fields.length === 1 ? settings[fields[0]] : settings.integralOrder1d / 2 + 1,
     set(engine, order): void {
       if (!(order >= 1 && order <= MAX_INTEGRAL_ORDER)) {
         throw new LamellaError(`An order of integration is from 1 to ${MAX_INTEGRAL_ORDER}, not ${order}.`);

@@ -1,5 +1,5 @@
 /** Toggles and variables that chose between Evolver's internal routines. They keep their values and change nothing. */
-import type { Engine, LanguageWord } from "../engine.ts";
+import type { Engine, LanguageWord, ToggleWord } from "../engine.ts";
 import { stateWords, toggle, variable } from "../entries.ts";
 import { Switches } from "../runtime/switches.ts";
 
@@ -13,7 +13,7 @@ function valueOf(engine: Engine, name: string, initial: number): number {
   return engine.stateOf(InertValues).byName.get(name) ?? initial;
 }
 
-function inertToggle(names: string, label: string, purpose: string, initial: number = 0): LanguageWord {
+function inertToggle(names: string, label: ToggleWord["label"], purpose: string, initial: number = 0): LanguageWord {
   const [name, ...synonyms] = names.split(" ");
   return toggle({
     name,
@@ -34,9 +34,14 @@ function inertVariable(name: string, purpose: string, initial: number): Language
   });
 }
 
+function factoringMessage(on: boolean, wasOn: boolean): string {
+  if (on === wasOn) return "";
+  return on ? "Using YSMP. (was alt min deg)" : "Using alternate minimal degree. (was YSMP)";
+}
+
 /** Each of these is listed in docs/compatibility.md. */
 export const INERT_WORDS: readonly LanguageWord[] = [
-  inertToggle("ysmp", "YSMP factoring", "factors with the Yale package"),
+  inertToggle("ysmp", factoringMessage, "factors with the Yale package"),
   inertToggle("blas_flag", "blas_flag", "uses BLAS routines"),
   inertToggle("bunch_kaufman bunch_kauffman", "Bunch-Kaufman version of minimal degree", "factors with two-row pivots"),
   inertToggle("metis_factor", "metis_factor", "orders a factoring with METIS"),

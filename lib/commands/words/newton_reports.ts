@@ -8,6 +8,7 @@ import type { BorderedSystem } from "../../solve/newton/bordered_system.ts";
 import { type NewtonOptions, NewtonSession } from "../../solve/newton/newton_session.ts";
 import { eigenpairsNear } from "../../solve/newton/spectrum.ts";
 import type { Engine } from "../engine.ts";
+import { convertUnasked, hessianNeedsQuantities } from "./conversion.ts";
 
 export const SEEK_LIMIT = 10;
 const LANCZOS_COUNT = 15;
@@ -18,7 +19,7 @@ export class NewtonResults {
   zero = 0;
   positive = 0;
   lastEigenvalue = 0;
-  lastScale = 1;
+  lastScale = 0;
   eigenvalues: readonly number[] = [];
 
   count(inertia: Inertia): void {
@@ -27,6 +28,7 @@ export class NewtonResults {
 }
 
 export function openSession(engine: Engine, options?: NewtonOptions): NewtonSession {
+  if (hessianNeedsQuantities(engine.surface)) convertUnasked(engine);
   if (engine.needsRecalculation) engine.recalculate();
   const session = new NewtonSession(engine.solver, options);
   const { freedom, constraints } = session.model;

@@ -2,13 +2,10 @@
 import { LamellaError } from "../../base/errors.ts";
 import type { LanguageWord } from "../engine.ts";
 import { setting, toggle } from "../entries.ts";
+import { spacedLabel } from "../runtime/toggles.ts";
+import { convertUnasked } from "./conversion.ts";
 
 const NO_SPECIAL_NORMAL = 3835;
-
-/** Evolver's messages for these have a second space before ON. */
-function spacedLabel(name: string): (on: boolean, wasOn: boolean) => string {
-  return (on, wasOn) => `${name} ${on ? " ON" : "OFF"}. (was ${wasOn ? "on" : "off"})`;
-}
 
 function capitalLabel(label: string): (on: boolean, wasOn: boolean) => string {
   return (on, wasOn) => `${label} ${on ? "ON" : "OFF"}.(was ${wasOn ? "ON" : "OFF"})`;
@@ -16,6 +13,20 @@ function capitalLabel(label: string): (on: boolean, wasOn: boolean) => string {
 
 function hessianToggle(field: Parameters<typeof setting.toggle>[0], name: string, help: string): LanguageWord {
   return setting.toggle(field, { name, label: spacedLabel(name), help });
+}
+
+/** As in Evolver, choosing a stand-in for the area's Hessian converts to quantities. */
+function areaMode(field: "dirichletMode" | "sobolevMode", name: string, label: string, help: string): LanguageWord {
+  return toggle({
+    name,
+    label,
+    help,
+    get: ({ surface }) => surface.settings[field],
+    set(engine, on): void {
+      convertUnasked(engine);
+      engine.surface.settings[field] = on;
+    },
+  });
 }
 
 /** Normals, metrics and tolerances. */
@@ -70,16 +81,18 @@ export const NEWTON_SETTING_WORDS: readonly LanguageWord[] = [
     name: "quadratic_metric_mix",
     help: "As linear_metric_mix, for quadratic elements.",
   }),
-  setting.toggle("dirichletMode", {
-    name: "dirichlet_mode",
-    label: "Dirichlet area mode",
-    help: "Newton steps use the Dirichlet integral's Hessian for that of the area.",
-  }),
-  setting.toggle("sobolevMode", {
-    name: "sobolev_mode",
-    label: "Sobolev area mode",
-    help: "Newton steps use a positive definite stand-in for the area's Hessian.",
-  }),
+  areaMode(
+    "dirichletMode",
+    "dirichlet_mode",
+    "Dirichlet area mode",
+    "Newton steps use the Dirichlet integral's Hessian for that of the area.",
+  ),
+  areaMode(
+    "sobolevMode",
+    "sobolev_mode",
+    "Sobolev area mode",
+    "Newton steps use a positive definite stand-in for the area's Hessian.",
+  ),
   setting.toggle("squaredGradient", {
     name: "squared_gradient",
     label: capitalLabel("Squared gradient minimization with Hessian"),

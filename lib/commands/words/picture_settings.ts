@@ -3,7 +3,7 @@ import type { Caption } from "../../io/pictures/figure.ts";
 import type { TorusDisplay } from "../../io/pictures/scene.ts";
 import type { Engine, LanguageWord, ToggleWord } from "../engine.ts";
 import { command, stringVariable, toggle, variable } from "../entries.ts";
-import { runToggle } from "../runtime/toggles.ts";
+import { runToggle, SILENT } from "../runtime/toggles.ts";
 
 /** The values that the user has given, by the word's main name. A word that is missing has its default. */
 export class PictureSettings {
@@ -53,7 +53,7 @@ export function isPictureToggleOn(engine: Engine, name: string): boolean {
   return pictureSetting(engine, name) === 1;
 }
 
-function pictureToggle(names: string, initial: number, help: string, label?: string): ToggleWord {
+function pictureToggle(names: string, initial: number, help: string, label?: ToggleWord["label"]): ToggleWord {
   const [name, ...synonyms] = names.split(" ");
   return toggle({
     name,
@@ -91,7 +91,7 @@ function torusDisplay(name: TorusDisplay, synonyms: string[], help: string): Lan
     name,
     synonyms,
     help,
-    label: () => "",
+    label: SILENT,
     transient: name === "raw_cells",
     get: (engine) => engine.stateOf(PictureSettings).torusDisplay === name,
     set(engine, on): void {
@@ -134,14 +134,14 @@ export const PICTURE_SETTING_WORDS: readonly LanguageWord[] = [
   pictureToggle("circular_arc_draw", 0, "Quadratic edges are drawn as arcs of circles.", "Circular arc drawing"),
   pictureToggle("clip_view", 0, "Pictures are cut by the planes in clip_coeff."),
   pictureToggle("slice_view", 0, "Pictures show only the section by the plane in slice_coeff."),
-  pictureToggle("colormap", 0, "Bodies take their colours from the file named by colorfile."),
+  pictureToggle("colormap", 0, "Bodies take their colours from the file named by colorfile.", SILENT),
   pictureToggle("facet_colors", 1, "Facets are drawn in their colours, and not white.", "Facet colors"),
   pictureToggle("rgb_colors", 0, "Colours come from the extra attributes ergb, frgb and fbrgb.", "RGB colors"),
   pictureToggle("shading", 1, "Facets are darker the more they turn from the light.", "Facet shading"),
-  pictureToggle("interp_normals", 0, "Shading is smoothed across facets."),
+  pictureToggle("interp_normals", 0, "Shading is smoothed across facets.", SILENT),
   pictureToggle("rotate_lights", 0, "The lights turn with the surface."),
   pictureToggle("smooth_graph", 0, "Curved elements are drawn in finer pieces.", "smooth graph"),
-  pictureToggle("thicken", 0, "The two sides of a facet are drawn a little apart."),
+  pictureToggle("thicken", 0, "The two sides of a facet are drawn a little apart.", SILENT),
   pictureToggle("view_4d", 0, "Pictures keep the fourth coordinate.", "4D graphics "),
   pictureToggle("visibility_test", 0, "Hidden facets are left out of flat pictures.", "visibility test"),
   pictureToggle("show_all_edges", 1, "Every edge is drawn, whatever show_expr says."),

@@ -8,10 +8,12 @@ function report(entry: WordEntry, text: (engine: Engine) => string): LanguageWor
   return command({ ...entry, repeats: true, run: (engine) => engine.output.message(text(engine)) });
 }
 
-/** The values of bodies and quantities are brought up to date first. */
+/** The values of bodies and quantities are brought up to date first. The totals wait for a recalculation. */
 function evaluated(text: typeof volumeReport): (engine: Engine) => string {
   return (engine) => {
+    const { totalEnergy, totalArea } = engine.surface;
     engine.solver.evaluate();
+    Object.assign(engine.surface, { totalEnergy, totalArea });
     const showsAll = engine.surface.settings.everythingQuantities && engine.stateOf(Switches).showAllQuantities;
     return text(engine.surface, showsAll ? engine.solver.convertedQuantities.all() : []);
   };

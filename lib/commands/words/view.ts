@@ -152,7 +152,7 @@ export const VIEW_WORDS: readonly LanguageWord[] = [
   }),
   viewField.toggle("usesUniquePoint", {
     name: "view_transforms_use_unique_point",
-    label: "view_transforms_use_unique_point",
+    label: "view_transforms_use_unique",
     help: "transform_expr takes two transforms as one if they move view_transforms_unique_point alike.",
   }),
 ];

@@ -99,14 +99,13 @@ export function readSectionText(workspace: Workspace, script: ScriptSnapshot): s
     script.settings.filter(isSelection).map((line) => `${line}\n`).join("");
 }
 
-function viewCommands({ uniquePoint, transformExpression, transforms, transformsShown }: View): string[] {
-  const loadsShown = transformExpression !== "" || transforms.length > 1;
+function viewCommands({ uniquePoint, transformExpression, transformsShown }: View): string[] {
   return [
     ...Array.from(uniquePoint).flatMap((value, axis) =>
       value === 0 ? [] : [`view_transforms_unique_point[${axis + 1}] := ${formatFinite(value)}`]
     ),
     ...transformExpression ? [`transform_expr ${quoteString(transformExpression)}`] : [],
-    ...transformsShown === loadsShown ? [] : [`transforms ${transformsShown ? "on" : "off"}`],
+    ...transformsShown ? [] : ["transforms off"],
   ];
 }
 

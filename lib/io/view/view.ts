@@ -39,7 +39,7 @@ export class View {
   matrix: Float64Array = new Float64Array(0);
   /** With the identity first; empty if there are none. */
   transforms: readonly ViewTransform[] = [];
-  transformsShown = false;
+  transformsShown = true;
   generators: readonly TransformGenerator[] = [];
   /** What `transforms` was generated from; empty if they were listed. */
   transformExpression = "";

@@ -110,16 +110,17 @@ export class GradientStepper {
     const { scale, safeScale } = this.#roughly(() =>
       searchScale(energyAt, baseEnergy, settings.scale, settings.scaleLimit)
     );
-    const outcome = mover.move(settings.scale = scale * settings.scaleScale, "final");
+    settings.scale = scale;
+    const outcome = mover.move(scale * settings.scaleScale, "final");
     if (outcome.energy <= baseEnergy || scale === 0) return outcome;
     this.history.forget();
-    return mover.move(settings.scale = safeScale, "final");
+    return mover.move(settings.scale = safeScale, "final", this.direction.velocity, "latest");
   }
 
   #moveByFixedScale(): Outcome {
     const { settings } = this.evaluator.plan.surface;
     if (settings.rungeKutta) this.#takeRungeKuttaStages(settings.scale);
-    return this.mover.move(settings.scale, "final");
+    return this.mover.move(settings.scale * settings.scaleScale, "final");
   }
 
   /** Finds the stages k₂, k₃ and k₄ of the classical method. Evolver moves along the last alone, and so do we. */

@@ -16,6 +16,9 @@ export const RESTORING_PRECISION = 1e-6;
 /** A relative deficit whose square is below the rounding error. */
 export const TINY_DEFICIT = 1e-8;
 
+/** Whose gradients restore the global constraints: the starting point's, the new position's, or the last move's. */
+export type RestoringGradients = "start" | "fresh" | "latest";
+
 /** What a move came to. */
 export interface Outcome {
   /** Infinite if it is not a number. */
@@ -34,6 +37,7 @@ export class Mover {
   #boundaryPlaces: Float64Array[] = [];
   readonly #deficits: Float64Array;
   #strayVertex = 0;
+  #restorer: Restorer;
   hasBegun = false;
   /** For gradients away from the starting point. */
   readonly spareRestorer: Restorer;
@@ -42,6 +46,7 @@ export class Mover {
     this.start = direction.evaluator.plan.loops.create();
     this.#deficits = direction.evaluator.plan.arena.doubles(direction.multipliers.length);
     const { pattern, size, loops } = direction.restorer;
+    this.#restorer = direction.restorer;
     this.spareRestorer = new Restorer(pattern, size, loops);
   }
 
@@ -112,23 +117,25 @@ export class Mover {
     this.#strayVertex = settle(evaluator, policy);
   }
 
-  /**
-   * A whole move, after which the energy has been measured. A trial leaves no record of hits. With `freshGradients`
-   * the constraints are restored along their gradients at the new position, and not at the start.
-   */
-  move(scale: number, kind: "trial" | "final", velocity = this.direction.velocity, freshGradients = false): Outcome {
+  /** A whole move, after which the energy has been measured. A trial leaves no record of hits. */
+  move(
+    scale: number,
+    kind: "trial" | "final",
+    velocity = this.direction.velocity,
+    gradients: RestoringGradients = "start",
+  ): Outcome {
     const { totals, plan: { surface } } = this.direction.evaluator;
     const displace = (): void => this.displace(scale, velocity, kind === "trial" ? "trial" : "reset");
     displace();
     let restored = true;
     if (this.#deficits.length === 0) totals.measure("energy");
-    else restored = this.#restore(displace, kind === "trial" ? "trial" : "keep", freshGradients);
+    else restored = this.#restore(displace, kind === "trial" ? "trial" : "keep", gradients);
     const energy = Number.isNaN(surface.totalEnergy) ? Infinity : surface.totalEnergy;
     return { energy, restored, strayVertex: this.#strayVertex };
   }
 
   /** Newton's method on the global constraints. One round always happens, unless they hold exactly. */
-  #restore(displace: () => void, policy: HitPolicy, freshGradients: boolean): boolean {
+  #restore(displace: () => void, policy: HitPolicy, gradients: RestoringGradients): boolean {
     const { evaluator } = this.direction;
     const { totals, plan: { layout, surface: { settings } } } = evaluator;
     const deficits = this.#deficits;
@@ -138,13 +145,15 @@ export class Mover {
     };
     let error = measure("constraints");
     if (error === 0 || !Number.isFinite(error)) return measure("energy") === 0;
-    let restorer = freshGradients ? this.#freshRestorer() : this.direction.restorer;
+    if (gradients !== "latest") {
+      this.#restorer = gradients === "fresh" ? this.#freshRestorer() : this.direction.restorer;
+    }
     let damping = 1;
     for (let round = 1; round <= MAX_RESTORING_ROUNDS; round++) {
-      restorer.solve(deficits, RESTORING_PRECISION);
+      this.#restorer.solve(deficits, RESTORING_PRECISION);
       for (let row = 0; row < deficits.length; row++) deficits[row] *= damping;
       unsettle(evaluator);
-      restorer.addMotion(layout.positions, deficits);
+      this.#restorer.addMotion(layout.positions, deficits);
       this.#strayVertex = settle(evaluator, policy);
       const before = error;
       error = measure("energy");
@@ -152,12 +161,13 @@ export class Mover {
       const growth = error / before;
       if (growth <= SETBACK) damping = 1;
       else {
+        // As in Evolver, the next round is judged against the error that was undone.
         displace();
-        error = measure("energy");
+        measure("energy");
         if (!(growth <= DIVERGENCE)) break;
         damping /= 2;
       }
-      if (growth > SLOW_RESTORING || settings.volgradsEvery) restorer = this.#freshRestorer();
+      if (growth > SLOW_RESTORING || settings.volgradsEvery) this.#restorer = this.#freshRestorer();
     }
     return false;
   }

@@ -114,7 +114,7 @@ export class NewtonSession {
       evaluator.totals.measure("energy");
       return evaluator.plan.surface.totalEnergy;
     }
-    const outcome = mover.move(scale, kind, velocity, true);
+    const outcome = mover.move(scale, kind, velocity, "fresh");
     if (kind === "final") this.#stepper.warnOf(outcome);
     return outcome.energy;
   }

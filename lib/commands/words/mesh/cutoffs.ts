@@ -27,6 +27,8 @@ interface CutoffPass extends WordEntry {
   /** How the count is printed, and the tally that keeps it. */
   readonly label: string;
   readonly counter: string;
+  /** In the string model, this tally reports the count at the end of the line instead. */
+  readonly stringCounter?: string;
   run(engine: Engine, cutoff: number): number;
 }
 
@@ -61,7 +63,13 @@ function cutoffCommand(pass: CutoffPass): CommandWord {
       requireModel(engine.surface, name, ...pass.models ?? ["string", "soapfilm"]);
       if (engine.surface.mesh.representation !== "simplex") requireLocalChanges(engine.surface, name);
       const cutoff = given ?? askCutoff(engine, pass);
-      if (cutoff !== undefined) finishPass(engine, pass.label, pass.counter, pass.run(engine, cutoff));
+      if (cutoff === undefined) return;
+      const count = pass.run(engine, cutoff);
+      if (pass.stringCounter && engine.surface.mesh.representation === "string") {
+        engine.counters.add(pass.stringCounter, count);
+        engine.counters.setReported(pass.counter, count);
+        engine.recalculate();
+      } else finishPass(engine, pass.label, pass.counter, count);
     },
   });
 }
@@ -124,6 +132,7 @@ export const CUTOFF_WORDS: readonly LanguageWord[] = [
     sizes: ({ surface }) => bends(surface).map(({ angle }) => angle),
     label: "Number of edges notched",
     counter: "notch_count",
+    stringCounter: "edge_refine_count",
     run: ({ surface }, cutoff) => notch(surface, cutoff),
   }),
   meshCommand({ name: "delete", help: "Shrinks edges to points, or facets to edges, keeping the surface joined." }, {

@@ -44,9 +44,12 @@ export function meshCommand(entry: WordEntry, operations: Partial<Record<Element
   });
 }
 
-/** Ends a pass over the whole mesh: prints its count, keeps that in a tally, and recalculates. */
+/** After these find nothing to do, Evolver does not recalculate, and so conjugate gradients keep their history. */
+const LAZY_PASSES = ["equi_count", "edge_pop_count", "vertex_pop_count"];
+
+/** Ends a pass over the whole mesh: prints its count, keeps that in a tally, and recalculates if need be. */
 export function finishPass(engine: Engine, label: string, counter: string, count: number): void {
   engine.counters.setReported(counter, count);
   engine.output.message(`${label}: ${count}\n`);
-  engine.recalculate();
+  if (count > 0 || !LAZY_PASSES.includes(counter)) engine.recalculate();
 }

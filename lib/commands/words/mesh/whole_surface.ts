@@ -19,9 +19,10 @@ const DEFAULT_ZOOM_RADIUS = 99999;
 function runRebody(engine: Engine): void {
   const { created, merged, divided } = rebody(engine.surface);
   const { bodies } = engine.surface.mesh;
-  const fixed = divided.filter((body) => bodies.hasFlag(body, Flag.FIXED));
-  for (const body of fixed) bodies.setFlag(body, Flag.FIXED, false);
+  const fixed = bodies.ids().filter((body) => bodies.hasFlag(body, Flag.FIXED));
+  for (const body of divided) bodies.setFlag(body, Flag.FIXED, false);
   engine.recalculate();
+  // As in Evolver, even a body that is left whole takes its present volume for its target.
   for (const body of fixed) {
     bodies.target[body] = bodies.volume[body];
     bodies.setFlag(body, Flag.FIXED, true);
