@@ -16,6 +16,7 @@ import type { Symmetry } from "./symmetry.ts";
 import { Torus } from "./torus.ts";
 import type { UserFormula } from "./user_formula.ts";
 import { Variable } from "./variable.ts";
+import { WallTable } from "./wall_table.ts";
 
 /** A mesh with everything that gives it an energy. It is plain state: lib/solve evaluates and moves it. */
 export class Surface {
@@ -23,8 +24,8 @@ export class Surface {
   readonly random = new Random();
   /** Users' numbers by lower-case name, in order of definition. */
   readonly variables = new Map<string, Variable>();
-  readonly constraints = new Map<number, Constraint>();
-  readonly boundaries = new Map<number, Boundary>();
+  readonly constraints = new WallTable<Constraint>();
+  readonly boundaries = new WallTable<Boundary>();
   /** By lower-case name, in order of definition. */
   readonly quantities = new Map<string, Quantity>();
   /** By lower-case name, in order of id, counted from 1. */

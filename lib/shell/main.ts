@@ -3,6 +3,7 @@ import type { Host } from "../base/host.ts";
 import { EVOLVER_VERSION, VERSION } from "../base/version.ts";
 import { Evolver } from "../commands/evolver.ts";
 import type { Accelerator } from "../compute/accelerator.ts";
+import { refusal } from "../io/system/without_programs.ts";
 import { createConsoleHost } from "./console_host.ts";
 import { ExitStatus } from "./exit_status.ts";
 import { type CommandLine, parseCommandLine, usage } from "./options.ts";
@@ -24,6 +25,7 @@ export interface GpuChoices {
 /** Runs the `lamella` program with these arguments. `library` is the module that a user's script imports. */
 export async function main(args: readonly string[], gpu: GpuChoices, library: URL): Promise<void> {
   if (SCRIPT_NAME.test(args[0] ?? "") && !args[0].startsWith("-")) {
+    if (args.includes("--safe")) await orExit(refusal(`Running the program ${args[0]}`, "with --safe"));
     return await (await import("./user_script.ts")).runUserScript(args[0], args.slice(1), library);
   }
   const line = await orExit(() => parseCommandLine(args), 'Try "lamella --help".\n');

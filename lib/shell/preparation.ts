@@ -45,6 +45,7 @@ export async function prepare(line: CommandLine, machine: System): Promise<Prepa
   const mustLoad = [engine.parameters, json, checkpoint, timeout].some((option) => option !== undefined);
   const options = { ...engine, mustLoad };
   const datafile = line.foam ? FOAM_NAME : line.datafile;
+  if (line.safe && json !== undefined) (await import("../io/system/confined.ts")).requireNoDiversion(json);
   const report = json === undefined ? undefined : new (await import("./batch/json_report.ts")).JsonReport(json);
   const system = await systemFor(line, machine);
   const plain = { job: { datafile, commandFile, commands }, system, options, records: { report } };

@@ -30,8 +30,8 @@ function walls({ surface }: Engine): Wall[] {
 }
 
 /** The constraint or boundary with this lower-case name. */
-export function findWall(engine: Engine, name: string): Wall | undefined {
-  return walls(engine).find((wall) => wall.name?.toLowerCase() === name);
+export function findWall({ surface }: Engine, name: string): Wall | undefined {
+  return surface.constraints.named(name) ?? surface.boundaries.named(name);
 }
 
 /** Whether a quantity or a method instance has this lower-case name. */

@@ -1,7 +1,6 @@
 /** `help`, which reads the word tables. */
 import { didYouMean } from "../../base/suggestions.ts";
 import { sizesText } from "../../io/dump/script_text.ts";
-import { wallNamed } from "../../io/load/declare_walls.ts";
 import { TOP_KEYWORDS } from "../../io/load/keywords/top_keywords.ts";
 import { findMethod, METHODS } from "../../methods/catalog.ts";
 import { printHeading } from "../../syntax/print_statement.ts";
@@ -59,8 +58,8 @@ function usersMeanings({ surface, symbols }: Engine, name: string): string[] {
     symbol?.kind === "string" && "string variable",
     symbol?.kind === "array" && `array, ${symbol.array.type}${sizesText(symbol.array.sizes)}`,
     symbol?.kind === "routine" && (heading ? printHeading(heading) : `command, which "print ${name}" shows`),
-    wallNamed(surface.constraints, name) && "constraint",
-    wallNamed(surface.boundaries, name) && "boundary",
+    surface.constraints.named(name) && "constraint",
+    surface.boundaries.named(name) && "boundary",
     surface.quantities.has(name) && `${surface.quantities.get(name)?.role} quantity`,
     surface.instances.has(name) && `instance of the method ${surface.instances.get(name)?.method.name}`,
     ...attributes,

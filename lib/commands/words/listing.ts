@@ -7,7 +7,6 @@ import { boundaryText, constraintText, instanceText, quantityText } from "../../
 import { ElementWriter } from "../../io/dump/element_writer.ts";
 import { readSectionText, routineNamesText, sizesText } from "../../io/dump/script_text.ts";
 import { topSectionText } from "../../io/dump/top_text.ts";
-import { wallNamed } from "../../io/load/declare_walls.ts";
 import type { ElementKind } from "../../mesh/element_table.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import type { ElementVisitor, Engine, LanguageWord } from "../engine.ts";
@@ -73,8 +72,8 @@ function attributesText({ tables }: Mesh): string {
 }
 
 function declarationText({ surface }: Engine, name: string): string | undefined {
-  const constraint = wallNamed(surface.constraints, name);
-  const boundary = wallNamed(surface.boundaries, name);
+  const constraint = surface.constraints.named(name);
+  const boundary = surface.boundaries.named(name);
   const quantity = surface.quantities.get(name);
   const instance = surface.instances.get(name);
   return (constraint && constraintText(constraint)) ?? (boundary && boundaryText(boundary)) ??

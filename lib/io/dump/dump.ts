@@ -29,13 +29,18 @@ export function dumpToResume(workspace: Workspace, path: string, commands: strin
   });
 }
 
+/** A name for a comment, in which a line break would make the rest of it a part of the datafile. */
+export function onOneLine(name: string): string {
+  return name.replace(/[\r\n]/g, "?");
+}
+
 /** The first line gives `title` as the file's name. */
 function writeDump(workspace: Workspace, title: string, stream: OutputStream, isResumable: boolean): void {
   const { vertices, edges, facets, bodies, representation } = workspace.surface.mesh;
   const script = workspace.interpreter.snapshot();
   const out = new ByteWriter((bytes) => stream.writeBytes(bytes));
   const lines = new ElementWriter(workspace, out, false);
-  out.text(`// ${title}: Dump of structure.\n\n${topSectionText(workspace, script, isResumable)}`);
+  out.text(`// ${onOneLine(title)}: Dump of structure.\n\n${topSectionText(workspace, script, isResumable)}`);
   out.text("\nvertices        /*  coordinates  */    \n");
   // The `bezier_basis on` of the read section converts these points again.
   inLagrangeBasis(workspace.surface, () => vertices.ids().forEach((id) => lines.vertex(id)));

@@ -3,7 +3,7 @@ import { formatExact, formatFixed, formatGeneral } from "../../base/c_format.ts"
 import type { Attribute } from "../../mesh/attribute.ts";
 import type { ElementTable } from "../../mesh/element_table.ts";
 import type { GeometricKind } from "../../mesh/mesh.ts";
-import type { Wall } from "../../model/declarations.ts";
+import type { MethodInstance, Quantity, Wall } from "../../model/declarations.ts";
 import type { Surface } from "../../model/surface.ts";
 import { COLOR_NAMES } from "../../syntax/vocabulary.ts";
 import { OPACITY } from "../load/elements/labels.ts";
@@ -75,6 +75,7 @@ export class FlagWords {
 export class ElementMarks {
   readonly #constraints: string[] = [];
   readonly #methods = new Map<string, string[]>();
+  #owners: ReadonlyMap<MethodInstance, Quantity> | undefined;
 
   constructor(private readonly surface: Surface, private readonly precision: number) {}
 
@@ -99,9 +100,7 @@ export class ElementMarks {
       const { surface } = this;
       const names = surface.mesh.methodLists.get(handle).flatMap((id) => {
         const instance = surface.instance(id);
-        const owner = instance.implicit
-          ? surface.quantities.values().find(({ instances }) => instances.includes(instance))
-          : instance;
+        const owner = instance.implicit ? this.#ownerOf(instance) : instance;
         const applies = owner && (!instance.implicit || instance.method.element === kind);
         return applies ? [owner.name + (id < 0 ? "-" : " ")] : [];
       });
@@ -117,6 +116,14 @@ export class ElementMarks {
       if (attribute.name !== OPACITY && attribute.width > 0) text += this.#attribute(attribute, id);
     }
     return text;
+  }
+
+  #ownerOf(instance: MethodInstance): Quantity | undefined {
+    this.#owners ??= new Map(
+      [...this.surface.quantities.values()].reverse()
+        .flatMap((quantity) => quantity.instances.map((member) => [member, quantity] as const)),
+    );
+    return this.#owners.get(instance);
   }
 
   #attribute({ name, type, sizes, width, values }: Attribute, id: number): string {

@@ -86,7 +86,7 @@ function headText({ surface, preamble }: Workspace, script: ScriptSnapshot, keep
   const macros = Array.from(preamble.macros, ([name, { text }]) => `#define ${name} ${text}\n`);
   return [
     `// datafilename: ${preamble.fileName}\n`,
-    when(preamble.version, `\nEvolver_version "${preamble.version}"  // minimal version needed\n\n`),
+    when(preamble.version, `\nEvolver_version ${quoteString(preamble.version ?? "")}  // minimal version needed\n\n`),
     when(
       script.suppressedWarnings.length,
       `\n${script.suppressedWarnings.map((code) => `suppress_warning ${code}\n`).join("")}\n`,
@@ -104,7 +104,7 @@ function headText({ surface, preamble }: Workspace, script: ScriptSnapshot, keep
     energyText(surface),
     ...Array.from(preamble.libraries.keys(), (name) => `LOAD_LIBRARY ${quoteString(name)}\n`),
     ...(["length", "area", "volume"] as const).map((use) =>
-      when(methodNames[use], `${use}_method_name "${methodNames[use]}"\n`)
+      when(methodNames[use], `${use}_method_name ${quoteString(methodNames[use] ?? "")}\n`)
     ),
   ].join("");
 }

@@ -3,6 +3,7 @@ import { inputs } from "../../formula/graph.ts";
 import type { Boundary, Constraint, Wall } from "../../model/declarations.ts";
 import { globalConstraints, setVertexConstraints } from "../../model/level_sets.ts";
 import type { UserFormula } from "../../model/user_formula.ts";
+import type { WallTable } from "../../model/wall_table.ts";
 import type { BoundaryDeclaration, ConstraintDeclaration, ForwardDeclaration } from "../../syntax/declaration_tree.ts";
 import { errorAt } from "../../syntax/source_text.ts";
 import { ZERO_FORMULA } from "../formulas/formulas.ts";
@@ -13,27 +14,16 @@ type WallDeclaration = ConstraintDeclaration | BoundaryDeclaration;
 
 const LARGEST_WALL_NUMBER = 2 ** 31 - 1;
 
-/** The constraint or boundary with this name, in lower case. */
-export function wallNamed<Kind extends Wall>(walls: ReadonlyMap<number, Kind>, name: string): Kind | undefined {
-  return walls.values().find((wall) => wall.name?.toLowerCase() === name);
-}
-
 /** Gives a name its number, with a wall that stands in until the full declaration. */
 export function announceWall(declaring: Declaring, declaration: ForwardDeclaration): void {
   const { surface, interpreter } = declaring.workspace;
-  const walls: ReadonlyMap<number, Wall> = declaration.of === "constraint" ? surface.constraints : surface.boundaries;
-  if (wallNamed(walls, declaration.name)) return;
+  const walls: WallTable<Wall> = declaration.of === "constraint" ? surface.constraints : surface.boundaries;
+  if (walls.named(declaration.name)) return;
   interpreter.checkNewName(declaration);
   declaring.promise(`${declaration.of} ${declaration.written}`, declaration);
-  const wall = { id: freeNumber(walls), name: declaration.written, convex: false, nonwall: false, contentRank: 0 };
+  const wall = { id: walls.freeNumber(), name: declaration.written, convex: false, nonwall: false, contentRank: 0 };
   if (declaration.of === "boundary") surface.boundaries.set(wall.id, { ...wall, parameterCount: 0, coordinates: [] });
   else surface.constraints.set(wall.id, { ...wall, formula: ZERO_FORMULA, sense: "equal", global: false });
-}
-
-function freeNumber(walls: ReadonlyMap<number, Wall>): number {
-  let free = 1;
-  while (walls.has(free)) free++;
-  return free;
 }
 
 export function declareConstraint(declaring: Declaring, declaration: ConstraintDeclaration): void {
@@ -85,7 +75,7 @@ export function declareBoundary(declaring: Declaring, declaration: BoundaryDecla
 
 function store<Kind extends Wall>(
   declaring: Declaring,
-  walls: Map<number, Kind>,
+  walls: WallTable<Kind>,
   declaration: WallDeclaration,
   complete: (wall: Wall) => Kind,
 ): void {
@@ -112,13 +102,13 @@ function store<Kind extends Wall>(
 /** A named wall takes the lowest free number. While no element uses it, it gives way to a numbered one. */
 function numberFor<Kind extends Wall>(
   { workspace: { surface, interpreter } }: Declaring,
-  walls: Map<number, Kind>,
+  walls: WallTable<Kind>,
   declaration: WallDeclaration,
 ): number {
   const { id, kind } = declaration;
-  const free = freeNumber(walls);
+  const free = walls.freeNumber();
   if (typeof id !== "number") {
-    const earlier = wallNamed(walls, id.name);
+    const earlier = walls.named(id.name);
     if (!earlier) interpreter.checkNewName(id);
     return earlier?.id ?? free;
   }

@@ -24,6 +24,16 @@ function statOf(path: string): Deno.FileInfo | undefined {
   }
 }
 
+/** Whether anything has this name, if only a link to nothing. */
+export function isTaken(path: string): boolean {
+  try {
+    Deno.lstatSync(path);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Where a sample that comes with Lamella would be, if this is the name of one, with or without "fe/". */
 function samplePath(name: string): string[] {
   const sample = /^(?:fe\/)?(\w+\.fe)$/.exec(name)?.[1];
@@ -85,7 +95,9 @@ function fileSink(path: string, shownName: string, options: Deno.OpenOptions): R
 function atomicSink(path: string, existing: Deno.FileInfo | undefined): ByteSink {
   const target = existing ? Deno.realPathSync(path) : path;
   const temporary = `${target}.${Deno.pid}.tmp`;
-  const file = fileSink(temporary, path, { truncate: true, mode: existing?.mode ?? undefined });
+  // Whatever has that name already may be a link, which must not be written through.
+  if (isTaken(temporary)) attempt(`write ${path}`, () => Deno.removeSync(temporary));
+  const file = fileSink(temporary, path, { createNew: true, mode: existing?.mode ?? undefined });
   const abandon = (): void => {
     file.close();
     if (statOf(temporary)) Deno.removeSync(temporary);

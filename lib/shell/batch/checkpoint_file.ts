@@ -5,7 +5,7 @@ import type { InputStream, System } from "../../base/host.ts";
 import { streamOfBytes } from "../../base/text_decoding.ts";
 import type { Evolver } from "../../commands/evolver.ts";
 import type { EvolverOptions, Job } from "../../commands/options.ts";
-import { dumpToResume } from "../../io/dump/dump.ts";
+import { dumpToResume, onOneLine } from "../../io/dump/dump.ts";
 import { requireDatafile } from "../../io/load/load_datafile.ts";
 import { requireFile } from "../../io/load/side_files.ts";
 import { attempt } from "../../io/system/files.ts";
@@ -60,7 +60,7 @@ export class CheckpointFile {
   save(evolver: Evolver): boolean {
     const commands = evolver.agenda?.remainingCommands();
     if (commands === undefined) return false;
-    dumpToResume(evolver, this.path, `${REST_HEADING}${evolver.preamble.fileName}\n${commands}\n`);
+    dumpToResume(evolver, this.path, `${REST_HEADING}${onOneLine(evolver.preamble.fileName)}\n${commands}\n`);
     return true;
   }
 

@@ -1,5 +1,6 @@
 /** `--sweep` */
 import { basename } from "@std/path";
+import { requireNoDiversion } from "../../io/system/confined.ts";
 import { CancelledError } from "../../library/library_host.ts";
 import type { Recipe, SweepRow } from "../../library/sweep/point.ts";
 import { runSweep } from "../../library/sweep/run_sweep.ts";
@@ -45,6 +46,7 @@ function describeFailure({ parameters, error }: SweepRow): string {
 export async function runSweepCommand(line: CommandLine, datafile: string, request: SweepRequest): Promise<number> {
   const [output, errors] = [standardStream(Deno.stdout), standardStream(Deno.stderr)];
   const { csv = defaultFileName(datafile, request) } = request;
+  if (line.safe) requireNoDiversion(csv);
   const showsProgress = Deno.stderr.isTerminal() && Deno.env.get("TERM") !== "dumb";
   let bar: ProgressBar | undefined;
   let [skipped, failed] = [0, 0];

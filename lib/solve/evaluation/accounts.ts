@@ -7,12 +7,15 @@ import type { Watchlist } from "./watchlist.ts";
 /** How a quantity follows from the values of its instances. */
 export class Account {
   readonly instances: readonly MethodInstance[];
+  /** Where each instance stands in `instances`. One may be listed twice. */
+  readonly #places: ReadonlyMap<MethodInstance, readonly number[]>;
   readonly #value: Scalar | undefined;
   readonly #formula: PointFunction | undefined;
 
   constructor(readonly quantity: Quantity, { watch }: Watchlist) {
     const instances = this.instances = [...watch(() => quantity.instances)];
     watch(() => quantity.instances.length);
+    this.#places = Map.groupBy(instances.keys(), (place) => instances[place]);
     const formula = watch(() => quantity.formula);
     if (!formula) return;
     const values = inputs(instances.length);
@@ -31,9 +34,10 @@ export class Account {
 
   /** The derivative of the quantity by the sum over an instance's elements. */
   slope(instance: MethodInstance): number {
-    const { quantity, instances } = this;
+    const { quantity } = this;
+    const places = this.#places.get(instance) ?? [];
     const slopes = this.#evaluate();
-    const share = slopes ? slopes[1 + instances.indexOf(instance)] : instances.filter((one) => one === instance).length;
+    const share = slopes ? slopes[1 + places[0]] : places.length;
     return quantity.modulus * instance.modulus * share;
   }
 

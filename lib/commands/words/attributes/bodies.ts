@@ -1,5 +1,8 @@
 /** The attributes of bodies. */
+import { LamellaError } from "../../../base/errors.ts";
+import type { Column } from "../../../mesh/element_table.ts";
 import { Flag } from "../../../mesh/flags.ts";
+import type { Mesh } from "../../../mesh/mesh.ts";
 import { applyPhaseTensions } from "../../../model/phases.ts";
 import type { Access, Engine, LanguageWord } from "../../engine.ts";
 import { attribute, column, flag, readOnlyColumn } from "./makers.ts";
@@ -56,10 +59,21 @@ const VOLUME_CONSTANT: Access = {
   },
 };
 
-function phaseChanged(engine: Engine): void {
-  if (!engine.surface.phases) return;
-  applyPhaseTensions(engine.surface);
-  engine.needsRecalculation = true;
+/** As in Evolver, setting a phase does nothing unless there is a phase file. */
+function phaseIn(columnOf: (mesh: Mesh) => Column): Access {
+  return {
+    ...readOnlyColumn(columnOf),
+    set(engine, id, _, value): void {
+      const { mesh, phases } = engine.surface;
+      if (!phases) return;
+      if (!phases.tensions[Math.trunc(value)]) {
+        throw new LamellaError(`${phases.fileName} has only ${phases.tensions.length - 1} phases.`);
+      }
+      columnOf(mesh)[Math.abs(id)] = value;
+      applyPhaseTensions(engine.surface);
+      engine.needsRecalculation = true;
+    },
+  };
 }
 
 /** Volumes, pressures and phases. */
@@ -75,7 +89,7 @@ export const BODY_ATTRIBUTES: readonly LanguageWord[] = [
     body: flag("body", Flag.CENTER_OF_MASS),
   }),
   attribute("phase", "The phase of a body, or of a string facet, which sets tensions from the phase file.", {
-    facet: column((mesh) => mesh.facets.phase, phaseChanged),
-    body: column((mesh) => mesh.bodies.phase, phaseChanged),
+    facet: phaseIn((mesh) => mesh.facets.phase),
+    body: phaseIn((mesh) => mesh.bodies.phase),
   }),
 ];

@@ -5,7 +5,6 @@ import type { GeometricKind, Mesh } from "../../../mesh/mesh.ts";
 import type { MethodInstance } from "../../../model/declarations.ts";
 import type { Surface } from "../../../model/surface.ts";
 import { Item } from "../../../syntax/element_line.ts";
-import { wallNamed } from "../declare_walls.ts";
 import type { ElementCursor } from "./element_cursor.ts";
 import type { ElementList, ElementReading } from "./element_reading.ts";
 import { type LabelAction, LABELS } from "./labels.ts";
@@ -19,7 +18,7 @@ export function isLabel(surface: Surface, name: string): boolean {
   return Object.values(LABELS).some((labels) => Object.hasOwn(labels, name)) ||
     surface.mesh.tables.some((table) => table.attributes.has(name)) ||
     surface.quantities.has(name) || surface.instances.has(name) ||
-    wallNamed(surface.constraints, name) !== undefined || wallNamed(surface.boundaries, name) !== undefined;
+    surface.constraints.named(name) !== undefined || surface.boundaries.named(name) !== undefined;
 }
 
 /** Reads the labels of one kind of element. */

@@ -2,7 +2,7 @@
 import { Flag } from "../../../mesh/flags.ts";
 import type { GeometricKind } from "../../../mesh/mesh.ts";
 import type { Wall } from "../../../model/declarations.ts";
-import { wallNamed } from "../declare_walls.ts";
+import type { WallTable } from "../../../model/wall_table.ts";
 import type { ElementReading, ListedKind } from "./element_reading.ts";
 
 /** Takes whatever follows a label, and applies it to the element. */
@@ -20,9 +20,9 @@ function flags(kind: ListedKind, names: Record<string, number>): Labels {
 }
 
 /** Takes a wall's number or name. The number keeps its sign. */
-function takeWall({ cursor }: ElementReading, walls: ReadonlyMap<number, Wall>, noun: string): number {
+function takeWall({ cursor }: ElementReading, walls: WallTable<Wall>, noun: string): number {
   const { label } = cursor;
-  const named = label === undefined ? undefined : wallNamed(walls, label);
+  const named = label === undefined ? undefined : walls.named(label);
   if (named) {
     cursor.position++;
     return named.id;
@@ -36,7 +36,7 @@ function geometricLabels(kind: GeometricKind): Labels {
   const constraints: LabelAction = (reading, id) => {
     const { cursor, mesh, surface } = reading;
     const table = mesh.table(kind);
-    while (cursor.atNumber || (cursor.label !== undefined && wallNamed(surface.constraints, cursor.label))) {
+    while (cursor.atNumber || (cursor.label !== undefined && surface.constraints.named(cursor.label))) {
       const constraint = takeWall(reading, surface.constraints, "constraint");
       table.constraints[id] = mesh.constraintLists.with(table.constraints[id], Math.abs(constraint));
       if (constraint < 0) table.flags[id] |= Flag.REVERSED;
