@@ -57,7 +57,8 @@ export interface Pass {
 export interface Sweep {
   /**
    * Runs them all. The result, which the next run overwrites, has for each pass an array for each of its sums: a total
-   * for each group, or else parts to be added up in order. With `exact`, single precision will not do.
+   * for each group, or else parts to be added up in order. With `exact`, single precision will not do. Call it inside
+   * `redoIfLost`.
    */
   run(exact: boolean): readonly (readonly Float64Array[])[];
   dispose(): void;

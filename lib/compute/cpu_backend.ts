@@ -16,7 +16,7 @@ export class CpuBackend implements Backend {
   readonly pool: ThreadPool;
 
   constructor(threads?: number, readonly reporter: Reporter = SILENT_REPORTER) {
-    this.pool = new ThreadPool(threads);
+    this.pool = new ThreadPool(threads, reporter);
   }
 
   prepare(passes: readonly Pass[]): Sweep {

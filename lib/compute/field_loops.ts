@@ -1,7 +1,7 @@
 import type { Arena } from "./arena.ts";
 import type { Buffer } from "./job.ts";
 import { repeat } from "./row_code.ts";
-import type { Task, ThreadPool } from "./thread_pool.ts";
+import { redoIfLost, type Task, type ThreadPool } from "./thread_pool.ts";
 
 /** Sparse rows of vectors: the entries at slot i run from `starts[i]` to `starts[i + 1]`, and each is in one row. */
 export interface SparseVectors {
@@ -14,6 +14,24 @@ export interface SparseVectors {
 const CHUNK_SLOTS = 2048;
 /** These loops wait for memory, which makes a slot's few operations cost about this many. */
 const SLOT_COST = 30;
+/** Each chunk has a cache line of its own, for its sum and the next slot that it has to do. */
+const PART_LENGTH = 8;
+
+/**
+ * The loops that change a field in place cannot be run twice, so they record the slot that they have reached and after
+ * the loss of a worker go on from there. A thread can be stopped only between two rounds of a loop.
+ */
+function loopSource(name: string, arrays: readonly string[], dimension: number, body: string): string {
+  const isInPlace = name === "addScaled" || name === "addRows";
+  return `function ${name}(buffers, from, to, chunk) {
+const ${arrays.map((array, i) => `${array} = buffers[${i}]`).join(", ")}, scale = factor[0];
+const part = chunk * ${PART_LENGTH};
+let sum = 0;
+for (let slot = ${isInPlace ? "Math.max(from, parts[part + 1] | 0)" : "from"}; slot < to; slot++) {
+const at = slot * ${dimension}; ${body}
+${isInPlace ? "parts[part + 1] = slot + 1;" : body.includes("sum +=") ? "parts[part] = sum;" : ""} }
+}`;
+}
 
 /**
  * Loops over fields that have a vector for each slot, unrolled for the dimension and run on the pool.
@@ -27,7 +45,7 @@ export class FieldLoops {
 
   constructor(readonly pool: ThreadPool, readonly arena: Arena, readonly slots: number, readonly dimension: number) {
     this.#factor = arena.doubles(1);
-    this.#parts = arena.doubles(Math.ceil(slots / CHUNK_SLOTS));
+    this.#parts = arena.doubles(PART_LENGTH * Math.ceil(slots / CHUNK_SLOTS));
   }
 
   /** A field of zeros. */
@@ -121,19 +139,15 @@ const place = entry * ${this.dimension}; ${statements} }`;
     const key = `${name} ${rows} ${Object.values(arrays).map((array) => this.#idOf(array))}`;
     if (!this.#tasks.has(key)) {
       const bound = { ...arrays, factor: this.#factor, parts: this.#parts };
-      const source = `function ${name}(buffers, from, to, chunk) {
-const ${Object.keys(bound).map((array, i) => `${array} = buffers[${i}]`).join(", ")}, scale = factor[0];
-let sum = 0;
-for (let slot = from; slot < to; slot++) { const at = slot * ${this.dimension}; ${body()}
-${body().includes("sum +=") ? "parts[chunk] = sum;" : ""} }
-}`;
+      const source = loopSource(name, Object.keys(bound), this.dimension, body());
       const chunkRows = Math.max(1, Math.min(rows, CHUNK_SLOTS * chunkFactor));
       const job = { source, buffers: Object.values(bound), rows, chunkRows };
       this.#tasks.set(key, this.pool.task(job, SLOT_COST / chunkFactor));
     }
-    this.#tasks.get(key)!.run();
+    this.#parts.fill(0);
+    redoIfLost(this.#tasks.get(key)!.run);
     let total = 0;
-    for (let chunk = 0; chunk < this.#parts.length; chunk++) total += this.#parts[chunk];
+    for (let part = 0; part < this.#parts.length; part += PART_LENGTH) total += this.#parts[part];
     return total;
   }
 }

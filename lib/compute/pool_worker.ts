@@ -18,12 +18,20 @@ function serve(): void {
   }
 }
 
-addEventListener("message", (event) => {
-  const message = (event as MessageEvent<PoolMessage>).data;
-  if (message.kind === "start") control = message.control;
+function obey(message: PoolMessage): void {
+  if (message.kind === "start") Atomics.add(control = message.control, Control.STARTED, 1);
   else if (message.kind === "forget") jobs.delete(message.id);
   else {
     jobs.set(message.id, { job: message.job, kernel: kernelOf(message.job) });
     serve();
+  }
+}
+
+addEventListener("message", (event) => {
+  try {
+    obey((event as MessageEvent<PoolMessage>).data);
+  } catch {
+    // The main thread does the work again, and so meets any error that is not this thread's own.
+    Atomics.store(control, Control.FAILED, 1);
   }
 });

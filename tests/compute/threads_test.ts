@@ -5,8 +5,8 @@ import { sharedIntegers } from "../../lib/base/shared_arrays.ts";
 import { CHUNK_ROWS, Stencil } from "../../lib/compute/stencil.ts";
 import { ThreadPool } from "../../lib/compute/thread_pool.ts";
 import { SparseLdl } from "../../lib/linalg/sparse_ldl.ts";
-import { MatrixBuilder } from "../../lib/linalg/symmetric_matrix.ts";
 import { NewtonWorkspace } from "../../lib/solve/newton/bordered_system.ts";
+import { gridMatrix } from "../linalg/matrices.ts";
 import { open, sample } from "../support.ts";
 
 describe("the thread pool", () => {
@@ -44,21 +44,9 @@ describe("colouring", () => {
 });
 
 describe("a factorisation on the pool", () => {
-  /** A grid Laplacian less a shift. A negative shift makes it definite, and a positive one calls for pivoting. */
-  function grid(side: number, shift: number) {
-    const builder = new MatrixBuilder(side ** 3);
-    for (let node = 0; node < side ** 3; node++) {
-      builder.add(node, node, 6 - shift);
-      for (const step of [1, side, side * side]) {
-        if (Math.floor(node / step) % side < side - 1) builder.add(node, node + step, -1);
-      }
-    }
-    return builder.build();
-  }
-
   for (const shift of [-0.1, 6.001]) {
     it(`gives the bits and the inertia of one on a single thread, with a shift of ${shift}`, () => {
-      const matrix = grid(24, shift);
+      const matrix = gridMatrix(24, shift);
       const rightSide = new Float64Array(matrix.size).map((_, i) => Math.sin(i));
       const pool = new ThreadPool(3);
       try {

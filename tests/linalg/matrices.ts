@@ -23,3 +23,15 @@ export function gridEigenvalues(side: number) {
   const line = Array.from({ length: side }, (_, k) => 2 - 2 * Math.cos(2 * Math.PI * k / side));
   return line.flatMap((first) => line.map((second) => first + second));
 }
+
+/** A grid Laplacian less a shift. A negative shift makes it definite, and a positive one calls for pivoting. */
+export function gridMatrix(side: number, shift: number) {
+  const builder = new MatrixBuilder(side ** 3);
+  for (let node = 0; node < side ** 3; node++) {
+    builder.add(node, node, 6 - shift);
+    for (const step of [1, side, side * side]) {
+      if (Math.floor(node / step) % side < side - 1) builder.add(node, node + step, -1);
+    }
+  }
+  return builder.build();
+}

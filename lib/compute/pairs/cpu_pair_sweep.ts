@@ -1,7 +1,7 @@
 import { PAGE_BYTES } from "../../base/wasm/module.ts";
 import { type Schedule, schedule } from "../../formula/schedule.ts";
 import { sharedDoubles } from "../../base/shared_arrays.ts";
-import type { Task, ThreadPool } from "../thread_pool.ts";
+import { redoIfLost, type Task, type ThreadPool } from "../thread_pool.ts";
 import type { PairProgram, PlacedTable } from "./pair_kernel.ts";
 import { NO_LEAST, type PairPass, type PairSweep, type TableShape, TILE_ROWS } from "./pair_pass.ts";
 import { scalarLoop } from "./scalar_loop.ts";
@@ -48,8 +48,10 @@ export class CpuPairSweep implements PairSweep {
     this.#plan.data.forEach((datum, i) => numbers[i] = datum.read(0));
     numbers.set(rowNumbers, rows.start);
     numbers.set(partnerNumbers, partners.start);
-    numbers.fill(this.pass.takesLeast ? NO_LEAST : 0, totals.start);
-    this.#task.run();
+    redoIfLost(() => {
+      numbers.fill(this.pass.takesLeast ? NO_LEAST : 0, totals.start);
+      this.#task.run();
+    });
     return numbers.subarray(totals.start);
   }
 

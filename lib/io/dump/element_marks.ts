@@ -79,12 +79,12 @@ export class ElementMarks {
 
   constructor(private readonly surface: Surface, private readonly precision: number) {}
 
-  /** Global constraints go without saying. */
-  constraints(handle: number): string {
+  /** Global constraints go without saying, unless loading would not give them to the element. */
+  constraints(handle: number, withGlobal: boolean = false): string {
     const { constraints, mesh } = this.surface;
-    return this.#constraints[handle] ??= "  constraints " + mesh.constraintLists.get(handle)
+    return this.#constraints[2 * handle + Number(withGlobal)] ??= "  constraints " + mesh.constraintLists.get(handle)
       .map((id) => constraints.get(id)!)
-      .filter(({ global }) => !global)
+      .filter(({ global }) => withGlobal || !global)
       .map((constraint) => `${wallName(constraint)} `)
       .join("");
   }

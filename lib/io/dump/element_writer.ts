@@ -222,7 +222,7 @@ export class ElementWriter {
   }
 
   #walls({ constraints, boundary }: SpanningTable, id: number): void {
-    if (constraints[id]) this.out.ascii(this.#marks.constraints(constraints[id]));
+    if (constraints[id]) this.out.ascii(this.#marks.constraints(constraints[id], !this.isListing));
     if (boundary[id]) this.out.ascii(` ${this.#marks.boundary(boundary[id])}`);
   }
 

@@ -1,4 +1,5 @@
 import type { Backend, Destination, Pass, Sweep } from "../../compute/backend.ts";
+import { redoIfLost } from "../../compute/thread_pool.ts";
 import { perElement, type Scalar, uniform } from "../../formula/graph.ts";
 import { mul, sum } from "../../formula/scalar.ts";
 import type { MethodInstance } from "../../model/declarations.ts";
@@ -90,8 +91,10 @@ export class Gradients {
   compute(): void {
     const { plan } = this;
     if (plan.surface.settings.idealGas) plan.stencils.forEach((stencil) => stencil.expireColumns());
-    plan.loops.clear(this.#vectors);
-    this.#sweep.run(plan.exact);
+    redoIfLost(() => {
+      plan.loops.clear(this.#vectors);
+      this.#sweep.run(plan.exact);
+    });
     this.#foldImages();
     this.#addCoupledSums();
   }

@@ -1,4 +1,5 @@
 import type { Backend, Sweep } from "../../compute/backend.ts";
+import { redoIfLost } from "../../compute/thread_pool.ts";
 import type { MethodInstance } from "../../model/declarations.ts";
 import type { Account } from "./accounts.ts";
 import { doesWork, settleVolumes, workOf } from "./body_energy.ts";
@@ -46,7 +47,7 @@ export class Totals {
     const { sweep, sums, coupled, instances, accounts, hasVolumes } = this.#measurement(extent);
     layout.placeImages();
     if (plan.readsMesh) layout.store();
-    const results = sweep.run(plan.exact);
+    const results = redoIfLost(() => sweep.run(plan.exact));
     const coupledValues = coupled.map(({ sum }) => sum.value());
 
     for (const instance of instances) instance.value = 0;

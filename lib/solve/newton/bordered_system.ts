@@ -1,4 +1,4 @@
-import type { ThreadPool } from "../../compute/thread_pool.ts";
+import { redoIfLost, type ThreadPool } from "../../compute/thread_pool.ts";
 import { type Inertia, SparseLdl } from "../../linalg/sparse_ldl.ts";
 import { MatrixBuilder, type SymmetricMatrix } from "../../linalg/symmetric_matrix.ts";
 import type { LowRankTerm, SparseRows } from "./borders.ts";
@@ -13,9 +13,13 @@ export class NewtonWorkspace {
   readonly factors: SparseLdl;
 
   constructor(pool: ThreadPool) {
-    this.factors = new SparseLdl((work) =>
-      pool.task({ source: work, buffers: [], rows: work.subtrees.length, chunkRows: 1 }, Infinity)
-    );
+    this.factors = new SparseLdl((work) => {
+      const { run, dispose } = pool.task(
+        { source: work, buffers: [], rows: work.subtrees.length, chunkRows: 1 },
+        Infinity,
+      );
+      return { run: () => redoIfLost(run), dispose };
+    });
   }
 }
 
