@@ -33,6 +33,12 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
     work: "g 10",
     tolerance: 1e-5,
   },
+  "g-grains": {
+    sample: "foam_2d.fe",
+    prepare: "unset body target; {y 1; y 2} 3; r 4; area_normalization on; m 5e-6; autopop on; autochop := 0.02; g 50",
+    work: "g 500",
+    tolerance: 1e-2,
+  },
   "hessian-sphere": { sample: "cube.fe", prepare: `${SPHERE}; g 3`, work: "hessian; hessian; hessian" },
   "hessian-foam": {
     sample: "weaire_phelan.fe",

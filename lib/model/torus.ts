@@ -20,6 +20,11 @@ export function wrapOf(period: number, count: number): number {
   return (count & COUNT_MASK) << (FIELD_BITS * period);
 }
 
+/** One coordinate of a wrap's translation in the plane. Unlike a call to `matrix`, it does not slow a loop round it. */
+export function planarShift(periods: Float64Array, wrap: number, axis: number): number {
+  return wrapCount(wrap, 0) * periods[axis] + wrapCount(wrap, 1) * periods[2 + axis];
+}
+
 /** Translations by whole periods. */
 export class Torus implements Symmetry {
   readonly name = "torus";

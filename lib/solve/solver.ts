@@ -8,6 +8,7 @@ import { afterStep } from "../topology/auto_changes.ts";
 import { type DescentMemory, ordersVertices } from "./descent/descent_memory.ts";
 import { settle, unsettle } from "./descent/freedoms.ts";
 import { GradientStepper, type StepReport } from "./descent/gradient_step.ts";
+import { GrainGrowth, growsGrains } from "./descent/grain_growth.ts";
 import { residenceObstacle } from "./descent/resident_problem.ts";
 import { ResidentStepper } from "./descent/resident_stepper.ts";
 import { printStep, type Sizes } from "./descent/step_line.ts";
@@ -89,7 +90,9 @@ export class Solver {
   /** `g count`. Returns false if it stopped early. */
   iterate(count: number): boolean {
     const { settings } = this.surface;
-    let stepper: GradientStepper | undefined = this.startMotion();
+    const { evaluator } = this;
+    if (growsGrains(evaluator.plan)) return this.#growGrains(count);
+    let stepper: GradientStepper | undefined = this.#measuredStepper(evaluator);
     const resident = this.#residentFor(stepper);
     let moved: Sizes | undefined;
     try {
@@ -231,6 +234,28 @@ export class Solver {
     this.#unrecorded = undefined;
     this.#discardEvaluator();
     this.cpu.close();
+  }
+
+  #growGrains(count: number): true {
+    const { surface } = this;
+    const growth = new GrainGrowth(surface);
+    let moved: Sizes | undefined;
+    this.recordMotion();
+    this.forgetHistory();
+    try {
+      for (this.stepsLeft = count; this.stepsLeft > 0; this.stepsLeft--) {
+        surface.reporter.checkInterrupt();
+        const { totalEnergy: energyBefore } = surface;
+        moved = growth.step();
+        afterStep(surface, surface.settings.scale);
+        printStep(surface, this.stepsLeft, energyBefore);
+      }
+      return true;
+    } finally {
+      this.stepsLeft = 0;
+      this.evaluate();
+      Object.assign(surface, moved);
+    }
   }
 
   #pauseBetweenSteps(stepper: GradientStepper): void {

@@ -4,6 +4,7 @@ import { Flag } from "../mesh/flags.ts";
 import { boundaryMap } from "../model/boundaries.ts";
 import { edgeVector } from "../model/geometry.ts";
 import type { Surface } from "../model/surface.ts";
+import { planarShift } from "../model/torus.ts";
 import { deleteEdge, deleteFacet } from "./delete.ts";
 import { vectorOf } from "./measure.ts";
 import { popAllEdges, popAllVertices } from "./pop/pop.ts";
@@ -50,45 +51,63 @@ interface SortedEdges {
 class Forecast {
   /** Shorter edges make the motion unstable. */
   private readonly criticalLength: number;
+  private readonly longest: number;
   private readonly velocity: Float64Array;
   private readonly side: Float64Array;
 
   constructor(private readonly surface: Surface, private readonly scale: number) {
     this.criticalLength = surface.settings.autopopQuartic ? 2 * scale ** (1 / 4) : Math.sqrt(2 * scale);
+    this.longest = surface.settings.autochop ? surface.settings.autochopLength : Infinity;
     this.velocity = spatialVelocities(surface);
     this.side = new Float64Array(surface.mesh.dimension);
   }
 
   /** Removed edges are skipped. */
   sortEdges(edges: Int32Array): SortedEdges {
-    const { surface, velocity, side, scale, criticalLength } = this;
-    const { dimension, vertices: { x }, edges: { ends, wrap, flags } } = surface.mesh;
-    const limit = surface.settings.autochop ? surface.settings.autochopLength : Infinity;
+    const { dimension, edges: { flags } } = this.surface.mesh;
+    const { symmetry, torus } = this.surface;
     const sorted: SortedEdges = { vanishing: [], long: [] };
+    if (dimension === 2 && (torus || !symmetry)) this.sortPlanarEdges(edges, sorted);
+    else for (const edge of edges) if (flags[edge] & Flag.ALIVE) this.sortEdge(edge, sorted);
+    return sorted;
+  }
+
+  private sortEdge(edge: number, sorted: SortedEdges): void {
+    const { side } = this;
+    edgeVector(this.surface, edge, side);
+    let squared = 0;
+    let rate = 0;
+    for (let axis = 0; axis < side.length; axis++) {
+      squared += side[axis] * side[axis];
+      rate += side[axis] * this.stretchRate(edge, axis);
+    }
+    this.judge(edge, squared, rate, sorted);
+  }
+
+  /** Grain growth asks for this on every step, so the plane has a loop of its own. */
+  private sortPlanarEdges(edges: Int32Array, sorted: SortedEdges): void {
+    const { velocity, surface: { torus, mesh: { vertices: { x }, edges: { ends, wrap, flags } } } } = this;
+    const periods = torus?.periods ?? new Float64Array(4);
     for (let place = 0; place < edges.length; place++) {
       const edge = edges[place];
       if (!(flags[edge] & Flag.ALIVE)) continue;
-      const tail = ends[2 * edge] * dimension;
-      const head = ends[2 * edge + 1] * dimension;
-      let squared = 0;
-      let rate = 0;
-      if (dimension === 2 && wrap[edge] === 0) {
-        const alongX = x[head] - x[tail], alongY = x[head + 1] - x[tail + 1];
-        squared = alongX * alongX + alongY * alongY;
-        rate = alongX * (velocity[head] - velocity[tail]) + alongY * (velocity[head + 1] - velocity[tail + 1]);
-      } else {
-        edgeVector(surface, edge, side);
-        for (let axis = 0; axis < dimension; axis++) {
-          squared += side[axis] * side[axis];
-          rate += side[axis] * (velocity[head + axis] - velocity[tail + axis]);
-        }
+      const tail = 2 * ends[2 * edge], head = 2 * ends[2 * edge + 1];
+      let alongX = x[head] - x[tail], alongY = x[head + 1] - x[tail + 1];
+      if (wrap[edge] !== 0) {
+        alongX += planarShift(periods, wrap[edge], 0);
+        alongY += planarShift(periods, wrap[edge], 1);
       }
-      // The length ℓ is heading for ℓ + scale × rate / ℓ, which is this over ℓ.
-      const next = squared + scale * rate;
-      if (next <= 0 || (squared < criticalLength * criticalLength && rate <= 0)) sorted.vanishing.push(edge);
-      else if (next * next > limit * limit * squared) sorted.long.push(edge);
+      const rate = alongX * (velocity[head] - velocity[tail]) + alongY * (velocity[head + 1] - velocity[tail + 1]);
+      this.judge(edge, alongX * alongX + alongY * alongY, rate, sorted);
     }
-    return sorted;
+  }
+
+  /** An edge of length ℓ is heading for ℓ + scale × rate / ℓ. */
+  private judge(edge: number, squared: number, rate: number, sorted: SortedEdges): void {
+    const { criticalLength, longest } = this;
+    const next = squared + this.scale * rate;
+    if (next <= 0 || (squared < criticalLength * criticalLength && rate <= 0)) sorted.vanishing.push(edge);
+    else if (next * next > longest * longest * squared) sorted.long.push(edge);
   }
 
   edgeVanishes(edge: number): boolean {

@@ -22,30 +22,15 @@ import { diffusionCoefficients } from "./diffusion.ts";
 import type { GradientStepper } from "./gradient_step.ts";
 import { isPlain } from "./mobility.ts";
 import { gramPatternOf } from "./restorer.ts";
-
-/** Each of these adds something to a step that only the CPU does. */
-const CPU_SETTINGS = [
-  "autochop",
-  "autopop",
-  "checkIncrease",
-  "deturck",
-  "estimate",
-  "hInverseMetric",
-  "homothety",
-  "itdebug",
-  "jiggle",
-  "normalMotion",
-  "rungeKutta",
-  "volgradsEvery",
-  "zenerDrag",
-] as const;
+import { STEP_EXTRAS } from "./step_extras.ts";
 
 /** Why the steps need the CPU, if they do. */
 export function residenceObstacle(evaluator: Evaluator): string | undefined {
   const { surface, bodies, energyAccounts, constrainedAccounts, constrainedBodies, readsMesh } = evaluator.plan;
   const steers = energyAccounts.some(({ instances }) => instances.some((one) => one.id !== 0 && methodOf(one).steer));
   if (!isPlain(evaluator)) return "vertices are fixed, on walls, or have a mobility";
-  if (steers || CPU_SETTINGS.some((name) => surface.settings[name])) return "a toggle or a method changes the motion";
+  if (surface.settings.autopop || surface.settings.autochop) return "the mesh changes between steps";
+  if (steers || STEP_EXTRAS.some((name) => surface.settings[name])) return "a toggle or a method changes the motion";
   if (surface.symmetry && !surface.torus) return "there is a symmetry group";
   if (readsMesh || energyAccounts.some(({ quantity }) => quantity.formula)) return "the energy is not a plain sum";
   if (constrainedAccounts.length > 0) return "a named quantity is fixed";
@@ -116,7 +101,7 @@ function ledgerOf(plan: Plan): Pick<DescentProblem, "measuring" | "ledgerLength"
     fused.sums.push(...sums);
     return sums.length === 0 ? [] : [{ pass: toPass(fused, layout), postings: sums.map(({ postings }) => postings) }];
   });
-  const ledgerLength = Ledger.PLACES_PER_BODY * surface.mesh.bodies.idLimit + (diffusion?.sum.groups!.count ?? 0);
+  const ledgerLength = Ledger.PLACES_PER_BODY * surface.mesh.bodies.idLimit + (diffusion?.sum.groups?.count ?? 0);
   return { measuring, ledgerLength, leaks: diffusion?.leaks ?? [] };
 }
 
