@@ -2,8 +2,8 @@ import { sharedIntegers } from "../lib/base/shared_arrays.ts";
 import type { AdapterDescription, Mailbox, Precision, Program, Reply, Request, Run } from "./protocol.ts";
 
 const MAILBOX_BYTES = 8192;
-/** A device that has not answered by then is taken as lost. */
-const PATIENCE_MS = 120_000;
+/** A device that has not answered by then is taken as lost. A software one needs minutes for a step of a large foam. */
+const PATIENCE_MS = { hardware: 120_000, software: 1_800_000 };
 
 /** The GPU cannot do something. Whoever catches this can still do it on the CPU. */
 export class DeviceError extends Error {
@@ -75,7 +75,8 @@ export class Device {
     const mailbox = this.#mailbox;
     Atomics.store(mailbox.length, 0, 0);
     this.#worker.postMessage({ request, mailbox });
-    if (Atomics.wait(mailbox.length, 0, 0, PATIENCE_MS) === "timed-out") {
+    const patience = PATIENCE_MS[request.kind === "run" && this.adapter.isSoftware ? "software" : "hardware"];
+    if (Atomics.wait(mailbox.length, 0, 0, patience) === "timed-out") {
       this.close();
       throw new DeviceError("the device stopped answering");
     }
