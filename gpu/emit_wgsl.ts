@@ -79,7 +79,7 @@ export function emitWgsl(plan: Schedule, leaves: WgslLeaves): { fixed: string; v
 /** A storage buffer of a shader: its name, the type of its entries, and whether the shader writes it. */
 export type Binding = readonly [name: string, type: string, access: "read" | "read_write"];
 
-/** A compute shader whose body sees its thread's number as `thread`. `declarations` are what the body calls. */
+/** A compute shader whose body sees its thread's number as `thread`, of `threads`. `declarations` are what it calls. */
 export function computeShader(
   precision: Precision,
   bindings: readonly Binding[],
@@ -94,7 +94,8 @@ ${variables.join("\n")}
 ${/\w_\(/.test(declarations + body) ? mathsLibrary(precision) : ""}
 ${declarations}
 @compute @workgroup_size(${WORKGROUP_SIZE})
-fn main(@builtin(global_invocation_id) invocation: vec3<u32>) {
+fn main(@builtin(global_invocation_id) invocation: vec3<u32>, @builtin(num_workgroups) groups: vec3<u32>) {
+let threads = groups.x * groups.y * ${WORKGROUP_SIZE}u;
 let thread = invocation.x + invocation.y * ${WORKGROUP_SIZE * WORKGROUPS_ACROSS}u;
 ${bindings.map(([name]) => `_ = arrayLength(&${name});`).join(" ")}
 ${body}

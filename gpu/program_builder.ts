@@ -3,8 +3,12 @@ import { type Binding, computeShader } from "./emit_wgsl.ts";
 import type { BufferPlan, Dispatch, Precision } from "./protocol.ts";
 import { BYTES_PER_REAL, type Reals, sharedReals } from "./reals.ts";
 
-/** A thread takes every so-manieth item, so that a dispatch that has nothing to do ends quickly. */
-const MOST_THREADS = 65_536;
+/**
+ * A thread takes several items once there are this many, so that a dispatch that has nothing to do ends quickly. It
+ * takes no more than its kernel allows, because drivers cut short a thread that loops for too long.
+ */
+const ENOUGH_THREADS = { hardware: 65_536, software: 512 };
+const ITEMS_PER_THREAD = 128;
 
 /** A buffer of the program that is being built. */
 export interface DeviceArray {
@@ -26,6 +30,8 @@ export interface Kernel {
   /** There is an item for each entry of this buffer, or each run of `span` entries. Without it, there is one. */
   readonly over?: string;
   readonly span?: number;
+  /** Fewer than usual, for code with long loops. */
+  readonly itemsPerThread?: number;
   readonly declarations?: string;
   readonly code: string;
 }
@@ -93,7 +99,8 @@ export class ProgramBuilder {
     return [...this.#dispatches.keys()].slice(first);
   }
 
-  dispatch({ reads = {}, writes, over, span = 1, declarations = "", code }: Kernel): void {
+  dispatch(kernel: Kernel): void {
+    const { reads = {}, writes, over, span = 1, itemsPerThread = ITEMS_PER_THREAD, declarations = "", code } = kernel;
     const gate = this.#gate;
     const arrays: Record<string, DeviceArray> = { ...gate && { state: gate.state }, ...reads, ...writes };
     const items = over ? arrays[over].length / span : 1;
@@ -105,12 +112,13 @@ export class ProgramBuilder {
     ]);
     const count = over ? `arrayLength(&${over}) / ${span}u` : "1u";
     const main = `${gate ? `if !(${gate.condition}) { return; }` : ""}
-for (var item = thread; item < ${count}; item += ${MOST_THREADS}u) { work(item); }`;
+for (var item = thread; item < ${count}; item += threads) { work(item); }`;
     const work = `${gate?.declarations ?? ""}\n${declarations}\nfn work(item: u32) {\n${code}\n}`;
+    const enough = ENOUGH_THREADS[this.device.adapter.isSoftware ? "software" : "hardware"];
     this.#dispatches.push({
       shader: computeShader(this.precision, bindings, main, work),
       buffers: Object.values(arrays).map(({ index }) => index),
-      threads: Math.min(items, MOST_THREADS),
+      threads: Math.max(Math.min(items, enough), Math.ceil(items / itemsPerThread)),
     });
   }
 

@@ -7,6 +7,7 @@ import { BYTES_PER_REAL } from "./reals.ts";
 import { outputsPerRow, rowCode } from "./row_shader.ts";
 
 const LARGEST_BATCH_BYTES = 64 << 20;
+const ROWS_PER_THREAD = 32;
 
 /** A pass with its scheduled formulas. */
 export interface ScheduledPass {
@@ -80,11 +81,12 @@ export function addPass(
   const outputs = builder.scratch(batchRows * outputsPerRow(pass));
   const numbers = addNumbers(builder, scheduled);
   const code = rowCode(pass, plan, builder.precision);
+  const itemsPerThread = pass.quadrature ? 1 : ROWS_PER_THREAD;
   for (let from = 0; from < rows; from += batchRows) {
     const batch = new Batch(pass, from, Math.min(rows, from + batchRows), outputs);
     const batchSlots = builder.table(slots.subarray(from * width, batch.to * width));
     const reads = { positions, slots: batchSlots, numbers, columns: addColumns(builder, scheduled, batch) };
-    builder.dispatch({ reads, writes: { outputs }, over: "slots", span: width, code });
+    builder.dispatch({ reads, writes: { outputs }, over: "slots", span: width, itemsPerThread, code });
     gather(batch);
   }
 }

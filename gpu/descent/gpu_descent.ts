@@ -4,14 +4,14 @@ import type { Schedule } from "../../lib/formula/schedule.ts";
 import type { Device } from "../device.ts";
 import { ProgramBuilder } from "../program_builder.ts";
 import { StepProgram } from "./step_program.ts";
+import type { StateValues } from "./step_state.ts";
 
-const MOST_READ_BACKS = 3;
+/** The length of each of a step's submissions, if it needs them all, in units of the work that is expected. */
+const SUBMISSIONS = [1, 2, 8];
 /** A step usually has a solve for its direction, and one or two for each of three moves. */
 const USUAL_SOLVES = 7;
 /** Work that turns out not to be needed costs little, and a read-back much. */
-const MARGIN = 1.25;
-/** A submission that was too short is followed by one this much longer. */
-const GROWTH = 4;
+const MARGIN = 1.15;
 
 /** Gradient steps on a device that has doubles. Throws a `DeviceError` if it fails. */
 export class GpuDescent {
@@ -19,8 +19,7 @@ export class GpuDescent {
   readonly #fields: number[];
   readonly #id: number;
   /** What the last step took, which the next is expected to. */
-  #solves = USUAL_SOLVES;
-  #iterations: number;
+  #expected: Pick<StateValues, "solves" | "directingIterations" | "restoringIterations">;
 
   constructor(readonly device: Device, problem: DescentProblem, schedules: ReadonlyMap<Pass, Schedule>) {
     const builder = new ProgramBuilder(device);
@@ -29,28 +28,27 @@ export class GpuDescent {
     this.#id = builder.build();
     // A solve takes about ten iterations for each cell across the foam.
     const cells = problem.constrainedBodies.length;
-    this.#iterations = 1 + Math.min(cells, 10 * cells ** (1 / problem.dimension));
+    const iterations = 1 + Math.min(cells, 10 * cells ** (1 / problem.dimension));
+    this.#expected = { solves: USUAL_SOLVES, directingIterations: iterations, restoringIterations: iterations };
   }
 
   /** As `ResidentDescent.step`. */
   step(rules: StepRules, { upload, download }: { upload: boolean; download: boolean }): StepResult | "declined" {
     const { builder, state, measuring, opening, closing } = this.#program;
     const uploads = upload ? [...this.#fields, ...builder.refreshInputs()] : [];
-    let rounds = Math.ceil(MARGIN * Math.max(this.#solves, USUAL_SOLVES));
     state.set(rules);
-    for (let attempt = 1;; attempt++, rounds *= GROWTH) {
-      const isLast = attempt === MOST_READ_BACKS;
+    for (let attempt = 0;; attempt++) {
+      const isLast = attempt === SUBMISSIONS.length - 1;
       if (isLast) state.set({ ...state.values, isLastChance: 1 });
-      const beginning = attempt > 1 ? [] : upload ? [...measuring, ...opening] : opening;
+      const beginning = attempt > 0 ? [] : upload ? [...measuring, ...opening] : opening;
       this.device.run(this.#id, {
         uploads: [state.array.index, ...uploads.splice(0)],
-        sequence: [...beginning, ...this.#rounds(rounds), ...closing],
+        sequence: [...beginning, ...this.#rounds(SUBMISSIONS[attempt]), ...closing],
         downloads: [state.array.index, ...isLast ? this.#fields : []],
       });
       const { phase, values } = state;
-      this.#iterations = values.mostIterations || this.#iterations;
+      if (values.restoringIterations > 0) this.#expected = values;
       if (phase !== "DONE" && phase !== "UNDO") continue;
-      this.#solves = values.solves;
       if (!isLast && (download || phase === "UNDO")) this.download();
       return phase === "DONE" ? values : "declined";
     }
@@ -64,10 +62,16 @@ export class GpuDescent {
     this.device.drop(this.#id);
   }
 
-  /** A solve that outlasts its round goes on in the next. */
-  #rounds(count: number): number[] {
+  /** A round for each solve. One that outlasts its round goes on in the next. */
+  #rounds(factor: number): number[] {
     const { solve: { posing, iteration }, moving } = this.#program;
-    const times = (repeats: number, sequence: number[]): number[] => Array(repeats).fill(sequence).flat();
-    return times(count, [...posing, ...times(Math.ceil(MARGIN * this.#iterations), iteration), ...moving]);
+    const { solves, directingIterations, restoringIterations } = this.#expected;
+    const times = (count: number, sequence: number[]): number[] =>
+      Array(Math.ceil(MARGIN * count)).fill(sequence).flat();
+    const round = (iterations: number): number[] => [...posing, ...times(iterations, iteration), ...moving];
+    return [
+      ...round(directingIterations),
+      ...times(factor * Math.max(solves, USUAL_SOLVES), round(restoringIterations)),
+    ];
   }
 }

@@ -116,7 +116,8 @@ residual[item] = wanted[item]; guide[item] = inverses[item] * wanted[item];`,
 let isFirst = now.iterations == 0.0;
 if isFirst { now.goal = now.tolerance * now.tolerance * squaredResidual; }
 now.iterations += 1.0;
-now.mostIterations = max(now.mostIterations, now.iterations);
+if now.sequel == DIRECT { now.directingIterations = now.iterations; }
+else { now.restoringIterations = max(now.restoringIterations, now.iterations); }
 if squaredResidual <= now.goal { now.phase = now.sequel; return; }
 now.carry = select(squaredResidual / now.squaredResidual, real(0.0), isFirst);
 if !isFirst { curvature -= now.carry * squaredResidual / now.stride; }

@@ -52,7 +52,8 @@ const BLANK = {
   iterations: 0,
   // For the host to size the next step by.
   solves: 0,
-  mostIterations: 0,
+  directingIterations: 0,
+  restoringIterations: 0,
 };
 
 export type StateValues = typeof BLANK;
