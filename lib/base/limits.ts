@@ -7,8 +7,9 @@ export const MAX_INCLUDES = 10_000;
 export const MAX_COMMAND_FILE_DEPTH = 100;
 
 export const MAX_MACRO_DEPTH = 100;
-/** The characters that macros give one line or command, those of the macros inside them included. */
-export const MAX_MACRO_TEXT = 1_000_000;
+/** The uses of macros in one line or command, those inside other macros included, and the characters that they give. */
+export const MAX_MACRO_USES = 100_000;
+export const MAX_MACRO_TEXT = 10_000_000;
 
 /** Grammar rules that are open at once. A bracket opens six and an `else if` three. The stack has room for 3,000. */
 export const MAX_RULE_DEPTH = 2000;
@@ -34,5 +35,5 @@ export const MAX_UNUSED_IDS = 20_000_000;
 export const MAX_LAGRANGE_ORDER = 20;
 export const MAX_INTEGRAL_ORDER = 100;
 
-/** The size of a coordinate. Areas and curvatures take up to its sixth power, which must not overflow. */
-export const MAX_COORDINATE = 1e50;
+/** The size of a coordinate. Squares of lengths must not overflow. */
+export const MAX_COORDINATE = 1e150;

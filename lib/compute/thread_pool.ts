@@ -1,3 +1,4 @@
+import { workersThatFit } from "../base/memory.ts";
 import { type Reporter, SILENT_REPORTER } from "../base/reporter.ts";
 import { sharedIntegers } from "../base/shared_arrays.ts";
 import type { ExternalFunction } from "../formula/graph.ts";
@@ -95,6 +96,7 @@ export class ThreadPool {
 
   #start(): void {
     const control = this.#control;
+    if (this.#workers.length === 0) this.#threads = Math.min(this.#threads, 1 + workersThatFit());
     try {
       while (this.#workers.length < this.#threads - 1) {
         const worker = new Worker(new URL("./pool_worker.ts", import.meta.url), { type: "module" });

@@ -1,4 +1,5 @@
 import { Interrupted } from "../base/host.ts";
+import { workersThatFit } from "../base/memory.ts";
 import { createWatcherMemory, Slot, type WatcherRequest, WatchEvent } from "./watcher_memory.ts";
 
 /** What to do once `performance.now()` has passed `at`, whether the engine is working or waiting for input. */
@@ -36,12 +37,13 @@ export class Watcher {
   #worker: Worker | undefined;
   #startTime: number | undefined;
   #reading = false;
+  #lacksRoom = false;
 
   constructor(private readonly handlers: WatchHandlers) {}
 
-  /** Returns once signals are being caught. */
+  /** Returns once signals are being caught. Under a memory cap that leaves no room for a worker, they never are. */
   start(): void {
-    if (this.#worker) return;
+    if (this.#worker || (this.#lacksRoom ||= workersThatFit() === 0)) return;
     this.#worker = new Worker(new URL("./watcher_worker.ts", import.meta.url), { type: "module" });
     this.#post({ kind: "start", memory: this.#memory, ticking: this.handlers.tick !== undefined });
     Atomics.wait(this.#memory.slots, Slot.EVENTS, 0, START_LIMIT_MILLISECONDS);
@@ -65,6 +67,10 @@ export class Watcher {
     const { slots, input } = this.#memory;
     const { keyboard } = this.handlers;
     this.start();
+    if (!this.#worker) {
+      const bytes = new Uint8Array(input.length);
+      return bytes.subarray(0, Deno.stdin.readSync(bytes) ?? 0);
+    }
     if (!this.#reading) this.#post({ kind: "read", memory: this.#memory });
     this.#reading = true;
     for (;;) {

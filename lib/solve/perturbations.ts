@@ -1,14 +1,25 @@
 /** Changes to all positions that no force asks for. Each leaves the surface to be recalculated. */
+import { LamellaError } from "../base/errors.ts";
+import { areCoordinates } from "../base/finite.ts";
 import { Flag } from "../mesh/flags.ts";
 import { chordLength, dotProduct } from "../model/geometry.ts";
 import type { Surface } from "../model/surface.ts";
 
 /** Calls `move` with the position of each vertex that is neither fixed nor on a boundary. */
-function moveFreeVertices({ mesh: { vertices, dimension } }: Surface, move: (position: Float64Array) => void): void {
+function moveFreeVertices(surface: Surface, move: (position: Float64Array) => void): void {
+  const { vertices, dimension } = surface.mesh;
+  const moved = vertices.x.slice();
   for (const vertex of vertices.ids()) {
     if (vertices.flags[vertex] & Flag.FIXED || vertices.boundary[vertex]) continue;
-    move(vertices.x.subarray(vertex * dimension, (vertex + 1) * dimension));
+    move(moved.subarray(vertex * dimension, (vertex + 1) * dimension));
   }
+  takePositions(surface, moved);
+}
+
+function takePositions({ mesh: { vertices, dimension } }: Surface, positions: Float64Array): void {
+  const lost = vertices.ids().find((vertex) => !areCoordinates(positions, vertex * dimension, dimension));
+  if (lost) throw new LamellaError(`That would move vertex ${lost} out of all range, so nothing has moved.`);
+  vertices.x.set(positions);
 }
 
 /** Displaces each coordinate by a Gaussian whose deviation is the temperature times the mean edge length. */
@@ -38,11 +49,11 @@ export function ripple(surface: Surface, { wavevector, phase, amplitude }: Wave)
 }
 
 /** Scales the surface about the origin, so that its bodies' volumes add up to the homothety target. */
-export function rescaleToTarget({ mesh, settings }: Surface): void {
+export function rescaleToTarget(surface: Surface): void {
+  const { mesh, settings } = surface;
   const { volume } = mesh.bodies;
   const total = mesh.bodies.ids().reduce((sum, body) => sum + volume[body], 0);
   const factor = (settings.homothetyTarget / total) ** (1 / (mesh.surfaceDimension + 1));
   if (!Number.isFinite(factor)) return;
-  const { x } = mesh.vertices;
-  for (let i = 0; i < x.length; i++) x[i] *= factor;
+  takePositions(surface, mesh.vertices.x.map((value) => factor * value));
 }

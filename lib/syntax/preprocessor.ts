@@ -1,5 +1,5 @@
 import { LamellaError, type Place } from "../base/errors.ts";
-import { MAX_MACRO_DEPTH, MAX_MACRO_TEXT } from "../base/limits.ts";
+import { MAX_MACRO_DEPTH, MAX_MACRO_TEXT, MAX_MACRO_USES } from "../base/limits.ts";
 import type { Segment, SourceText } from "./source_text.ts";
 
 /** What a `#define` stands for, and where that text was written. */
@@ -48,6 +48,7 @@ export class Preprocessor {
   readonly #segments: Segment[] = [];
   #open: { readonly kind: "comment" | "string"; readonly place: Place } | undefined;
   #spliced = false;
+  #macroUses = 0;
   #macroTextLength = 0;
   #ending = "";
 
@@ -159,8 +160,8 @@ export class Preprocessor {
       });
     }
     const { text, place } = this.macros.get(name)!;
-    if ((this.#macroTextLength += text.length) > MAX_MACRO_TEXT) {
-      const cause = `The macros here expand to more than ${MAX_MACRO_TEXT} characters.`;
+    if (++this.#macroUses > MAX_MACRO_USES || (this.#macroTextLength += text.length) > MAX_MACRO_TEXT) {
+      const cause = `The macros here expand to more than ${MAX_MACRO_USES} macros or ${MAX_MACRO_TEXT} characters.`;
       throw new LamellaError(cause, { place: firstUse(use, expanding) });
     }
     this.#scan(text, { ...place, via: { reason: `in the macro ${name}, used`, place: use } }, [...expanding, name]);

@@ -1,4 +1,5 @@
 /** Moving vertices towards the weighted mean of their neighbours, to even out the mesh. */
+import { areCoordinates, isCoordinate } from "../base/finite.ts";
 import { edgeValence, nodesOf } from "../mesh/adjacency.ts";
 import { Flag } from "../mesh/flags.ts";
 import type { Mesh } from "../mesh/mesh.ts";
@@ -35,8 +36,9 @@ export function averageVertices(surface: Surface, mode: AveragingMode, measure: 
   for (let vertex = 1; vertex < mesh.vertices.idLimit; vertex++) {
     const start = vertex * dimension;
     if (sheets?.findMean(vertex, mode === "volume", target)) {
+      if (!areCoordinates(target, 0, dimension)) continue;
       for (let axis = 0; axis < dimension; axis++) moved[start + axis] += STEP * target[axis];
-    } else if (mesh.vertices.has(vertex) && averager.findTarget(vertex)) {
+    } else if (mesh.vertices.has(vertex) && averager.findTarget(vertex) && areCoordinates(target, 0, dimension)) {
       moved.set(target, start);
       if (mesh.vertices.constraints[vertex] || mesh.vertices.boundary[vertex]) onWalls.push(vertex);
     }
@@ -72,7 +74,7 @@ export class Averager {
 
   /** Averages one vertex at once. */
   average(vertex: number): void {
-    if (this.findTarget(vertex)) moveVertex(this.surface, vertex, this.target);
+    if (this.findTarget(vertex) && this.target.every(isCoordinate)) moveVertex(this.surface, vertex, this.target);
   }
 
   /** Returns false if the vertex is to stay. */

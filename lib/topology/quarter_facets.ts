@@ -14,23 +14,24 @@ import { wrapAlong } from "./wraps.ts";
 /** Refines a linear soap film with no axial points. `edges` and `facets` are all of them, in generator order. */
 export function quarterFacets(surface: Surface, edges: Int32Array, facets: Int32Array): void {
   const { mesh } = surface;
+  // All memory is taken first, so that running out of it leaves the mesh whole.
   const halves = new Int32Array(mesh.edges.idLimit);
+  const twins = new Int32Array(mesh.facetEdges.idLimit);
+  const oldUses = mesh.facetEdges.ids();
   for (let index = 0; index < edges.length; index++) halves[edges[index]] = halveWithoutFacets(surface, edges[index]);
-  const twins = copyRings(mesh, edges, halves);
+  copyRings(mesh, edges, halves, oldUses, twins);
   const cuts = mesh.edges.createMany(3 * facets.length);
   const pieces = mesh.facets.createMany(3 * facets.length);
   const uses = mesh.facetEdges.createMany(6 * facets.length);
   for (let index = 0; index < facets.length; index++) {
     quarter(surface, facets[index], twins, cuts, pieces, uses, 3 * index);
   }
-  release(halves, twins);
+  release(halves, twins, oldUses);
 }
 
-/** Gives each new half a ring like that of its edge. Returns the new facet-edge for each old one. */
-function copyRings(mesh: Mesh, edges: Int32Array, halves: Int32Array): Int32Array {
+/** Gives each new half a ring like that of its edge. Fills `twins` with the new facet-edge for each old one. */
+function copyRings(mesh: Mesh, edges: Int32Array, halves: Int32Array, old: Int32Array, twins: Int32Array): void {
   const { facetEdges } = mesh;
-  const old = facetEdges.ids();
-  const twins = new Int32Array(facetEdges.idLimit);
   const created = facetEdges.createMany(old.length);
   const { edge, nextOnEdge, previousOnEdge } = facetEdges;
   const { facetEdge } = mesh.edges;
@@ -45,7 +46,6 @@ function copyRings(mesh: Mesh, edges: Int32Array, halves: Int32Array): Int32Arra
   for (let index = 0; index < edges.length; index++) {
     facetEdge[halves[edges[index]]] = twins[previousOnEdge[facetEdge[edges[index]]]];
   }
-  return twins;
 }
 
 /** Corner k, at the tail of side k, gets the new edge and facet at `start + k`, and two new facet-edges. */

@@ -4,6 +4,7 @@ import { addFacetEdge, attachTail, chain, detachTail } from "../mesh/links.ts";
 import { MAX_SPACE_DIMENSION, wrappedPosition } from "../model/geometry.ts";
 import type { Surface } from "../model/surface.ts";
 import { edgeLike, interpolateParameters, setMidpoint, straighten, vertexHalving, vertexInside } from "./offspring.ts";
+import { reserveForDivision } from "./room.ts";
 import { cutOff, startAtAxialPoint } from "./split_facet.ts";
 
 const headPosition = new Float64Array(MAX_SPACE_DIMENSION);
@@ -101,6 +102,7 @@ function extendLoops({ mesh }: Surface, edge: number, half: number): void {
 export function refineEdge(surface: Surface, edge: number): number {
   const { mesh } = surface;
   surface.reporter.explain(`Refining edge ${edge}`);
+  reserveForDivision(mesh);
   const middle = mesh.tail(halveEdge(surface, edge));
   if (mesh.representation !== "soapfilm") return middle;
   const { facets, facetEdges } = mesh;

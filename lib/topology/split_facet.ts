@@ -5,6 +5,7 @@ import { MAX_SPACE_DIMENSION, wrapOfEdge, wrappedPosition } from "../model/geome
 import type { Surface } from "../model/surface.ts";
 import { edgeInside, facetLike, straighten, vertexInside } from "./offspring.ts";
 import { refuse } from "./preconditions.ts";
+import { reserveForDivision } from "./room.ts";
 import { composeWraps, isAxial } from "./wraps.ts";
 
 const corner = new Float64Array(MAX_SPACE_DIMENSION);
@@ -66,6 +67,7 @@ export function startAtAxialPoint(surface: Surface, facet: number): void {
 export function refineFacet(surface: Surface, facet: number): boolean {
   const { facets, facetEdges } = surface.mesh;
   if (!facetEdges.previous[facets.facetEdge[facet]]) return refuse(surface, "refine facet", facet, "it is not closed");
+  reserveForDivision(surface.mesh);
   triangulateFace(surface, facet);
   return true;
 }

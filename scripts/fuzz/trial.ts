@@ -15,7 +15,7 @@ const ORDINARY_COMMANDS = ["g", "r", "u", "V", "hessian", "v", `dump "${DUMP_NAM
 /** A script may loop for ever. It is interrupted, as by a user, when one line has had this much. */
 const PATIENCE = { polls: 300, milliseconds: 250 };
 const NAMING_A_FILE = /^(?:Cannot open datafile |\w*\.\w+[:, ])/;
-const MOST_EDGES = 5000;
+const MOST_EDGES = 3000;
 
 function sealedSystem(files: Record<string, Uint8Array>): System {
   const memory = new MemorySystem(files);

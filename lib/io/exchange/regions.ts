@@ -36,11 +36,17 @@ function labelFaces(film: Film): Int32Array {
     return face;
   };
   const leadingFace = (side: number): number => 2 * Math.floor(side / 3) + (film.runsForwards(side) ? 0 : 1);
+  const join = (side: number, next: number): void => {
+    const first = rootOf(leadingFace(side));
+    const second = rootOf(leadingFace(next) ^ 1);
+    parents[Math.max(first, second)] = Math.min(first, second);
+  };
   for (let edge = 0; edge < film.edgeCount; edge++) {
-    ringOf(film, edge).forEach((side, i, ring) => {
-      const [first, second] = [rootOf(leadingFace(side)), rootOf(leadingFace(ring[(i + 1) % ring.length]) ^ 1)];
-      parents[Math.max(first, second)] = Math.min(first, second);
-    });
+    if (film.valenceOf(edge) === 2) {
+      const side = film.latestSide[edge];
+      join(side, film.earlierSide[side]);
+      join(film.earlierSide[side], side);
+    } else ringOf(film, edge).forEach((side, i, ring) => join(side, ring[(i + 1) % ring.length]));
   }
   return parents.map((_, face) => rootOf(face));
 }
@@ -57,7 +63,8 @@ export function regionsOf(film: Film): Region[] {
       const normal = normalOf(positions, corners, face >> 1);
       const cone = dot(normal, minus(tripleAt(positions, corners[3 * (face >> 1)]), apex)) / 6;
       volume += face & 1 ? cone : -cone;
-      size += dot(normal, normal) ** 0.75;
+      const area = Math.sqrt(dot(normal, normal));
+      size += area * Math.sqrt(area);
     }
     return volume > ROUNDING * size ? { faces, volume } : [];
   });
@@ -69,10 +76,11 @@ function orientSheet(film: Film, seed: number, signs: Int8Array): number[] {
   signs[seed] = 1;
   for (const triangle of sheet) {
     for (let side = 3 * triangle; side < 3 * triangle + 3; side++) {
-      const pair = film.sidesAlong(film.edgeOfSide[side]);
-      const other = pair[0] + pair[1] - side;
+      const edge = film.edgeOfSide[side];
+      if (film.valenceOf(edge) !== 2) continue;
+      const other = film.latestSide[edge] === side ? film.earlierSide[side] : film.latestSide[edge];
       const neighbour = Math.floor(other / 3);
-      if (pair.length !== 2 || signs[neighbour] !== 0) continue;
+      if (signs[neighbour] !== 0) continue;
       signs[neighbour] = film.runsForwards(side) === film.runsForwards(other) ? -signs[triangle] : signs[triangle];
       sheet.push(neighbour);
     }

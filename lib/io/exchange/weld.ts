@@ -7,17 +7,17 @@ const CELL = 64;
 
 function sizeOf(coordinates: readonly number[]): number {
   const [low, high] = [coordinates.slice(0, 3), coordinates.slice(0, 3)];
-  coordinates.forEach((value, i) => {
-    low[i % 3] = Math.min(low[i % 3], value);
-    high[i % 3] = Math.max(high[i % 3], value);
-  });
+  for (let i = 0; i < coordinates.length; i++) {
+    if (coordinates[i] < low[i % 3]) low[i % 3] = coordinates[i];
+    if (coordinates[i] > high[i % 3]) high[i % 3] = coordinates[i];
+  }
   return Math.max(...high.map((value, axis) => value - low[axis]));
 }
 
 /** For each point, the first point that lies at the same place. */
 export function weld(coordinates: readonly number[]): Int32Array {
   const count = coordinates.length / 3;
-  const tolerance = TOLERANCE * (sizeOf(coordinates) || 1);
+  const tolerance = TOLERANCE * sizeOf(coordinates) || TOLERANCE;
   const mask = 2 ** Math.ceil(Math.log2(count + 1)) - 1;
   const latest = new Int32Array(mask + 1).fill(-1);
   const earlier = new Int32Array(count);
@@ -29,9 +29,9 @@ export function weld(coordinates: readonly number[]): Int32Array {
     Math.abs(coordinates[3 * point + axis] - coordinates[3 * other + axis]) <= tolerance;
 
   function matchOf(point: number): number | undefined {
-    for (let i = cellOf(point, 0, -tolerance); i <= cellOf(point, 0, tolerance); i++) {
-      for (let j = cellOf(point, 1, -tolerance); j <= cellOf(point, 1, tolerance); j++) {
-        for (let k = cellOf(point, 2, -tolerance); k <= cellOf(point, 2, tolerance); k++) {
+    for (let i = cellOf(point, 0, -tolerance), lastI = cellOf(point, 0, tolerance); i <= lastI; i++) {
+      for (let j = cellOf(point, 1, -tolerance), lastJ = cellOf(point, 1, tolerance); j <= lastJ; j++) {
+        for (let k = cellOf(point, 2, -tolerance), lastK = cellOf(point, 2, tolerance); k <= lastK; k++) {
           for (let other = latest[bucketOf(i, j, k)]; other >= 0; other = earlier[other]) {
             if (isNear(point, other, 0) && isNear(point, other, 1) && isNear(point, other, 2)) return other;
           }

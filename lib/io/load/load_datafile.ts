@@ -84,10 +84,11 @@ function readDatafile(workspace: Workspace, name: string, adding: boolean): Line
   const { preamble, system } = workspace;
   const path = requireDatafile(system, name);
   if (!adding) preamble.fileName = /[*?]/.test(name) ? path : name;
-  const reader = openDatafile(workspace, path);
+  const { text, addElements } = openAsDatafile(system, path, workspace.surface.reporter);
+  const reader = readerOf(workspace, path, text);
   try {
     readTopSection(new TopSection(workspace, adding), reader);
-    const hasCommands = readLists(workspace, reader, preamble.keepOriginals && !adding);
+    const hasCommands = readLists(workspace, reader, preamble.keepOriginals && !adding, addElements);
     if (preamble.keepMacros) preamble.macros = new Map([...preamble.macros, ...reader.macros]);
     return hasCommands ? reader.rest() : undefined;
   } catch (thrown) {
@@ -99,13 +100,13 @@ function readDatafile(workspace: Workspace, name: string, adding: boolean): Line
   }
 }
 
-function openDatafile(workspace: Workspace, path: string): DatafileReader {
+function readerOf(workspace: Workspace, path: string, text: LineReader): DatafileReader {
   const { surface, interpreter, system } = workspace;
   const vocabulary: Vocabulary = (wordClass, name) => {
     if (wordClass === "setting") return TOP_KEYWORDS.has(name) && !surface.variable(name)?.isParameter;
     return wordClass === "label" ? isLabel(surface, name) : interpreter.vocabulary(wordClass, name);
   };
-  return new DatafileReader(path, new LineReader(openAsDatafile(system, path, surface.reporter)), {
+  return new DatafileReader(path, text, {
     vocabulary,
     evaluate: (expression) => expression.kind === "number" ? expression.value : numberOf(interpreter, expression),
     include(name: string): { file: string; reader: LineReader } {
@@ -153,10 +154,16 @@ function unknownKeyword(word: Word): LamellaError {
 }
 
 /** Returns whether a `read` section follows. */
-function readLists(workspace: Workspace, reader: DatafileReader, keepOriginals: boolean): boolean {
+function readLists(
+  workspace: Workspace,
+  reader: DatafileReader,
+  keepOriginals: boolean,
+  addElements?: (reading: ElementReading) => void,
+): boolean {
   const { surface } = workspace;
   const cursor = new ElementCursor(reader, (name) => isLabel(surface, name));
   const reading = new ElementReading(surface, cursor, keepOriginals);
+  addElements?.(reading);
   let section: Section | undefined;
   while ((section = reader.nextSection()) && section !== "read") LIST_READERS[section](reading);
   finishSurface(workspace, reading);

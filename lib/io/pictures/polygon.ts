@@ -28,14 +28,19 @@ export function triangulatePolygon(
   const turn = (a: number, b: number, c: number): number =>
     (u[b] - u[a]) * (v[c] - v[a]) - (v[b] - v[a]) * (u[c] - u[a]);
   const left = [...loop.keys()];
+  // If any corner lies in an ear, one that is not convex does. So a convex polygon costs no search.
+  const hollows = new Set(left.filter((b) => turn(left.at(b - 1)!, b, (b + 1) % left.length) <= 0));
   const isEar = (a: number, b: number, c: number): boolean =>
     turn(a, b, c) > 0 &&
-    !left.some((p) => p !== a && p !== b && p !== c && turn(a, b, p) > 0 && turn(b, c, p) > 0 && turn(c, a, p) >= 0);
+    !hollows.values().some((p) =>
+      p !== a && p !== b && p !== c && turn(a, b, p) > 0 && turn(b, c, p) > 0 && turn(c, a, p) >= 0
+    );
   for (let at = 0, misses = 0; left.length > 2; at = (at + 1) % left.length) {
     const [a, b, c] = [left.at(at - 1)!, left[at], left[(at + 1) % left.length]];
     if (misses++ < left.length && !isEar(a, b, c)) continue;
     emit(loop[a], loop[b], loop[c]);
     left.splice(at, 1);
+    hollows.delete(b);
     misses = 0;
   }
 }

@@ -1,5 +1,6 @@
 /** Shares the points of a sweep among workers. The library and the command line both come here. */
 import { LamellaError } from "../../base/errors.ts";
+import { workersThatFit } from "../../base/memory.ts";
 import { requireDatafile } from "../../io/load/load_datafile.ts";
 import { DENO_SYSTEM } from "../../io/system/deno_system.ts";
 import { fingerprint } from "../../io/system/fingerprint.ts";
@@ -32,7 +33,7 @@ async function runPoints(
   { threads = navigator.hardwareConcurrency, signal }: Schedule,
   take: (point: Point, row: SweepRow) => void,
 ): Promise<void> {
-  const count = Math.min(threads, points.length);
+  const count = Math.min(threads, points.length, workersThatFit() || 1);
   // With fewer points than threads, each point gets several.
   const engine = { ...recipe.engine, threads: Math.floor(threads / count) };
   const runners = Array.from({ length: count }, () => new PointRunner({ ...recipe, engine }));

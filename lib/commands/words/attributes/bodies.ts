@@ -5,7 +5,7 @@ import { Flag } from "../../../mesh/flags.ts";
 import type { Mesh } from "../../../mesh/mesh.ts";
 import { applyPhaseTensions } from "../../../model/phases.ts";
 import type { Access, Engine, LanguageWord } from "../../engine.ts";
-import { attribute, column, flag, readOnlyColumn } from "./makers.ts";
+import { attribute, flag, readOnlyColumn } from "./makers.ts";
 
 const VOLUME_IS_READ_ONLY = 1491;
 

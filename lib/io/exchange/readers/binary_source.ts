@@ -1,16 +1,21 @@
 import { LamellaError } from "../../../base/errors.ts";
 import type { NumberSource, NumberType } from "./polygons.ts";
 
-const SIZES: Readonly<Record<NumberType, number>> = {
-  Int8: 1,
-  Uint8: 1,
-  Int16: 2,
-  Uint16: 2,
-  Int32: 4,
-  Uint32: 4,
-  Float32: 4,
-  Float64: 8,
-};
+interface Encoding {
+  readonly size: number;
+  read(view: DataView, offset: number, littleEndian: boolean): number;
+}
+
+const ENCODINGS: ReadonlyMap<NumberType, Encoding> = new Map<NumberType, Encoding>([
+  ["Int8", { size: 1, read: (view, offset) => view.getInt8(offset) }],
+  ["Uint8", { size: 1, read: (view, offset) => view.getUint8(offset) }],
+  ["Int16", { size: 2, read: (view, offset, little) => view.getInt16(offset, little) }],
+  ["Uint16", { size: 2, read: (view, offset, little) => view.getUint16(offset, little) }],
+  ["Int32", { size: 4, read: (view, offset, little) => view.getInt32(offset, little) }],
+  ["Uint32", { size: 4, read: (view, offset, little) => view.getUint32(offset, little) }],
+  ["Float32", { size: 4, read: (view, offset, little) => view.getFloat32(offset, little) }],
+  ["Float64", { size: 8, read: (view, offset, little) => view.getFloat64(offset, little) }],
+]);
 
 /** The numbers of a binary file, whose errors name the byte. */
 export class BinarySource implements NumberSource {
@@ -28,12 +33,18 @@ export class BinarySource implements NumberSource {
   }
 
   number(what: string, type: NumberType): number {
+    const { size, read } = ENCODINGS.get(type)!;
     this.#last = this.position;
-    this.position += SIZES[type];
+    this.position += size;
     if (this.position > this.#view.byteLength) {
       throw this.error(`The file ends where ${what} should be. Was it cut short?`);
     }
-    return this.#view[`get${type}`](this.#last, this.littleEndian);
+    return read(this.#view, this.#last, this.littleEndian);
+  }
+
+  /** Passes over bytes that are known to be there. */
+  skip(count: number): void {
+    this.position += count;
   }
 
   record(read: () => void): void {

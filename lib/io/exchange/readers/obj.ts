@@ -9,12 +9,12 @@ const IGNORED = new Set(
 /** A corner is "v", "v/t", "v//n" or "v/t/n". Negative numbers count back from the latest vertex. */
 function readCorners(source: TextSource, count: number, least: number): number[] {
   const corners: number[] = [];
-  while (source.peek() !== undefined) {
-    const [, digits] = /^([-+]?\d+)(?:\/|$)/.exec(source.word("a corner")) ?? [];
-    if (!digits) throw source.unexpected("the number of a vertex");
-    const index = Number(digits) < 0 ? count + Number(digits) : Number(digits) - 1;
+  while (!source.atLineEnd) {
+    const written = source.numberBefore("/", "the number of a vertex");
+    if (!Number.isInteger(written)) throw source.unexpected("the number of a vertex");
+    const index = written < 0 ? count + written : written - 1;
     if (index < 0 || index >= count) {
-      throw source.error(`There is no vertex ${digits}: ${count} come before this line.`);
+      throw source.error(`There is no vertex ${written}: ${count} come before this line.`);
     }
     corners.push(index);
   }
@@ -24,7 +24,7 @@ function readCorners(source: TextSource, count: number, least: number): number[]
 
 function readVertex(source: TextSource, { coordinates }: Polygons): void {
   for (let axis = 0; axis < 3; axis++) {
-    if (source.peek() === undefined) throw source.error(`A vertex needs three coordinates, and this has ${axis}.`);
+    if (source.atLineEnd) throw source.error(`A vertex needs three coordinates, and this has ${axis}.`);
     coordinates.push(readCoordinate(source, "Float64"));
   }
 }

@@ -6,6 +6,8 @@ import { TextSource } from "./text_source.ts";
 const TITLE_LENGTH = 80;
 const HEADER_LENGTH = 84;
 const RECORD_LENGTH = 50;
+const NORMAL_LENGTH = 12;
+const COLOUR_LENGTH = 2;
 
 function readPoint(source: NumberSource, polygons: Polygons): number {
   for (let axis = 0; axis < 3; axis++) polygons.coordinates.push(readCoordinate(source, "Float32"));
@@ -20,9 +22,9 @@ function readBinary(source: BinarySource, length: number): Polygons {
     throw source.error(`The file should have ${count} triangles, and ends in number ${held + 1}. Was it cut short?`);
   }
   for (let triangle = 0; triangle < count; triangle++) {
-    for (let axis = 0; axis < 3; axis++) source.number("a normal", "Float32");
+    source.skip(NORMAL_LENGTH);
     polygons.add([readPoint(source, polygons), readPoint(source, polygons), readPoint(source, polygons)]);
-    source.number("a colour", "Uint16");
+    source.skip(COLOUR_LENGTH);
   }
   return polygons;
 }

@@ -1,16 +1,16 @@
 import { LamellaError } from "../../../base/errors.ts";
 import { LineReader } from "../../../base/line_reader.ts";
 import { streamOfBytes } from "../../../base/text_decoding.ts";
+import { LineWords } from "./line_words.ts";
 import type { NumberSource } from "./polygons.ts";
 
 const LONGEST_QUOTATION = 200;
-const NUMBER = /^[-+]?(?:(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|nan|inf)$/i;
+const BACKSLASH = 92;
 
 /** The words of a text file, line by line. `#` starts a comment, and a backslash joins a line to the next. */
 export class TextSource implements NumberSource {
   readonly #reader: LineReader;
-  #line = "";
-  #words: string[] = [];
+  readonly #words = new LineWords();
   #taken = 0;
   #isInRecord = false;
 
@@ -18,24 +18,26 @@ export class TextSource implements NumberSource {
     this.#reader = new LineReader(streamOfBytes(bytes));
   }
 
+  /** Whether this line has no word left. */
+  get atLineEnd(): boolean {
+    while (this.#words.is(this.#taken, BACKSLASH) && this.#readLine());
+    return this.#taken >= this.#words.count;
+  }
+
   /** The next word of this line, without taking it. */
   peek(): string | undefined {
-    while (this.#words[this.#taken] === "\\" && this.#readLine());
-    return this.#words[this.#taken];
+    return this.atLineEnd ? undefined : this.#words.word(this.#taken);
   }
 
   /** Goes on to a line that has words left. Returns false at the end of the file. */
   hasMore(): boolean {
-    while (this.peek() === undefined) if (!this.#readLine()) return false;
+    while (this.atLineEnd) if (!this.#readLine()) return false;
     return true;
   }
 
   /** The next word, which outside a record may be on a later line. */
   word(what: string): string {
-    const isLineShort = this.#isInRecord && this.#taken > 0 && this.peek() === undefined;
-    if (isLineShort) throw this.error(`The line ends where ${what} should be.`);
-    if (!this.hasMore()) throw this.error(`The file ends where ${what} should be. Was it cut short?`);
-    return this.#words[this.#taken++];
+    return this.#words.word(this.#take(what));
   }
 
   /** Takes a word that must come next, in either case. */
@@ -45,9 +47,14 @@ export class TextSource implements NumberSource {
   }
 
   number(what: string): number {
-    const word = this.word(what);
-    if (!NUMBER.test(word)) throw this.unexpected(what);
-    return Number(word);
+    return this.numberBefore(undefined, what);
+  }
+
+  /** The number at the start of the next word, whose rest from a `separator` on is passed over. */
+  numberBefore(separator: string | undefined, what: string): number {
+    const value = this.#words.number(this.#take(what), separator);
+    if (value === undefined) throw this.unexpected(what);
+    return value;
   }
 
   record(read: () => void): void {
@@ -65,29 +72,33 @@ export class TextSource implements NumberSource {
 
   /** Passes over what is left of the line. */
   endLine(): void {
-    this.#taken = this.#words.length;
+    this.#taken = this.#words.count;
   }
 
   /** The error for the word that was taken last. */
   unexpected(what: string): LamellaError {
-    return this.error(`Expected ${what}, and found ${JSON.stringify(this.#words[this.#taken - 1].slice(0, 40))}.`);
+    return this.error(`Expected ${what}, and found ${JSON.stringify(this.#words.word(this.#taken - 1).slice(0, 40))}.`);
   }
 
   /** An error at the word that was taken last. */
   error(cause: string): LamellaError {
-    const column = ([...this.#line.matchAll(/\S+/g)][this.#taken - 1]?.index ?? 0) + 1;
-    const lineText = this.#line.slice(0, column + LONGEST_QUOTATION).replace(/[^\P{Cc}\t]/gu, "?");
+    const column = this.#words.columnOf(this.#taken - 1);
+    const lineText = this.#words.text.slice(0, column + LONGEST_QUOTATION).replace(/[^\P{Cc}\t]/gu, "?");
     return new LamellaError(cause, {
       place: { file: this.file, line: this.#reader.lineNumber || 1, column, lineText },
     });
   }
 
+  /** Takes the next word, and returns its place in its line. */
+  #take(what: string): number {
+    const isLineShort = this.#isInRecord && this.#taken > 0 && this.atLineEnd;
+    if (isLineShort) throw this.error(`The line ends where ${what} should be.`);
+    if (!this.hasMore()) throw this.error(`The file ends where ${what} should be. Was it cut short?`);
+    return this.#taken++;
+  }
+
   #readLine(): boolean {
-    const line = this.#reader.readLine();
-    if (line === undefined) return false;
-    const comment = line.indexOf("#");
-    this.#line = line;
-    this.#words = (comment < 0 ? line : line.slice(0, comment)).match(/\S+/g) ?? [];
+    if (!this.#words.read(this.#reader)) return false;
     this.#taken = 0;
     return true;
   }
