@@ -132,13 +132,17 @@ function addCornerNormal(sum: Float64Array): void {
   sum[2] += sign * z;
 }
 
+/** The normal of the sheet's shadow in the first three coordinates. */
+function acrossShadow(surface: Surface, vertex: number, edges: readonly number[], out: Float64Array): number {
+  const { dimension } = surface.mesh;
+  out.fill(0, 0, dimension);
+  eachCorner(surface, vertex, edges, () => addCornerNormal(out));
+  return orthonormalize(out, 0, dimension, 0) || complement(0, dimension, out);
+}
+
 function acrossSheet(surface: Surface, vertex: number, edges: readonly number[], out: Float64Array): number {
   const { dimension } = surface.mesh;
-  if (dimension === 3) {
-    out[0] = out[1] = out[2] = 0;
-    eachCorner(surface, vertex, edges, () => addCornerNormal(out));
-    return orthonormalize(out, 0, 3, 0) || complement(0, 3, out);
-  }
+  if (dimension === 3) return acrossShadow(surface, vertex, edges, out);
   const plane = meanPlane(surface, vertex, edges);
   // The plane is spanned by the longest row of its 2-vector, and by that row turned through a right angle in it.
   const rows = Array.from({ length: dimension }, (_, i) => plane.subarray(i * dimension, (i + 1) * dimension));
@@ -153,7 +157,12 @@ function acrossSheet(surface: Surface, vertex: number, edges: readonly number[],
  * Writes an orthonormal basis of the normal directions at a vertex, before any constraint, and returns how many
  * there are. `out` needs room for as many vectors as space has dimensions.
  */
-export function normalBasis(surface: Surface, vertex: number, out: Float64Array): number {
+export function normalBasis(
+  surface: Surface,
+  vertex: number,
+  out: Float64Array,
+  ofSheet: typeof acrossSheet = acrossSheet,
+): number {
   const { mesh, settings, hessianSpecialNormal } = surface;
   const { dimension, vertices } = mesh;
   if (settings.hessianSpecialNormal && hessianSpecialNormal) {
@@ -174,7 +183,12 @@ export function normalBasis(surface: Surface, vertex: number, out: Float64Array)
   const isInside = vertices.hasFlag(vertex, Flag.MID_FACET);
   if (!isInside && valences.every((valence) => valence === 0)) return acrossLine(surface, vertex, edges, out);
   const triple = edges.filter((_, i) => valences[i] > 2);
-  return triple.length > 0 ? acrossLine(surface, vertex, triple, out) : acrossSheet(surface, vertex, edges, out);
+  return triple.length > 0 ? acrossLine(surface, vertex, triple, out) : ofSheet(surface, vertex, edges, out);
+}
+
+/** The directions that `V` keeps a vertex from moving in. Beyond three dimensions, Evolver's is the shadow's normal. */
+export function averagingNormals(surface: Surface, vertex: number, out: Float64Array): number {
+  return normalBasis(surface, vertex, out, surface.mesh.dimension > 3 ? acrossShadow : acrossSheet);
 }
 
 /** Projects `count` directions along the constraints that act on a vertex, and returns how many stay independent. */

@@ -1,7 +1,10 @@
 import type { Accelerator, DeviceBackend } from "../compute/accelerator.ts";
+import { LamellaError } from "../base/errors.ts";
+import { areCoordinates } from "../base/finite.ts";
 import { Arena } from "../compute/arena.ts";
 import type { Backend } from "../compute/backend.ts";
 import { CpuBackend } from "../compute/cpu_backend.ts";
+import { nowhereText } from "../model/boundaries.ts";
 import type { MethodInstance } from "../model/declarations.ts";
 import type { Surface } from "../model/surface.ts";
 import { afterStep } from "../topology/auto_changes.ts";
@@ -46,6 +49,7 @@ export class Solver {
   #skipsVolumes = false;
   /** While it checks for an interrupt, the stepper whose positions are ahead of the mesh's. */
   #paused: GradientStepper | undefined;
+  #isEnergyFinite = true;
   #converted: ConvertedQuantities | undefined;
 
   constructor(readonly surface: Surface, options: SolverOptions = {}) {
@@ -79,19 +83,19 @@ export class Solver {
   /** Puts every vertex on its boundary or constraints, and evaluates. */
   recalculate(): void {
     this.forgetHistory();
-    this.#settledEvaluator().totals.measure("everything");
+    this.#measureEverything(this.#settledEvaluator());
   }
 
   /** Brings the energy, the volumes and the quantities up to date. */
   evaluate(): void {
-    this.evaluator.totals.measure("everything");
+    this.#measureEverything(this.evaluator);
   }
 
-  /** `g count`. Returns false if it stopped early. */
-  iterate(count: number): boolean {
+  /** `g count`, whose lines count down to `lastNumber`. Returns false if it stopped early. */
+  iterate(count: number, lastNumber: number = 1): boolean {
     const { settings } = this.surface;
     const { evaluator } = this;
-    if (growsGrains(evaluator.plan)) return this.#growGrains(count);
+    if (growsGrains(evaluator.plan)) return this.#growGrains(count, lastNumber);
     let stepper: GradientStepper | undefined = this.#measuredStepper(evaluator);
     const resident = this.#residentFor(stepper);
     let moved: Sizes | undefined;
@@ -113,7 +117,7 @@ export class Solver {
           stepper = this.#measuredStepper(this.#settledEvaluator());
           moved = settings.homothety ? undefined : { totalEnergy, totalArea };
         }
-        printStep(this.surface, left, report.energyBefore, moved);
+        printStep(this.surface, lastNumber + left - 1, report.energyBefore, moved);
         if (settings.postProject && !report.restored) return false;
       }
       return true;
@@ -140,7 +144,7 @@ export class Solver {
     layout.parameters.forEach(({ velocity }, i) =>
       direction.velocity[(layout.vertexCount + i) * layout.dimension] = velocity
     );
-    stepper.warnOf(mover.move(scale, "final"));
+    stepper.warnOf(mover.safely(() => mover.move(scale, "final")));
     this.finishMotion(stepper);
   }
 
@@ -236,7 +240,7 @@ export class Solver {
     this.cpu.close();
   }
 
-  #growGrains(count: number): true {
+  #growGrains(count: number, lastNumber: number): true {
     const { surface } = this;
     const growth = new GrainGrowth(surface);
     let moved: Sizes | undefined;
@@ -248,7 +252,7 @@ export class Solver {
         const { totalEnergy: energyBefore } = surface;
         moved = growth.step();
         afterStep(surface, surface.settings.scale);
-        printStep(surface, this.stepsLeft, energyBefore);
+        printStep(surface, lastNumber + this.stepsLeft - 1, energyBefore);
       }
       return true;
     } finally {
@@ -294,9 +298,21 @@ export class Solver {
     if (evaluator.boundarySlots.length + evaluator.constrainedSlots.length === 0) return evaluator;
     unsettle(evaluator);
     const stray = settle(evaluator, "reset");
+    const { positions, dimension, vertexOfSlot } = evaluator.plan.layout;
+    const lost = evaluator.boundarySlots.find((slot) => !areCoordinates(positions, slot * dimension, dimension));
+    if (lost !== undefined) throw new LamellaError(nowhereText(this.surface, vertexOfSlot[lost]));
     evaluator.plan.layout.store();
     if (stray) this.surface.reporter.warn(1793, `Vertex ${stray} could not be put on its constraints.`);
     return evaluator;
+  }
+
+  /** Warns when the energy stops being finite. */
+  #measureEverything(evaluator: Evaluator): void {
+    const { surface } = this;
+    const wasFinite = this.#isEnergyFinite;
+    evaluator.totals.measure("everything");
+    this.#isEnergyFinite = Number.isFinite(surface.totalEnergy);
+    if (wasFinite && !this.#isEnergyFinite) surface.reporter.warn(1, evaluator.notFiniteError().message);
   }
 
   #measuredStepper(evaluator: Evaluator): GradientStepper {

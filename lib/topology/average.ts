@@ -6,7 +6,7 @@ import type { Mesh } from "../mesh/mesh.ts";
 import { dotProduct, edgeVector } from "../model/geometry.ts";
 import { allowedSide, normalsAt } from "../model/level_sets.ts";
 import type { Surface } from "../model/surface.ts";
-import { normalBasis } from "../model/vertex_normals.ts";
+import { averagingNormals } from "../model/vertex_normals.ts";
 import { SheetSums } from "./average_sheets.ts";
 import { centredNode, shiftInsideFacet } from "./control_points.ts";
 import { flatMeasure, type Measure, positionOf } from "./measure.ts";
@@ -155,7 +155,7 @@ export class Averager {
   private removeNormalPart(vertex: number): void {
     const { target, normals, side } = this;
     const dimension = target.length;
-    const count = normalBasis(this.surface, vertex, normals);
+    const count = averagingNormals(this.surface, vertex, normals);
     for (let row = 0; row < count * dimension; row += dimension) {
       for (let axis = 0; axis < dimension; axis++) side[axis] = normals[row + axis];
       const along = dotProduct(target, side, dimension);

@@ -181,6 +181,7 @@ export function deleteFacet(surface: Surface, facet: number): boolean {
     for (const side of sides) if (mesh.edges.has(side)) deleteEdge(surface, side);
     return !mesh.facets.has(facet);
   }
-  sides.sort((first, second) => chordLength(surface, first) - chordLength(surface, second));
+  // Of two sides of one length, Evolver tries the later first.
+  sides.reverse().sort((first, second) => chordLength(surface, first) - chordLength(surface, second));
   return sides.some((side) => deleteEdge(surface, side));
 }

@@ -124,7 +124,8 @@ export class ElementWriter {
     const color = dice.word("red green 3 clear yellow");
     const own: Record<Kind, [string, string][]> = {
       vertex: [[axis, `${axis} + ${dice.real(0.01, 0.05) * subject.meanLength}*sin(id)`]],
-      edge: [["color", color], [dice.word("tension density"), `${dice.real(0.2, 1.5)}`]],
+      // Evolver leaves a film's line tension out of its Hessian.
+      edge: [subject.isString ? [dice.word("tension density"), `${dice.real(0.2, 1.5)}`] : ["color", color]],
       facet: [[dice.word("color frontcolor backcolor"), color], ["tension", `${dice.real(0.5, 1.5)}`]],
       body: [
         ["target", `volume*${dice.real(0.9, 1.1)}`],

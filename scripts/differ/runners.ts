@@ -22,9 +22,11 @@ const SECONDS_ALLOWED = 5;
 const TIMED_OUT_STATUS = 124;
 const PROMPT = "Enter command: ";
 const HOUSEKEEPING = /^(?:Element memory|Total data memory|recalculating\.|Total constraint diff|Aborting constr).*/gm;
+/** Under a symmetry, a vertex may be stored as any of its images, so only lengths tell the shape. */
 const PROBE = String.raw`errprintf "@@ vertices %d edges %d facets %d bodies %d energy %.12g area %.12g ` +
   String.raw`shape %.12g volumes %.12g @@", vertex_count, edge_count, facet_count, body_count, total_energy, ` +
-  "total_area, sum(vertex, (x + 1)^2 + sqrt(2)*(y + 1)^2), sum(body, volume^2)";
+  "total_area, sum(edge, id*length) + (torus or symmetry_group ? 0 : sum(vertex, (x + 1)^2 + sqrt(2)*(y + 1)^2)), " +
+  "sum(body, volume^2)";
 
 class TimeIsUp extends Error {
   override name = "TimeIsUp";

@@ -11,7 +11,8 @@ const INCOMPARABLE = `clock cpu_counter memory_arena memory_used date_and_time r
   datafilename debug memdebug homothety deturck`;
 /** Evolver misreads the values of these, or does not have them in every build. */
 const FAULTY = `jiggle sobolev_mode squared_gradient force_deletion star_finagling circular_arc_draw interp_normals
-  rotate_lights connected clipped quantities_only blas_flag metis_factor hessian_diff sparse_constraints G`;
+  rotate_lights connected clipped quantities_only blas_flag metis_factor hessian_diff sparse_constraints G
+  show_all_edges`;
 const LEFT_OUT = new Set(`${INCOMPARABLE} ${FAULTY}`.split(/\s+/));
 
 const EVOLVERS_WORDS = WORD_TABLES.flat().filter(({ name, added }) => !added && !LEFT_OUT.has(name));
@@ -36,7 +37,7 @@ export function scriptOf(seed: number, subjects: readonly Subject[]): { subject:
     dice.several(least, most, () => dice.oneOf(...makers));
   const [routine, report] = [(): string => surface.routine(), (): string => surface.report()];
   const [reading, setting] = [(): string => elements.reading(), (): string => elements.setting()];
-  const start = (): string[] => [...ELEMENT_PRELUDE, surface.shake()];
+  const start = (): string[] => [...ELEMENT_PRELUDE, ...dice.chance(0.6) ? [surface.shake()] : []];
   const themes = [
     () => [...LANGUAGE_PRELUDE, ...mix(20, 40, () => languageStatement(dice))],
     () => mix(10, 25, () => settingStatement(dice)),

@@ -10,7 +10,8 @@ export interface Subject {
   readonly path: string;
   readonly isString: boolean;
   readonly isTorus: boolean;
-  readonly isLinear: boolean;
+  /** No edge has more than two facets. */
+  readonly isOneSheet: boolean;
   readonly dimension: number;
   readonly counts: Readonly<Record<Kind, number>>;
   readonly meanLength: number;
@@ -44,7 +45,7 @@ export function subjectOf(path: string): Subject | undefined {
       path,
       isString: value("surface_dimension") === 1,
       isTorus: value("torus") === 1,
-      isLinear: value("linear") === 1,
+      isOneSheet: value("max(edge, valence)") <= 2,
       dimension: value("space_dimension"),
       counts: { vertex, edge, facet, body },
       meanLength: value("avg(edge, length)"),

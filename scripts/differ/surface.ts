@@ -12,6 +12,7 @@ const MOTION_VARIABLES = `total_energy total_area total_length total_time scale 
   edge_refine_count facet_refine_count edge_delete_count facet_delete_count notch_count where_count fix_count
   unfix_count edgeswap_count vertex_pop_count edge_pop_count refine_count delete_count eigenneg eigenpos
   last_hessian_scale`;
+const STAR_METHODS = "star_sq_mean_curvature star_perp_sq_mean_curvature star_gauss_curvature";
 /** No command makes a mesh finer once it has this many edges. */
 const ROOM = "if edge_count < 500 then";
 
@@ -39,7 +40,7 @@ export class SurfaceWriter {
       () => `g ${dice.whole(1, 3)}`,
       () => `g ${dice.whole(1, 5)}`,
       () => `${ROOM} r`,
-      () => dice.word("u V"),
+      () => dice.pick(["u", "if lagrange_order < 2 or quadratic then V"]),
     );
   }
 
@@ -120,7 +121,9 @@ export class SurfaceWriter {
       () => `${cell}_vector_integral global vector_integrand: ${vector()}`,
       () => `${subject.isString ? "edge_length" : dice.word("facet_area edge_length")} global`,
       () =>
-        `${dice.word(subject.isString ? "sqcurve_string" : "star_perp_sq_mean_curvature sq_mean_curvature")} global`,
+        `${
+          dice.word(subject.isString ? "sqcurve_string" : `sq_mean_curvature ${subject.isOneSheet ? STAR_METHODS : ""}`)
+        } global`,
     );
     this.#quantities.push(name);
     return `define quantity ${name} ${dice.word("energy info_only")} modulus ${dice.real(0.01, 0.2)} method ${method}`;

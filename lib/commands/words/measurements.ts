@@ -1,4 +1,5 @@
 /** The internal variables that describe the surface and the program. */
+import { facetEdgeCount } from "../../io/reports.ts";
 import type { ElementKind } from "../../mesh/element_table.ts";
 import type { Surface } from "../../model/surface.ts";
 import type { Torus } from "../../model/torus.ts";
@@ -13,7 +14,12 @@ function fact(name: string, help: string, valueOf: (surface: Surface) => number 
 }
 
 function elementCount(kind: ElementKind): LanguageWord {
-  return fact(`${kind}_count`, `The number of ${kind} elements.`, ({ mesh }) => mesh.table(kind).count);
+  const help = `The number of ${kind} elements.`;
+  return fact(
+    `${kind}_count`,
+    help,
+    ({ mesh }) => kind === "facetedge" ? facetEdgeCount(mesh) : mesh.table(kind).count,
+  );
 }
 
 function wallWords(noun: string, table: "constraints" | "boundaries"): LanguageWord[] {

@@ -3,10 +3,13 @@ import { sprintf } from "../../base/c_format.ts";
 import { areaAndEnergy } from "../../solve/descent/step_line.ts";
 import type { Engine, LanguageWord } from "../engine.ts";
 import { command } from "../entries.ts";
+import { Switches } from "../runtime/switches.ts";
 
-function iterate(engine: Engine, count = 1): void {
+/** Without a count, the line of the step is numbered as the turn of the repetition round it. */
+function iterate(engine: Engine, count?: number): void {
   if (engine.needsRecalculation) engine.recalculate();
-  engine.solver.iterate(Math.floor(count));
+  if (count === undefined) engine.solver.iterate(1, engine.stateOf(Switches).iterationCounter);
+  else engine.solver.iterate(Math.floor(count));
 }
 
 function move({ solver, surface, output }: Engine, scale: number): void {

@@ -4,6 +4,7 @@ import type { Evaluator } from "../evaluation/evaluator.ts";
 import type { Plan } from "../evaluation/plan.ts";
 import { recordContacts } from "./contact_forces.ts";
 import { type Field, releaseHits, restrictToBoundaries, restrictToConstraints } from "./freedoms.ts";
+import { Lifting } from "./lifting.ts";
 import { addNormalPush, applyDrag, applyMobility, isPlain, keepNormalPart } from "./mobility.ts";
 import { differentiateByParameters } from "./parameter_gradients.ts";
 import { Restorer } from "./restorer.ts";
@@ -21,6 +22,7 @@ export class Direction {
   readonly multipliers: Float64Array;
   #heldForce: Float64Array | undefined;
   #pull: Float64Array | undefined;
+  readonly #liftings = new Map<Restorer, Lifting>();
 
   constructor(readonly evaluator: Evaluator) {
     const { gradients, plan: { constraintCount, loops } } = evaluator;
@@ -32,6 +34,11 @@ export class Direction {
   /** Before any constraint or pressure. The next computation of gradients overwrites it. */
   get force(): Float64Array {
     return this.evaluator.gradients.force;
+  }
+
+  /** Whether restoring the global constraints may lift a vertex off a one-sided constraint. */
+  get mayLift(): boolean {
+    return this.#liftings.size > 0;
   }
 
   /** The totals must have been measured at these positions. */
@@ -58,9 +65,17 @@ export class Direction {
     const moving = [{ vectors: restorer.directions, starts }, ...alongside];
     applyMobility(evaluator, moving);
     for (const { vectors } of alongside) steer(evaluator.plan, vectors);
+    const lifting = this.#liftingFor(restorer);
+    lifting?.keepDirections();
     restrictToConstraints(evaluator, moving);
     restrictToBoundaries(evaluator, [...moving, { vectors: gradients.normals, starts }]);
+    lifting?.keepNormals(gradients.normals);
     restorer.factor(gradients.normals);
+  }
+
+  /** Lets go of the one-sided constraints that a restorer's motion pulls vertices away from. */
+  lift(restorer: Restorer, coefficients: Float64Array): void {
+    this.#liftings.get(restorer)?.release(coefficients);
   }
 
   /** As `refresh`, keeping the force and the own restorer as they were at the start of the step. */
@@ -107,6 +122,12 @@ export class Direction {
     return constraintCount > 0 || bodies.some((body) => doesWork(surface, body));
   }
 
+  #liftingFor(restorer: Restorer): Lifting | undefined {
+    if (restorer.size === 0 || !this.#hasOneSidedConstraints()) return undefined;
+    if (!this.#liftings.has(restorer)) this.#liftings.set(restorer, new Lifting(this.evaluator, restorer));
+    return this.#liftings.get(restorer);
+  }
+
   #hasOneSidedConstraints(): boolean {
     return [...this.evaluator.plan.surface.constraints.values()].some(({ sense }) => sense !== "equal");
   }
@@ -115,11 +136,8 @@ export class Direction {
     if (Number.isFinite(this.evaluator.plan.loops.innerProduct(velocity, velocity))) return;
     const at = velocity.findIndex((component) => !Number.isFinite(component));
     if (at < 0) return;
-    const { vertexOfSlot, dimension, parameters } = this.evaluator.plan.layout;
-    const slot = Math.floor(at / dimension);
-    const victim = slot < vertexOfSlot.length
-      ? `vertex ${vertexOfSlot[slot]}`
-      : parameters[slot - vertexOfSlot.length].name;
+    const { layout } = this.evaluator.plan;
+    const victim = layout.nameOfSlot(Math.floor(at / layout.dimension));
     throw new LamellaError(`The force on ${victim} is not a finite number.`);
   }
 }

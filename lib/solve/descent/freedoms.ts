@@ -34,9 +34,10 @@ export function eachVectorAt(
 export function restrictToConstraints(
   { plan, fixedSlots, constrainedSlots }: Evaluator,
   fields: readonly Field[],
+  slots: Iterable<number> = constrainedSlots,
 ): void {
   const { surface, layout: { dimension, vertexOfSlot, positions } } = plan;
-  for (const slot of constrainedSlots) {
+  for (const slot of slots) {
     const vertex = vertexOfSlot[slot];
     const acting = actingConstraints(surface, vertex);
     if (acting === 0 || surface.mesh.vertices.flags[vertex] & Flag.FIXED) continue;

@@ -4,7 +4,7 @@ import { diffuse } from "./diffusion.ts";
 import { Direction } from "./direction.ts";
 import { Mover, type Outcome } from "./mover.ts";
 import { NormalCheck } from "./normal_check.ts";
-import { searchScale } from "./scale_search.ts";
+import { firstScale, searchScale } from "./scale_search.ts";
 
 /** Steps that change the energy by a smaller share than this are lost in the rounding of single precision. */
 const SINGLE_PRECISION_PROGRESS = 1e-4;
@@ -34,7 +34,7 @@ export class GradientStepper {
   /** The energy must have been measured at the layout's positions, and is again afterwards. An error undoes the step. */
   step(isFirst: boolean): StepReport {
     const { direction, mover, history, evaluator } = this;
-    const { surface, layout } = evaluator.plan;
+    const { surface } = evaluator.plan;
     const { settings } = surface;
     const energyBefore = surface.totalEnergy;
     if (settings.diffusion) diffuse(evaluator);
@@ -45,18 +45,9 @@ export class GradientStepper {
     else history.forget();
     const slope = settings.estimate ? evaluator.plan.loops.innerProduct(direction.velocity, direction.force) : 0;
 
-    let outcome: Outcome;
-    try {
-      outcome = settings.optimizeScale ? this.#moveByBestScale(isFirst) : this.#moveByFixedScale();
-      if (!Number.isFinite(outcome.energy)) {
-        layout.store();
-        throw evaluator.notFiniteError();
-      }
-    } catch (error) {
-      mover.undo();
-      layout.store();
-      throw error;
-    }
+    const outcome = mover.safely(() =>
+      settings.optimizeScale ? this.#moveByBestScale(isFirst) : this.#moveByFixedScale()
+    );
     if (settings.estimate) surface.estimatedChange = -settings.scale * slope;
     this.#needsExactness = Math.abs(outcome.energy - energyBefore) < SINGLE_PRECISION_PROGRESS * Math.abs(energyBefore);
     this.#mayBeOffWalls = outcome.strayVertex !== 0;
@@ -105,10 +96,13 @@ export class GradientStepper {
       if (settings.itdebug) reporter.print(`scale ${scale} gives energy ${energy}\n`);
       return energy;
     };
-    const isSettled = !(isFirst || this.#mayBeOffWalls) || mover.isOnWalls();
+    // A move that lifts a vertex changes those after it, so then they come in Evolver's order: a trial, and scale 0.
+    const { mayLift } = this.direction;
+    const firstEnergy = mayLift ? energyAt(firstScale(settings.scale, settings.scaleLimit)) : undefined;
+    const isSettled = !mayLift && (!(isFirst || this.#mayBeOffWalls) || mover.isOnWalls());
     const baseEnergy = (isSettled ? mover.energyAtRest() : undefined) ?? energyAt(0);
     const { scale, safeScale } = this.#roughly(() =>
-      searchScale(energyAt, baseEnergy, settings.scale, settings.scaleLimit)
+      searchScale(energyAt, baseEnergy, settings.scale, settings.scaleLimit, firstEnergy)
     );
     settings.scale = scale;
     const outcome = mover.move(scale * settings.scaleScale, "final");

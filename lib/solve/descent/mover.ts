@@ -21,7 +21,7 @@ export type RestoringGradients = "start" | "fresh" | "latest";
 
 /** What a move came to. */
 export interface Outcome {
-  /** Infinite if it is not a number. */
+  /** Infinite if it is not a number, or if a final move has put a vertex out of all range. */
   readonly energy: number;
   /** The global constraints are within their tolerances. */
   readonly restored: boolean;
@@ -110,6 +110,27 @@ export class Mover {
     evaluator.totals.measure("energy");
   }
 
+  /** Makes a final move. If that throws, or its energy is not finite, it is undone and the error says why. */
+  safely(move: () => Outcome): Outcome {
+    const { evaluator } = this.direction;
+    return this.undoingOnError(() => {
+      const outcome = move();
+      if (Number.isFinite(outcome.energy)) return outcome;
+      evaluator.plan.layout.store();
+      throw evaluator.notFiniteError();
+    });
+  }
+
+  undoingOnError<Result>(moves: () => Result): Result {
+    try {
+      return moves();
+    } catch (error) {
+      this.undo();
+      this.direction.evaluator.plan.layout.store();
+      throw error;
+    }
+  }
+
   /** Moves by `scale` times a velocity and projects onto the walls, leaving the global constraints alone. */
   displace(scale: number, velocity: Float64Array, policy: HitPolicy): void {
     const { evaluator } = this.direction;
@@ -130,7 +151,8 @@ export class Mover {
     let restored = true;
     if (this.#deficits.length === 0) totals.measure("energy");
     else restored = this.#restore(displace, kind === "trial" ? "trial" : "keep", gradients);
-    const energy = Number.isNaN(surface.totalEnergy) ? Infinity : surface.totalEnergy;
+    const isLost = Number.isNaN(surface.totalEnergy) || (kind === "final" && this.direction.evaluator.lostSlot() >= 0);
+    const energy = isLost ? Infinity : surface.totalEnergy;
     return { energy, restored, strayVertex: this.#strayVertex };
   }
 
@@ -152,6 +174,7 @@ export class Mover {
     for (let round = 1; round <= MAX_RESTORING_ROUNDS; round++) {
       this.#restorer.solve(deficits, RESTORING_PRECISION);
       for (let row = 0; row < deficits.length; row++) deficits[row] *= damping;
+      this.direction.lift(this.#restorer, deficits);
       unsettle(evaluator);
       this.#restorer.addMotion(layout.positions, deficits);
       this.#strayVertex = settle(evaluator, policy);

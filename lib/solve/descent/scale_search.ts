@@ -22,15 +22,21 @@ function parabolaExtremum(base: number, near: Trial, far: Trial): number {
   return nearRise === farRise ? 0 : (nearRise * far.scale - farRise * near.scale) / (2 * (nearRise - farRise));
 }
 
+export function firstScale(previous: number, limit: number): number {
+  return previous > 0 ? Math.min(previous, limit) : RESTART * limit;
+}
+
 /** Brackets the minimum of the energy along a direction by doubling or halving the previous scale, as Evolver does. */
 export function searchScale(
   energyAt: (scale: number) => number,
   baseEnergy: number,
   previous: number,
   limit: number,
+  firstEnergy?: number,
 ): ScaleChoice {
   const trial = (scale: number): Trial => ({ scale, energy: energyAt(scale) });
-  let near = trial(previous > 0 ? Math.min(previous, limit) : RESTART * limit);
+  const first = firstScale(previous, limit);
+  let near: Trial = { scale: first, energy: firstEnergy ?? energyAt(first) };
   let far = near;
   if (near.energy < baseEnergy) {
     for (far = trial(2 * near.scale); far.energy <= near.energy; far = trial(2 * near.scale)) {
