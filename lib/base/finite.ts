@@ -12,6 +12,14 @@ export function isCoordinate(value: number): boolean {
   return Math.abs(value) <= MAX_COORDINATE;
 }
 
+/** Whether `count` values from `start` on are all coordinates. */
+export function areCoordinates(values: ArrayLike<number>, start: number, count: number): boolean {
+  for (let i = start; i < start + count; i++) {
+    if (!isCoordinate(values[i])) return false;
+  }
+  return true;
+}
+
 /** Why a value is no coordinate. */
 export function coordinateProblem(value: number): string {
   return `A coordinate must be a number of size at most ${MAX_COORDINATE}, not ${value}.`;

@@ -5,6 +5,7 @@ import type { ScriptSnapshot } from "../io/interpreter.ts";
 import { quoteString } from "../syntax/print_expression.ts";
 import { printStatement } from "../syntax/print_statement.ts";
 import type { Engine, LanguageWord } from "./engine.ts";
+import { isNotedSetting } from "./notes/script_notes.ts";
 import { Switches } from "./runtime/switches.ts";
 import type { Routine } from "./runtime/symbols.ts";
 import { PictureSettings } from "./words/picture_settings.ts";
@@ -14,7 +15,7 @@ type CommandSnapshot = ScriptSnapshot["commands"][number];
 
 /** The command that gives a toggle or variable its present value, if a dump is to have one. */
 function settingCommand(word: LanguageWord, engine: Engine): string | undefined {
-  if ((word.kind !== "toggle" && word.kind !== "variable") || !word.set || word.transient || word.added) {
+  if ((word.kind !== "toggle" && word.kind !== "variable") || !word.set || word.transient || isNotedSetting(word)) {
     return undefined;
   }
   const value = word.get(engine);

@@ -1,6 +1,6 @@
 /** Symbolic vectors, of any dimension unless stated. */
 import type { Scalar } from "./graph.ts";
-import { add, div, mul, neg, sqrt, sub, sum } from "./scalar.ts";
+import { abs, add, div, mul, neg, sqrt, sub, sum } from "./scalar.ts";
 
 export type Vector = readonly Scalar[];
 
@@ -59,7 +59,8 @@ export function normalTo(tangents: readonly Vector[]): Vector {
 /** The length, area or volume of the parallelepiped that the vectors span. */
 export function spannedMeasure(vectors: readonly Vector[]): Scalar {
   if (vectors.length === 2 && vectors[0].length === 3) return norm(cross(vectors[0], vectors[1]));
-  return sqrt(gramDeterminant(vectors));
+  // Rounding can make the determinant of dependent vectors negative.
+  return sqrt(vectors.length > 1 ? abs(gramDeterminant(vectors)) : gramDeterminant(vectors));
 }
 
 /** The first components of a vector, with zeros for any that it lacks. */

@@ -1,3 +1,4 @@
+import { areCoordinates } from "../base/finite.ts";
 import { gradient } from "../formula/derivative.ts";
 import { inputs } from "../formula/graph.ts";
 import { compilePointFunction, type PointFunction } from "../formula/point_function.ts";
@@ -5,6 +6,9 @@ import { invertSmall } from "../linalg/small_matrix.ts";
 import type { Boundary } from "./declarations.ts";
 import { MAX_SPACE_DIMENSION } from "./geometry.ts";
 import type { Surface } from "./surface.ts";
+
+/** Evolver's number for the warning that a vertex could not be put on its wall. */
+export const OFF_WALL = 1793;
 
 const maps = new WeakMap<Boundary, PointFunction>();
 const gram = new Float64Array(MAX_SPACE_DIMENSION ** 2);
@@ -23,11 +27,17 @@ export function boundaryMap(boundary: Boundary): PointFunction {
   return map;
 }
 
-/** Puts a vertex where its boundary parameters say. */
+export function nowhereText({ mesh, boundaries }: Surface, vertex: number): string {
+  const { id, name = id } = boundaries.get(mesh.vertices.boundary[vertex])!;
+  return `Boundary ${name} gives no finite place for vertex ${vertex}.`;
+}
+
+/** Puts a vertex where its boundary parameters say. If that is nowhere, it stays, with a warning. */
 export function placeOnBoundary(surface: Surface, vertex: number): void {
   const { dimension, vertices } = surface.mesh;
   const frame = boundaryMap(surface.boundaries.get(vertices.boundary[vertex])!);
   const position = frame(vertices.parameters, vertex * dimension, vertex);
+  if (!areCoordinates(position, 0, dimension)) return surface.reporter.warn(OFF_WALL, nowhereText(surface, vertex));
   for (let axis = 0; axis < dimension; axis++) vertices.x[vertex * dimension + axis] = position[axis];
 }
 

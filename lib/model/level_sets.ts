@@ -1,5 +1,6 @@
 import { LamellaError } from "../base/errors.ts";
-import { boundaryMap, placeOnBoundary } from "./boundaries.ts";
+import { isCoordinate } from "../base/finite.ts";
+import { boundaryMap, OFF_WALL, placeOnBoundary } from "./boundaries.ts";
 import type { Constraint } from "./declarations.ts";
 import { MAX_SPACE_DIMENSION } from "./geometry.ts";
 import type { Surface } from "./surface.ts";
@@ -125,6 +126,20 @@ export function allowedSide({ sense }: Constraint): number {
   return sense === "nonnegative" ? 1 : sense === "nonpositive" ? -1 : 0;
 }
 
+/** Whether moves of these lengths, in any directions, leave the point at `x[offset]` with coordinates. */
+function staysInRange(
+  lengths: Float64Array,
+  count: number,
+  x: Float64Array,
+  offset: number,
+  dimension: number,
+): boolean {
+  let reach = 0;
+  for (let k = 0; k < count; k++) reach += Math.abs(lengths[k]);
+  for (let axis = 0; axis < dimension; axis++) reach += Math.abs(x[offset + axis]);
+  return isCoordinate(reach);
+}
+
 /**
  * Moves the point at `x[offset]` onto the constraints of a vertex by least-norm Newton steps.
  * Returns false if it was still off them after the last round.
@@ -153,6 +168,8 @@ export function projectPoint(
     }
     converged = violation < tolerance || mask === 0;
     if (converged || round === MAX_PROJECTION_ROUNDS) break;
+    // Where a gradient nearly vanishes, Newton's step has no bound.
+    if (!staysInRange(offsets, count, x, offset, dimension)) break;
     for (let k = 0; k < count; k++) {
       for (let axis = 0; axis < dimension; axis++) x[offset + axis] += offsets[k] * basis[k * dimension + axis];
     }
@@ -161,13 +178,20 @@ export function projectPoint(
   return converged;
 }
 
-/** Puts a vertex on its boundary, or projects it onto its constraints. */
+/** Puts a vertex on its boundary, or projects it onto its constraints. It only warns, so a change to the mesh ends. */
 export function projectVertex(surface: Surface, vertex: number, policy: HitPolicy = "reset"): void {
   const { vertices, dimension } = surface.mesh;
-  if (vertices.boundary[vertex]) placeOnBoundary(surface, vertex);
-  else if (vertices.constraints[vertex] && !projectPoint(surface, vertex, policy, vertices.x, vertex * dimension)) {
-    surface.reporter.warn(1793, `Vertex ${vertex} is still off its constraints after ${MAX_PROJECTION_ROUNDS} steps.`);
+  if (vertices.boundary[vertex]) return placeOnBoundary(surface, vertex);
+  try {
+    if (!vertices.constraints[vertex] || projectPoint(surface, vertex, policy, vertices.x, vertex * dimension)) return;
+  } catch (error) {
+    if (!(error instanceof LamellaError)) throw error;
+    return surface.reporter.warn(OFF_WALL, error.message);
   }
+  surface.reporter.warn(
+    OFF_WALL,
+    `Vertex ${vertex} is still off its constraints after ${MAX_PROJECTION_ROUNDS} steps.`,
+  );
 }
 
 /** Whether putting a vertex on its walls would leave the point at `x[offset]` exactly where it is. */

@@ -1,4 +1,5 @@
 /** New elements, and what they inherit from those that they are made in or copied from. */
+import { areCoordinates } from "../base/finite.ts";
 import { edgesAtVertex } from "../mesh/adjacency.ts";
 import { Flag } from "../mesh/flags.ts";
 import { addEdge, addFacet, addVertex, setBody } from "../mesh/links.ts";
@@ -46,10 +47,11 @@ export function vertexInside(
   return vertex;
 }
 
-/** Puts a vertex as near to `position` as its constraints or boundary allow. */
+/** Puts a vertex as near to `position` as its constraints or boundary allow. It stays if that is no finite place. */
 export function moveVertex(surface: Surface, vertex: number, position: ArrayLike<number>): void {
   const { dimension, vertices: { x, parameters, boundary } } = surface.mesh;
   const start = vertex * dimension;
+  if (!areCoordinates(position, 0, dimension)) return;
   if (boundary[vertex] === 0) {
     for (let axis = 0; axis < dimension; axis++) x[start + axis] = position[axis];
     projectVertex(surface, vertex);
@@ -62,7 +64,9 @@ export function moveVertex(surface: Surface, vertex: number, position: ArrayLike
     const frame = boundaryMap(wall)(parameters, start, vertex);
     for (let axis = 0; axis < dimension; axis++) gap[axis] = position[axis] - frame[axis];
     toParameterRates(wall, frame, gap, 0);
-    for (let axis = 0; axis < dimension; axis++) parameters[start + axis] += gap[axis];
+    for (let axis = 0; axis < dimension; axis++) gap[axis] += parameters[start + axis];
+    if (!areCoordinates(gap, 0, dimension) || !areCoordinates(boundaryMap(wall)(gap, 0, vertex), 0, dimension)) break;
+    parameters.set(gap, start);
   }
   placeOnBoundary(surface, vertex);
 }

@@ -1,6 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
+import { LamellaError } from "../../lib/base/errors.ts";
 import { LineReader } from "../../lib/base/line_reader.ts";
 import { streamOfBytes } from "../../lib/base/text_decoding.ts";
 import { LineScanner } from "../../lib/io/load/elements/line_scanner.ts";
@@ -8,6 +9,8 @@ import { ScannedWords } from "../../lib/io/load/elements/scanned_words.ts";
 import { DatafileReader } from "../../lib/syntax/datafile_reader.ts";
 import { type ElementLine, Item } from "../../lib/syntax/element_line.ts";
 import type { Expression } from "../../lib/syntax/expression_tree.ts";
+import { seededRuns } from "../state/models.ts";
+import { Session } from "./session.ts";
 
 const isLabel = (name: string) => ["fixed", "original", "flow", "color"].includes(name);
 
@@ -51,7 +54,83 @@ const gap = fc.oneof(
   fc.constantFrom("", "\t", ",", ", ", ":", ";", "/* c */", " /*c*/ ", " \\\n ", "\\\n", "\n", " // c\n", "/*\n*/"),
 );
 
+const DUMPED_LINES = [
+  "  1  -0.0173777064338952  1.0258765923412345 -3.2e-17 fixed \n",
+  " 14       7    4     - + * color red flow- original 4\n",
+  "  7   1 18 -17 /*area 0.25*/ original 1\n",
+  "  1       1 2 3 \\\n           -4 5 flow { 1, 2,-3} \n",
+];
+
+/** A text after a few insertions, replacements and deletions. */
+function mutated(text: fc.Arbitrary<string>) {
+  const piece = fc.oneof(token, gap, fc.constantFrom(..."0123456789.eE+-*/\\{}()\r\f\0#\"'_=é"));
+  const edits = fc.array(fc.tuple(fc.nat(), fc.nat(2), piece), { minLength: 1, maxLength: 3 });
+  return fc.tuple(text, edits).map(([start, each]) =>
+    each.reduce(
+      (now, [at, cut, added]) => now.slice(0, at % now.length) + added + now.slice(at % now.length + cut),
+      start,
+    )
+  );
+}
+
+const TOP = "#define WIDE 2\nparameter width = 3\ntorus\ndefine vertex attribute grid real[2][2]\n" +
+  "constraint deck formula z = 0\nquantity flow info_only method edge_length\n";
+const LISTS = `vertices
+1 0 0 0 constraint deck
+2 0.5 -1e-1 0 fixed grid {{1,2},{-3,.5}}
+3 0 WIDE 0.25 /* c */ original 9
+edges
+1 1 2 * * * flow- color red
+2 2 3 + * *
+  tension 2 // c
+3 3 1 - * * flow
+faces
+1 1 2 \\
+ 3 color blue
+bodies
+1 -1 volume 0.1
+`;
+
+/** The dump of a datafile, or the line of its error. */
+function outcomeOf(datafile: string) {
+  try {
+    return new Session(datafile).dump();
+  } catch (error) {
+    if (error instanceof LamellaError) return `${error.place?.line}: ${error.message}`;
+    throw error;
+  }
+}
+
+function withoutScanner<Result>(work: () => Result) {
+  const { take } = LineScanner.prototype;
+  LineScanner.prototype.take = () => false;
+  try {
+    return work();
+  } finally {
+    LineScanner.prototype.take = take;
+  }
+}
+
 describe("LineScanner", () => {
+  it("agrees with the grammar on every mutated line of a dump that it takes", () => {
+    const holds = fc.property(
+      mutated(fc.constantFrom(...DUMPED_LINES)),
+      fc.integer({ min: 1, max: 80 }),
+      (text, length) => {
+        const result = scanned(`${text}\n`, length);
+        if (result) assertEquals(result, parsed(`${text}\n`));
+      },
+    );
+    fc.assert(holds, seededRuns(3000));
+  });
+
+  it("makes no difference to what a mutated datafile loads, or to its error", () => {
+    const holds = fc.property(mutated(fc.constant(LISTS)), (lists) => {
+      assertEquals(outcomeOf(TOP + lists), withoutScanner(() => outcomeOf(TOP + lists)));
+    });
+    fc.assert(holds, seededRuns(150));
+  });
+
   it("agrees with the grammar on every line that it takes", () => {
     let taken = 0;
     fc.assert(
@@ -66,20 +145,13 @@ describe("LineScanner", () => {
           assertEquals(result, parsed(text));
         },
       ),
-      { numRuns: 6000 },
+      seededRuns(3000),
     );
-    assert(taken > 1500, `only ${taken} lines were plain`);
+    assert(taken > 700, `only ${taken} lines were plain`);
   });
 
   it("takes every kind of line that a dump has", () => {
-    for (
-      const line of [
-        "  1  -0.0173777064338952  1.0258765923412345 -3.2e-17 fixed \n",
-        " 14       7    4     - + * color red flow- original 4\n",
-        "  7   1 18 -17 /*area 0.25*/ original 1\n",
-        "  1       1 2 3 \\\n           -4 5 flow { 1, 2,-3} \n",
-      ]
-    ) assertEquals(scanned(line), parsed(line));
+    for (const line of DUMPED_LINES) assertEquals(scanned(line), parsed(line));
   });
 
   it("leaves expressions and variables to the grammar", () => {

@@ -42,7 +42,7 @@ const SCRIPTS = [
   "define whole integer; whole := 7",
   "define letters string",
   "calm := { g 2; if total_area > 3 then V else { u; print -(1 - 2)^-2 } }",
-  "again ::= { turns ::= 1; while turns < 3 do turns += 1 }",
+  "again ::= { turns ::= 1; while turns < 3 do turns ::= turns + 1 }",
   "first := {}; second := { first }; first := { if 0 then second }",
   "r :::= { printf \"%d\\n\", 1 + (2 + 3); 'r' }",
   "function real twice(real amount) { local kept; kept := 2*amount; return kept }",
@@ -59,6 +59,8 @@ const DECLARATIONS = [
   "define body attribute age integer; set body age 4",
   "define facetedge attribute twist real; set facetedge twist 1/3",
   "define vertex attribute reach real function { self.reach := self.x^2 }",
+  "define vertex attribute burden real function { self.burden := self.x/30 }\n" +
+  "define quantity loaded energy method vertex_scalar_integral global scalar_integrand: burden*y",
   "define constraint 7 formula: x + y/9 = 0.3; set vertex constraint 7 where id == 3",
   "define constraint roof nonpositive formula: y = 0.8\nset vertex constraint roof where id % 2",
   "define constraint 8 nonnegative formula: x = -5\nset constraint 8 global",

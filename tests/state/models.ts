@@ -15,6 +15,8 @@ export const MODELS: Record<string, readonly [datafile: string, commands: string
   bubbles: [sample("double_bubble"), ""],
   torus_film: [sample("kelvin"), "set vertex x x + 0.02*sin(id)"],
   torus_string: [sample("foam_2d"), ""],
+  grains: [sample("foam_2d"), "r; unset body target; area_normalization on; m 1e-4; autopop on"],
+  arcs: [`length_method_name "circular_arc_length"\narea_method_name "circular_arc_area"\nquadratic\n${LOOP}`, ""],
   string: [PUDDLE, "r"],
   one_sided: [`constraint lid global nonpositive\nformula: x = 0.4\n${LOOP}`, "r"],
   gas: [`pressure 3\n${LOOP}`, ""],

@@ -6,21 +6,28 @@ import { findSymbol } from "../runtime/names.ts";
 import { PictureSettings } from "../words/picture_settings.ts";
 import { assignFields, fieldsNote, insist, type Note, note, recordOf } from "./note.ts";
 
-function addedSettings({ words }: Engine): (ToggleWord | VariableWord)[] {
-  return words.all.filter((word) => word.kind === "toggle" || word.kind === "variable")
-    .filter(({ added, set }) => added && set);
+/** Evolver has these words, but stops at a command that sets one. */
+const REFUSED_BY_EVOLVER = ["metis_factor", "hessian_diff", "scrollbuffersize", "squared_gradient"];
+
+/** Whether a dump gives a setting in a note, and not as a command. */
+export function isNotedSetting({ name, added }: ToggleWord | VariableWord): boolean {
+  return added || REFUSED_BY_EVOLVER.includes(name);
 }
 
-/** The toggles and variables that Evolver lacks. */
-const ADDED_WORDS = note<Record<string, number>>({
+function notedSettings({ words }: Engine): (ToggleWord | VariableWord)[] {
+  return words.all.filter((word) => word.kind === "toggle" || word.kind === "variable")
+    .filter((word) => isNotedSetting(word) && word.set);
+}
+
+const WORDS = note<Record<string, number>>({
   name: "words",
   save(engine): Record<string, number> | undefined {
     const untouched = engine.untouched();
-    const changed = addedSettings(engine).filter((word) => word.get(engine) !== word.get(untouched));
+    const changed = notedSettings(engine).filter((word) => word.get(engine) !== word.get(untouched));
     return recordOf(changed.map((word) => [word.name, Number(word.get(engine))]));
   },
   restore(engine, values): void {
-    for (const word of addedSettings(engine).filter(({ name }) => name in values)) {
+    for (const word of notedSettings(engine).filter(({ name }) => name in values)) {
       if (word.kind === "toggle") word.set(engine, Boolean(values[word.name]));
       else word.set!(engine, Number(values[word.name]));
     }
@@ -124,7 +131,7 @@ const CAPTIONS = note<Record<string, Caption>>({
 });
 
 export const SCRIPT_NOTES: readonly Note[] = [
-  ADDED_WORDS,
+  WORDS,
   RANDOM,
   NOT_FINITE,
   NO_DUMP,

@@ -141,7 +141,7 @@ export const VIEW_WORDS: readonly LanguageWord[] = [
     run(engine, depth): void {
       if (!(depth >= 0)) throw new LamellaError("The depth cannot be negative.");
       const letters = generatorsOf(engine.surface, engine.preamble.view).map((_, i) => (i + 10).toString(36));
-      generate(engine, `${Math.floor(depth)}(${letters.join("|")})`);
+      generate(engine, letters.length > 0 ? `${Math.floor(depth)}(${letters.join("|")})` : "");
     },
   }),
   viewField.toggle("transformsShown", {

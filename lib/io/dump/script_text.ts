@@ -1,10 +1,12 @@
 /** Variables, arrays and commands, as a dump and `list` print them. */
+import type { AttributeShape } from "../../mesh/attribute.ts";
+import type { ElementKind } from "../../mesh/element_table.ts";
 import { Flag } from "../../mesh/flags.ts";
 import type { Surface } from "../../model/surface.ts";
 import { Variable } from "../../model/variable.ts";
 import { quoteString } from "../../syntax/print_expression.ts";
-import { printHeading, printProcedure } from "../../syntax/print_statement.ts";
-import type { ProcedureDefinition } from "../../syntax/statement_tree.ts";
+import { printHeading, printProcedure, printStatement } from "../../syntax/print_statement.ts";
+import type { ProcedureDefinition, Statement } from "../../syntax/statement_tree.ts";
 import type { ArraySnapshot, ScriptSnapshot } from "../interpreter.ts";
 import type { View } from "../view/view.ts";
 import type { Workspace } from "../workspace.ts";
@@ -29,6 +31,12 @@ export function parameterText(variable: Variable): string {
 /** `[2][3]` */
 export function sizesText(sizes: readonly number[]): string {
   return sizes.map((size) => `[${size}]`).join("");
+}
+
+export function attributeText(kind: ElementKind, { name, type, sizes }: AttributeShape, body?: Statement): string {
+  return `define ${kind} attribute ${name} ${type}${sizesText(sizes)}${
+    body ? ` function ${printStatement(body)}` : ""
+  }`;
 }
 
 function entriesText({ type, sizes, values }: ArraySnapshot): string {
@@ -95,7 +103,7 @@ export function readSectionText(workspace: Workspace, script: ScriptSnapshot): s
     "",
     "",
   ];
-  return `${lines.join("\n")}\n${routinesText(script, earlyProcedures(workspace, script))}` +
+  return `${lines.join("\n")}\n${routinesText(workspace, script)}` +
     script.settings.filter(isSelection).map((line) => `${line}\n`).join("");
 }
 
@@ -121,7 +129,11 @@ function gravityCommands({ settings: { gravity, gravityConstant }, mesh: { bodie
   return loadsOn === gravity ? [] : [`gravity ${gravity ? "on" : "off"}`];
 }
 
-function routinesText(script: ScriptSnapshot, early: readonly ProcedureDefinition[]): string {
+function routinesText(workspace: Workspace, script: ScriptSnapshot): string {
+  const early = earlyProcedures(workspace, script);
+  const attributes = script.attributeFunctions.map(({ elementType, name, body }) =>
+    attributeText(elementType, workspace.surface.mesh.table(elementType).attribute(name)!, body)
+  );
   const stub = ({ name, operator }: Command): string => `${name} ${operator} {}`;
   const definition = ({ name, operator, body }: Command): string => `${name} ${operator} ${body}`;
   const letters = commandsOf(script, ":::=");
@@ -129,6 +141,7 @@ function routinesText(script: ScriptSnapshot, early: readonly ProcedureDefinitio
   return group("// Redefined single letter commands forward declarations: ", letters.map((each) => `${stub(each)} `)) +
     group("//Procedures and functions forward declarations:", commandsOf(script, ":=").map(stub)) +
     group("// Permanent procedures and functions:", commandsOf(script, "::=").map(stub)) +
+    group("// Attributes with functions:", attributes) +
     group("// Procedures without arguments:", commandsOf(script, ":=", "::=").map(definition)) +
     group("// Procedures and functions with argument lists:", procedures.map((each) => `${printProcedure(each)}\n`)) +
     group("// Redefined single letter commands: ", letters.map(definition));

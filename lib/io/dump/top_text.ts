@@ -2,7 +2,7 @@
 import type { MethodInstance, Wall } from "../../model/declarations.ts";
 import type { Surface } from "../../model/surface.ts";
 import { quoteString } from "../../syntax/print_expression.ts";
-import { printHeading, printProcedure, printStatement } from "../../syntax/print_statement.ts";
+import { printHeading, printProcedure } from "../../syntax/print_statement.ts";
 import type { ScriptSnapshot } from "../interpreter.ts";
 import { OPACITY } from "../load/elements/labels.ts";
 import type { Workspace } from "../workspace.ts";
@@ -16,7 +16,7 @@ import {
   transformsText,
   viewText,
 } from "./model_text.ts";
-import { arrayText, earlyProcedures, parameterText, sizesText, valueText } from "./script_text.ts";
+import { arrayText, attributeText, earlyProcedures, parameterText, valueText } from "./script_text.ts";
 
 export function topSectionText(workspace: Workspace, script: ScriptSnapshot, keepsIds = false): string {
   const { surface } = workspace;
@@ -51,8 +51,12 @@ function mentionedBy(text: string): (name: string) => boolean {
 function formulasText(workspace: Workspace, script: ScriptSnapshot): string {
   const { surface, preamble } = workspace;
   const { dimension } = surface.mesh;
-  const attributes = attributesText(surface, script);
   const bodies = earlyProcedures(workspace, script).map((procedure) => `${printProcedure(procedure)}\n\n`).join("");
+  const declarations = declarationsText(surface);
+  // Evolver takes an attribute's function only in the `read` section, so it is here only if a formula needs it.
+  const isUsed = mentionedBy(bodies + declarations + settingsText(workspace));
+  const needsFunctions = script.attributeFunctions.some(({ name }) => isUsed(name));
+  const attributes = attributesText(surface, needsFunctions ? script.attributeFunctions : []);
   return [
     forwardText(surface),
     // A function may use the extra attributes, so if there are any it waits for them.
@@ -64,6 +68,12 @@ function formulasText(workspace: Workspace, script: ScriptSnapshot): string {
     attributes,
     viewText(preamble.view, dimension),
     when(attributes, bodies),
+    declarations,
+  ].join("");
+}
+
+function declarationsText(surface: Surface): string {
+  return [
     mobilityText(surface),
     quantitiesText(surface),
     when(
@@ -126,12 +136,11 @@ function forwardText(surface: Surface): string {
   return when(lines, `\n// Forward declarations\n${lines}// End forward declarations\n\n`);
 }
 
-function attributesText({ mesh }: Surface, { attributeFunctions }: ScriptSnapshot): string {
+function attributesText({ mesh }: Surface, attributeFunctions: ScriptSnapshot["attributeFunctions"]): string {
   const lines = mesh.tables.flatMap(({ kind, attributes }) =>
-    Array.from(attributes, ([key, { name, type, sizes }]) => {
+    Array.from(attributes, ([key, attribute]) => {
       const body = attributeFunctions.find((each) => each.elementType === kind && each.name === key)?.body;
-      const definition = `define ${kind} attribute ${name} ${type}${sizesText(sizes)}`;
-      return when(key !== OPACITY, `${definition}${body ? ` function ${printStatement(body)}` : ""}\n\n`);
+      return when(key !== OPACITY, `${attributeText(kind, attribute, body)}\n\n`);
     })
   ).join("");
   return when(lines, `\n//Extra attributes for elements\n\n${lines}`);

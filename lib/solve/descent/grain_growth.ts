@@ -3,6 +3,7 @@
  * nearly every step. A plan would cost more than the one step that it served, so these steps read the mesh itself.
  */
 import { LamellaError } from "../../base/errors.ts";
+import { areCoordinates } from "../../base/finite.ts";
 import { Flag } from "../../mesh/flags.ts";
 import type { Surface } from "../../model/surface.ts";
 import { planarShift } from "../../model/torus.ts";
@@ -43,9 +44,9 @@ export class GrainGrowth {
     this.#addTensions();
     this.#move();
     const sizes = this.#measure();
-    if (!Number.isFinite(sizes.totalEnergy)) {
+    if (!Number.isFinite(sizes.totalEnergy) || !areCoordinates(vertices.x, 2, 2 * vertices.idLimit - 2)) {
       vertices.x.set(vertices.oldX);
-      throw new LamellaError("The energy is not a finite number after the step, so it is undone.");
+      throw new LamellaError("The step would put the energy or a vertex out of all range, so it is undone.");
     }
     surface.totalTime += surface.settings.scale;
     Object.assign(surface, sizes);

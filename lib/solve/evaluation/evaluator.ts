@@ -1,4 +1,5 @@
 import { LamellaError } from "../../base/errors.ts";
+import { areCoordinates, isCoordinate } from "../../base/finite.ts";
 import type { Backend } from "../../compute/backend.ts";
 import { Flag } from "../../mesh/flags.ts";
 import type { ElementValues } from "./element_values.ts";
@@ -43,9 +44,28 @@ export class Evaluator {
     this.expireData();
   }
 
-  /** An error that names the first term, and its first element, whose value at the mesh's positions is not finite. */
+  /** A free slot that the layout has at no finite place, or beyond the range of coordinates; −1 if there is none. */
+  lostSlot(): number {
+    const { loops, layout: { positions, dimension, freeCount, vertexOfSlot }, surface } = this.plan;
+    const { parameters } = surface.mesh.vertices;
+    const onBoundary = this.boundarySlots.find((slot) =>
+      !areCoordinates(parameters, vertexOfSlot[slot] * dimension, dimension)
+    );
+    if (onBoundary !== undefined || isCoordinate(Math.sqrt(loops.innerProduct(positions, positions)))) {
+      return onBoundary ?? -1;
+    }
+    return Math.floor(
+      positions.subarray(0, freeCount * dimension).findIndex((value) => !isCoordinate(value)) / dimension,
+    );
+  }
+
+  /** An error that names a lost vertex, or the first term and element whose value in the mesh is not finite. */
   notFiniteError(): LamellaError {
-    const { pieces, coupledPieces, accounts, surface } = this.plan;
+    const { pieces, coupledPieces, accounts, surface, layout } = this.plan;
+    const lost = this.lostSlot();
+    if (lost >= 0) {
+      return new LamellaError(`The move would put ${layout.nameOfSlot(lost)} out of all range, so it is undone.`);
+    }
     for (const { term } of [...pieces, ...coupledPieces]) {
       const { instance, method, elements } = term;
       if (Number.isFinite(instance.value)) continue;

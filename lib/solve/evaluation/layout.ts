@@ -59,6 +59,13 @@ export class Layout {
     return this.freeCount + this.imageSources.length;
   }
 
+  /** The vertex or parameter at a free slot, for messages. */
+  nameOfSlot(slot: number): string {
+    return slot < this.vertexCount
+      ? `vertex ${this.vertexOfSlot[slot]}`
+      : this.parameters[slot - this.vertexCount].name;
+  }
+
   /** Made on first use, after which no stencil may be added. */
   get positions(): Float64Array {
     return this.#positions ??= this.arena.doubles(this.slotCount * this.dimension);

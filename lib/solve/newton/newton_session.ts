@@ -5,6 +5,7 @@ import { type AreaTerms, DIRICHLET, SOBOLEV } from "../../methods/area_hessians.
 import type { Surface } from "../../model/surface.ts";
 import { recordMultipliers } from "../descent/direction.ts";
 import type { GradientStepper } from "../descent/gradient_step.ts";
+import type { Outcome } from "../descent/mover.ts";
 import type { Solver } from "../solver.ts";
 import { type ModelOptions, QuadraticModel } from "./quadratic_model.ts";
 import { searchBothWays } from "./two_way_search.ts";
@@ -71,16 +72,14 @@ export class NewtonSession {
   /** Returns false if `check_increase` undid it. A move to an energy that is not finite is undone, and throws. */
   move(scale: number): boolean {
     const stepper = this.#stepper;
-    const { surface, layout } = this.model.plan;
-    const energy = this.#energyAt(scale, "final");
-    if (Number.isFinite(energy) && !(surface.settings.checkIncrease && energy > this.#energyBefore)) {
+    const { surface } = this.model.plan;
+    const outcome = stepper.mover.safely(() => this.#moveBy(scale, "final"));
+    stepper.warnOf(outcome);
+    if (!(surface.settings.checkIncrease && outcome.energy > this.#energyBefore)) {
       this.#finish();
       return true;
     }
-    layout.store();
-    const error = Number.isFinite(energy) ? undefined : stepper.evaluator.notFiniteError();
     this.undo();
-    if (error) throw error;
     surface.reporter.warn(ENERGY_WOULD_RISE, "The Newton step would raise the energy, so it is undone.");
     return false;
   }
@@ -89,12 +88,12 @@ export class NewtonSession {
   seek(limit: number): number {
     const { model } = this;
     const valueAt = (scale: number): number => {
-      const energy = this.#energyAt(scale, "trial");
+      const { energy } = this.#moveBy(scale, "trial");
       if (!model.plan.surface.settings.squaredGradient || !Number.isFinite(energy)) return energy;
       const { force } = new QuadraticModel(this.#stepper, model.workspace, { freedom: "all" });
       return dot(force, force);
     };
-    const scale = searchBothWays(valueAt, limit);
+    const scale = this.#stepper.mover.undoingOnError(() => searchBothWays(valueAt, limit));
     this.move(scale);
     return scale;
   }
@@ -105,18 +104,17 @@ export class NewtonSession {
     this.#finish();
   }
 
-  #energyAt(scale: number, kind: "trial" | "final"): number {
+  #moveBy(scale: number, kind: "trial" | "final"): Outcome {
     const { mover, direction: { velocity }, evaluator } = this.#stepper;
     if (!this.direction) throw new LamellaError("There is no direction to move along yet.");
     this.model.freedom.toVelocity(this.direction, velocity);
     if (!this.restores) {
       mover.displace(scale, velocity, "trial");
       evaluator.totals.measure("energy");
-      return evaluator.plan.surface.totalEnergy;
+      const energy = evaluator.lostSlot() < 0 ? evaluator.plan.surface.totalEnergy : Infinity;
+      return { energy, restored: true, strayVertex: 0 };
     }
-    const outcome = mover.move(scale, kind, velocity, "fresh");
-    if (kind === "final") this.#stepper.warnOf(outcome);
-    return outcome.energy;
+    return mover.move(scale, kind, velocity, "fresh");
   }
 
   /** Leaves the surface where the layout is, and the direction as the velocity that the `move` command follows. */
