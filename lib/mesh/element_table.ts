@@ -281,13 +281,18 @@ export abstract class ElementTable {
       throw new LamellaError(`That needs ${this.kind} ids up to ${needed - 1}, and the limit is ${MAX_ELEMENTS}.`);
     }
     const capacity = Math.min(MAX_ELEMENTS + 1, Math.max(needed, 16, Math.ceil(this.capacity * 1.5)));
-    // An earlier growth that ran out of memory may have left some columns long enough.
-    this.changeColumns((column, width) => {
-      const longer = column.length >= capacity * width ? column : resized(column, capacity * width);
-      if (releases && longer !== column) release(column);
-      return longer;
-    });
-    this.order = resized(this.order, capacity);
+    try {
+      this.changeColumns((column, width) => {
+        const longer = resized(column, capacity * width);
+        if (releases) release(column);
+        return longer;
+      });
+      this.order = resized(this.order, capacity);
+    } catch (error) {
+      // Memory has run out. The columns that did grow go back to the length of the others.
+      this.changeColumns((column, width) => column.subarray(0, this.capacity * width) as typeof column);
+      throw error;
+    }
     this.capacity = capacity;
   }
 }

@@ -1,5 +1,6 @@
 /** The sound inputs that mutations start from. */
 import { Evolver } from "../../lib/commands/evolver.ts";
+import { dumpToResume } from "../../lib/io/dump/dump.ts";
 import { MemoryHost } from "../../lib/io/system/memory_host.ts";
 import { MemorySystem } from "../../lib/io/system/memory_system.ts";
 import { MESH_FORMATS, type Target, textOfBytes } from "./input.ts";
@@ -78,6 +79,9 @@ function addWrittenFiles(corpus: Corpus, sample: string): void {
   for (const format of MESH_FORMATS) corpus[format].push(written("export", `seed.${format}`));
   corpus.off.push(written("binary_off_file", "binary.off"));
   for (const change of OTHER_MODELS) corpus.datafile.push(written(`${change}; dump`, "seed.dmp"));
+  evolver.execute("linear; conj_grad on; g 2");
+  dumpToResume(evolver, "seed.dmp");
+  corpus.datafile.push({ text: textOfBytes(system.bytesOf("seed.dmp")!) });
   evolver.close();
 }
 

@@ -70,12 +70,12 @@ export function makeInput(corpus: Corpus, dice: Dice): Input {
   const target = dice.pick(TARGETS);
   const [{ text, datafile }, { text: other }] = [dice.pick(corpus[target]), dice.pick(corpus[target])];
   if (isMesh(target)) return { target, file: mutated(text, dice, other, FOR_ANY_FILE, 3), commands: "" };
-  const isPhrased = dice.chance(0.4);
+  const isPhrased = dice.chance(target === "commands" ? 0.65 : 0.4);
   if (target === "datafile") {
     const file = isPhrased ? linesOf(dice, 2, anyDeclaration) + text : mutated(text, dice, other, FOR_THE_LANGUAGE, 2);
     return { target, file, commands: "" };
   }
   const file = !isPhrased && datafile !== undefined && dice.chance(0.7) ? datafile : dice.pick(corpus.datafile).text;
-  const commands = isPhrased ? linesOf(dice, 25, anyCommand) : mutated(text, dice, other, FOR_THE_LANGUAGE, 3);
+  const commands = isPhrased ? linesOf(dice, 40, anyCommand) : mutated(text, dice, other, FOR_THE_LANGUAGE, 3);
   return { target, file, commands };
 }

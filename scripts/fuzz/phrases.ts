@@ -6,6 +6,7 @@ import { METHODS } from "../../lib/methods/catalog.ts";
 import type { Dice } from "./dice.ts";
 
 const WORDS = WORD_TABLES.flat();
+const ACTIONS = WORDS.filter((word) => word.kind === "elements" || (word.kind === "command" && !word.keepsMesh));
 const TOP_WORDS = [...TOP_KEYWORDS.keys()];
 const KINDS = ["vertex", "edge", "facet", "body", "facetedge"];
 const ORDINARY_NUMBERS = "0 1 1 2 2 3 4 5 7 -1 -2 0.5 0.1 1.5 12".split(" ");
@@ -13,6 +14,28 @@ const EXTREME_NUMBERS = ("0 -0 -1 17 255 1000 65536 1e6 2000000000 2147483648 -2
   "1e308 -1e308 1e999 1e-9 1e-170 1e-320 (1e999-1e999) 0x7fffffff").split(" ");
 const STRINGS = ["", "a", "input.fe", "a.png", "a.svg", "a.vtu", "a.glb", "a.stl", "%s%n%999d", "9(ab)", "__proto__"];
 const FORMULAS = ["x", "x^2+y^2", "1/x", "sqrt(x-1)", "log(y)", "x^y", "length", "ellipticK(x)", "1"];
+/** Commands that leave a surface in a state that few scripts meet. */
+const UPHEAVALS = [
+  "quadratic",
+  "lagrange 3",
+  "convert_to_quantities",
+  "dissolve bodies; dissolve facets",
+  "dissolve facet where id % 2",
+  "dissolve bodies; dissolve facets; dissolve edges; dissolve vertices",
+  "delete edge where id % 3",
+  "set vertex x 0; set vertex y 0",
+  "unfix vertices; unfix edges",
+  "set edge bare",
+  "new_body",
+  "new_edge(1, 1)",
+  "new_edge(1, 2)",
+  "vertex_merge(1, 3)",
+  "define vertex attribute extra real[2]",
+  "define facet attribute extra integer[0]",
+  'addload "input.fe"',
+  'replace_load "input.fe"',
+  'permload "input.fe"',
+];
 /** Brackets and other marks, and names that every JavaScript object has. */
 const ODDITIES = [...`{}()[]"';:,.\\#|?=^*/-\n\0\xff`, ...":= ::= /* >> #define constructor __proto__".split(" ")];
 
@@ -21,7 +44,7 @@ export function extremeNumber(dice: Dice): string {
 }
 
 export function anyNumber(dice: Dice): string {
-  return dice.pick(dice.chance(0.7) ? ORDINARY_NUMBERS : EXTREME_NUMBERS);
+  return dice.pick(dice.chance(0.8) ? ORDINARY_NUMBERS : EXTREME_NUMBERS);
 }
 
 export function anyToken(dice: Dice): string {
@@ -75,7 +98,13 @@ function useOf(dice: Dice, word: LanguageWord): string {
 
 /** A command that is likely to compile. */
 export function anyCommand(dice: Dice): string {
-  return dice.chance(0.05) ? `define ${anyQuantity(dice)}` : useOf(dice, dice.pick(WORDS));
+  if (dice.chance(0.03)) return `define ${anyQuantity(dice)}`;
+  if (dice.chance(0.12)) return dice.pick(UPHEAVALS);
+  if (dice.chance(0.15)) {
+    const body = `${anyCommand(dice)}; ${dice.pick(["print id", "print sum(vertex, x)", anyCommand(dice)])}`;
+    return `foreach ${dice.pick(KINDS)} where id < 4 do { ${body} }`;
+  }
+  return useOf(dice, dice.pick(dice.chance(0.5) ? ACTIONS : WORDS));
 }
 
 function anyQuantity(dice: Dice): string {

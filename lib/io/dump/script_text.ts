@@ -1,4 +1,6 @@
 /** Variables, arrays and commands, as a dump and `list` print them. */
+import { LamellaError } from "../../base/errors.ts";
+import { MAX_TEXT_ENTRIES } from "../../base/limits.ts";
 import type { AttributeShape } from "../../mesh/attribute.ts";
 import type { ElementKind } from "../../mesh/element_table.ts";
 import { Flag } from "../../mesh/flags.ts";
@@ -39,7 +41,10 @@ export function attributeText(kind: ElementKind, { name, type, sizes }: Attribut
   }`;
 }
 
-function entriesText({ type, sizes, values }: ArraySnapshot): string {
+function entriesText({ name, type, sizes, values }: ArraySnapshot): string {
+  if (values.length > MAX_TEXT_ENTRIES) {
+    throw new LamellaError(`The array ${name} has over ${MAX_TEXT_ENTRIES} entries to write. Define it smaller first.`);
+  }
   const entry = (offset: number): string => {
     const value = values[offset];
     return typeof value === "string"
