@@ -29,6 +29,8 @@ export interface Engine extends Workspace {
   readonly reporter: Reporter;
   /** The surface has changed, and is recalculated when the line or the named command that changed it ends. */
   needsRecalculation: boolean;
+  /** Something that a quantity may depend on has changed since the quantities were measured. */
+  hasStaleValues: boolean;
   /** This surface's one object of a class, made on first use. It is where a family of words keeps its state. */
   stateOf<State>(type: new () => State): State;
   /** A new engine, whose settings are the defaults. */

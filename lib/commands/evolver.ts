@@ -48,11 +48,12 @@ export class Evolver implements Engine {
   readonly interpreter: ScriptInterpreter;
   /** With the option `resumable`. */
   readonly agenda: Agenda | undefined;
-  needsRecalculation = false;
+  hasStaleValues = false;
   display?: PictureDisplay;
   follower?: Follower;
   readonly #loop: CommandLoop;
   #loaded: Loaded;
+  #needsRecalculation = false;
   #untouched: Evolver | undefined;
 
   constructor(readonly host: Host, readonly options: EvolverOptions = {}) {
@@ -68,6 +69,15 @@ export class Evolver implements Engine {
       load: (datafile) => this.#load(datafile),
     });
     this.#loaded = this.#emptyState(undefined);
+  }
+
+  get needsRecalculation(): boolean {
+    return this.#needsRecalculation;
+  }
+
+  set needsRecalculation(needs: boolean) {
+    this.#needsRecalculation = needs;
+    this.hasStaleValues ||= needs;
   }
 
   get system(): System {
@@ -145,7 +155,7 @@ export class Evolver implements Engine {
 
   recalculate(): void {
     this.output.flush();
-    this.needsRecalculation = false;
+    this.needsRecalculation = this.hasStaleValues = false;
     this.solver.recalculate();
     this.follower?.update();
   }

@@ -55,6 +55,8 @@ export class MethodInstance {
   implicit = false;
   /** As of the last recalculation, `modulus` included. */
   value = 0;
+  /** Why it has no value, if it only informs and its method does not suit the model. */
+  obstacle: string | undefined;
 
   constructor(readonly id: number, readonly name: string, public method: MethodSignature) {}
 }

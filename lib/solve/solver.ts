@@ -112,10 +112,10 @@ export class Solver {
           this.#storeMotion(stepper);
           this.recordMotion(left === 1);
           stepper = undefined;
-          this.#changeBetweenSteps();
+          const isMeasuredAgain = this.#changeBetweenSteps();
           this.#skipsVolumes = left > 1 && !volumesMatter(this.surface);
           stepper = this.#measuredStepper(this.#settledEvaluator());
-          moved = settings.homothety ? undefined : { totalEnergy, totalArea };
+          moved = isMeasuredAgain ? undefined : { totalEnergy, totalArea };
         }
         printStep(this.surface, lastNumber + left - 1, report.energyBefore, moved);
         if (settings.postProject && !report.restored) return false;
@@ -251,8 +251,8 @@ export class Solver {
         surface.reporter.checkInterrupt();
         const { totalEnergy: energyBefore } = surface;
         moved = growth.step();
-        afterStep(surface, surface.settings.scale);
-        printStep(surface, lastNumber + this.stepsLeft - 1, energyBefore);
+        if (afterStep(surface, surface.settings.scale)) moved = growth.measure();
+        printStep(surface, lastNumber + this.stepsLeft - 1, energyBefore, moved);
       }
       return true;
     } finally {
@@ -333,14 +333,16 @@ export class Solver {
     return this.#resident = new ResidentStepper(stepper, keeper);
   }
 
-  #changeBetweenSteps(): void {
+  /** Returns whether Evolver measures the surface again after these changes. */
+  #changeBetweenSteps(): boolean {
     const { surface } = this;
     if (surface.settings.jiggle) {
       jiggle(surface);
       surface.reporter.print("One jiggle done.\n");
     }
-    if (surface.settings.autopop || surface.settings.autochop) afterStep(surface, surface.settings.scale);
+    const isMeasuredAgain = afterStep(surface, surface.settings.scale);
     if (surface.settings.homothety) rescaleToTarget(surface);
+    return isMeasuredAgain || surface.settings.homothety;
   }
 
   /** A stepper that has not stepped yet, as after a change to the mesh, leaves the mesh's velocities alone. */

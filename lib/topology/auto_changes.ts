@@ -12,24 +12,29 @@ import { requireLocalChanges } from "./preconditions.ts";
 import { refineEdge } from "./split_edge.ts";
 import { dot, norm, plus } from "./vectors.ts";
 
-/** Deletes what is about to vanish and divides what is about to be too long, as far as the settings ask. */
-export function afterStep(surface: Surface, scale: number): void {
+/**
+ * Deletes what is about to vanish and divides what is about to be too long, as far as the settings ask. Returns whether
+ * it popped a vertex, after which Evolver measures the surface again.
+ */
+export function afterStep(surface: Surface, scale: number): boolean {
   const { mesh, settings, reporter } = surface;
-  if (!settings.autopop && !settings.autochop) return;
+  if (!settings.autopop && !settings.autochop) return false;
   requireLocalChanges(surface, settings.autopop ? "autopop" : "autochop");
   const forecast = new Forecast(surface, scale);
   const { vanishing, long } = forecast.sortEdges(mesh.edges.order.subarray(0, mesh.edges.orderLength));
-  if (settings.autopop) autopop(surface, forecast, vanishing);
+  const popped = settings.autopop ? autopop(surface, forecast, vanishing) : 0;
   const chopped = long.filter((edge) => mesh.edges.has(edge));
   for (const edge of chopped) refineEdge(surface, edge);
   if (chopped.length > 0) reporter.print(`Autochopped ${chopped.length} edges.\n`);
+  return popped > 0;
 }
 
-function autopop(surface: Surface, forecast: Forecast, edges: readonly number[]): void {
+/** Returns how many vertices it popped. */
+function autopop(surface: Surface, forecast: Forecast, edges: readonly number[]): number {
   const { mesh, settings, reporter } = surface;
   const isFilm = mesh.representation === "soapfilm";
   const facets = isFilm ? mesh.facets.ids().filter((facet) => forecast.facetVanishes(facet)) : [];
-  if (edges.length === 0 && facets.length === 0) return;
+  if (edges.length === 0 && facets.length === 0) return 0;
   const recheck = settings.immediateAutopop;
   let deleted = 0;
   for (const edge of edges) {
@@ -39,7 +44,9 @@ function autopop(surface: Surface, forecast: Forecast, edges: readonly number[])
     if (mesh.facets.has(facet) && (!recheck || forecast.facetVanishes(facet)) && deleteFacet(surface, facet)) deleted++;
   }
   popAllEdges(surface);
-  reporter.print(`Autopopped ${deleted} edges, ${popAllVertices(surface)} vertices.\n`);
+  const popped = popAllVertices(surface);
+  reporter.print(`Autopopped ${deleted} edges, ${popped} vertices.\n`);
+  return popped;
 }
 
 /** The edges that are heading for deletion, and those heading for division. */

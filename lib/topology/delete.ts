@@ -90,7 +90,8 @@ function canUnstar(mesh: Mesh, spoke: number): boolean {
 
 function obstacleToFlattening(surface: Surface, edge: number): string | undefined {
   const { mesh, settings } = surface;
-  if (parallelEdges(mesh, edge).some((twin) => wrapOfEdge(surface, twin) !== wrapOfEdge(surface, edge))) {
+  const twins = mesh.representation === "soapfilm" ? parallelEdges(mesh, edge) : [];
+  if (twins.some((twin) => wrapOfEdge(surface, twin) !== wrapOfEdge(surface, edge))) {
     return "another edge joins its ends with a different wrap";
   }
   for (const use of facetEdgesOnEdge(mesh, edge).filter((each) => isTriangle(mesh, each))) {

@@ -8,7 +8,7 @@ import { moveVertex } from "./offspring.ts";
 import { directionIntoFacet } from "./ring_order.ts";
 import { refineEdge } from "./split_edge.ts";
 import { triangulateFace } from "./split_facet.ts";
-import { angleBetween, dot, highest, norm, plus, type Vector } from "./vectors.ts";
+import { angleBetween, dot, highest, norm, plus, unit, type Vector } from "./vectors.ts";
 
 /** `t`: deletes the edges shorter than `cutoff`. */
 export function deleteShortEdges(surface: Surface, cutoff: number, measure: Measure = flatMeasure(surface)): number {
@@ -72,17 +72,16 @@ function footOfAltitude(surface: Surface, base: number, side: number): Vector {
   return plus(positionOf(surface, surface.mesh.tail(base)), along, share);
 }
 
-/** The bend at each edge with two facets or, in the string model, the sharpest at each vertex. */
+/** The bend at each edge with two facets or, in the string model, at each vertex: that of two edges with the same pull. */
 export function bends(surface: Surface): { id: number; angle: number }[] {
   const { mesh } = surface;
   const { vertices, edges, facetEdges } = mesh;
   if (mesh.representation === "string") {
     return [...vertices.ids()].flatMap((id) => {
-      const sides = edgesAtVertex(mesh, id).map((edge) => vectorOf(surface, edge));
-      const angles = sides.flatMap((first, index) =>
-        sides.slice(0, index).map((second) => angleBetween(first, second))
-      );
-      return angles.length > 0 ? [{ id, angle: Math.PI - Math.min(...angles) }] : [];
+      const directions = edgesAtVertex(mesh, id).map((edge) => unit(vectorOf(surface, edge)));
+      if (directions.length < 2) return [];
+      const pull = norm(directions.reduce((sum, direction) => plus(sum, direction)));
+      return [{ id, angle: 2 * Math.asin(Math.min(1, pull / 2)) }];
     });
   }
   return [...edges.ids()].filter((id) => edgeValence(mesh, id) === 2).map((id) => {

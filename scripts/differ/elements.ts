@@ -75,7 +75,8 @@ export class ElementWriter {
 
   /** Where there are many normals, the choice of one is arbitrary. */
   #normal(): string {
-    return this.subject.dimension === (this.subject.isString ? 2 : 3) ? "vertex_normal[1]" : "";
+    const { dimension, isString, isOneSheet } = this.subject;
+    return isOneSheet && dimension === (isString ? 2 : 3) ? "vertex_normal[1]" : "";
   }
 
   #single(kind: Kind): string {

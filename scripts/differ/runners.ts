@@ -22,6 +22,8 @@ const SECONDS_ALLOWED = 5;
 const TIMED_OUT_STATUS = 124;
 const PROMPT = "Enter command: ";
 const HOUSEKEEPING = /^(?:Element memory|Total data memory|recalculating\.|Total constraint diff|Aborting constr).*/gm;
+/** Near a minimum it is all rounding error, and elsewhere the energy shows it. */
+const STEP_SCALE = /  scale: .*/g;
 /** Under a symmetry, a vertex may be stored as any of its images, so only lengths tell the shape. */
 const PROBE = String.raw`errprintf "@@ vertices %d edges %d facets %d bodies %d energy %.12g area %.12g ` +
   String.raw`shape %.12g volumes %.12g @@", vertex_count, edge_count, facet_count, body_count, total_energy, ` +
@@ -66,7 +68,9 @@ function withProbes(script: readonly string[]): string[] {
 }
 
 function outcomesOf(output: string, errors: string): Outcome[] {
-  const replies = output.replace(HOUSEKEEPING, "").split(PROMPT).map((reply) => reply.slice(reply.indexOf("\n") + 1));
+  const replies = output.replace(HOUSEKEEPING, "").replace(STEP_SCALE, "").split(PROMPT).map((reply) =>
+    reply.slice(reply.indexOf("\n") + 1)
+  );
   return Array.from(errors.matchAll(/(.*?)@@ (vertices \d.*?) @@/gs), ([, errors, state], index) => ({
     printed: index === 0 ? "" : replies[2 * index] ?? "",
     errors,

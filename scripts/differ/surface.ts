@@ -89,7 +89,7 @@ export class SurfaceWriter {
     const name = dice.pick(this.#quantities);
     return dice.oneOf(
       () => `print ${name}.${dice.word("value value modulus target pressure")}`,
-      () => `${name}.modulus := ${dice.real(0.1, 1)}`,
+      () => `${name}.modulus := ${dice.real(0.1, 1)}; recalc`,
       () => `set ${name} ${dice.word("energy info_only")}`,
       () => `recalc; ${name}.target := ${name}.value*${dice.real(0.97, 1.03)}; fix ${name}`,
     );

@@ -4,8 +4,8 @@ import type { VariableDeclaration } from "../../syntax/declaration_tree.ts";
 import type { Expression, Name } from "../../syntax/expression_tree.ts";
 import { errorAt } from "../../syntax/source_text.ts";
 import type { AttributeDeclaration, Definable, Local } from "../../syntax/statement_tree.ts";
-import type { Engine } from "../engine.ts";
 import { attributeKey } from "../runtime/extra_attributes.ts";
+import { measureQuantities } from "../runtime/information.ts";
 import { findSymbol, meaningOf, requireFreeName } from "../runtime/names.ts";
 import { checkedSizes, ScriptArray } from "../runtime/script_array.ts";
 import type { AttributeFunction } from "../runtime/symbols.ts";
@@ -99,13 +99,6 @@ function defineAttribute(compiler: Compiler, node: AttributeDeclaration): string
   defineAttributeFunction(compiler, node);
   const shape = `{ ...${unit.constant({ name, type })}, sizes: ${newSizes} }`;
   return `${tableJs(compiler, elementType)}.defineAttribute(${shape});`;
-}
-
-/** A new quantity has a value at once. As in Evolver, it joins the total energy only at the next recalculation. */
-function measureQuantities({ surface, solver }: Engine): void {
-  const { totalEnergy } = surface;
-  solver.evaluate();
-  surface.totalEnergy = totalEnergy;
 }
 
 /** `define`. As in Evolver, a constraint, boundary or quantity is made as soon as it is read. */

@@ -46,6 +46,7 @@ export function extraAttributeAccess(engine: Engine, kind: ElementKind, found: A
     set(engine, id, offset, value): void {
       const { values, width } = current(engine);
       values[Math.abs(id) * width + offset] = isInteger ? Math.trunc(value) + 0 : value;
+      engine.hasStaleValues = true;
     },
   };
 }

@@ -1,7 +1,8 @@
 /** What can follow the dot after the name of a quantity, a method instance or a variable. */
 import type { MethodInstance, Quantity, QuantityRole } from "../../model/declarations.ts";
 import type { Variable } from "../../model/variable.ts";
-import type { Access } from "../engine.ts";
+import type { Access, Engine } from "../engine.ts";
+import { requireValues } from "./information.ts";
 
 /** Fields by name. */
 export type Fields<Owner> = ReadonlyMap<string, Access<Owner>>;
@@ -15,6 +16,24 @@ function writable<Key extends string>(key: Key): Access<Record<Key, number>> {
   return { ...readOnly(key), set: (_, owner, _offset, value) => void (owner[key] = value) };
 }
 
+const MODULUS: Access<{ modulus: number }> = {
+  ...readOnly("modulus"),
+  set(engine, owner, _offset, modulus): void {
+    owner.modulus = modulus;
+    engine.hasStaleValues = true;
+  },
+};
+
+function quantityValue(engine: Engine, quantity: Quantity): number {
+  if (quantity.role === "info_only") requireValues(engine, quantity.instances);
+  return quantity.value;
+}
+
+function instanceValue(engine: Engine, instance: MethodInstance): number {
+  requireValues(engine, [instance]);
+  return instance.value;
+}
+
 function role(name: QuantityRole): [string, Access<Quantity>] {
   return [name, {
     isFlag: true,
@@ -25,10 +44,10 @@ function role(name: QuantityRole): [string, Access<Quantity>] {
 
 /** As in `rim.target`. */
 export const QUANTITY_FIELDS: Fields<Quantity> = new Map<string, Access<Quantity>>([
-  ["value", readOnly("value")],
+  ["value", { get: quantityValue }],
   ["pressure", readOnly("pressure")],
   ["lagrange_multiplier", readOnly("pressure")],
-  ["modulus", writable("modulus")],
+  ["modulus", MODULUS],
   ["target", writable("target")],
   ["volconst", writable("volconst")],
   ["tolerance", writable("tolerance")],
@@ -37,8 +56,8 @@ export const QUANTITY_FIELDS: Fields<Quantity> = new Map<string, Access<Quantity
 
 /** As in `part.modulus`. */
 export const INSTANCE_FIELDS: Fields<MethodInstance> = new Map<string, Access<MethodInstance>>([
-  ["value", readOnly("value")],
-  ["modulus", writable("modulus")],
+  ["value", { get: instanceValue }],
+  ["modulus", MODULUS],
 ]);
 
 /** As in `height.pdelta`. */

@@ -67,7 +67,10 @@ export const KEYWORDS: readonly KeywordWord[] = [
   keyword("element_modulus", "element_modulus attribute: multiplies each element's value in a method instance."),
   keyword("ignore_fixed ignore_constraints", "A curvature method treats fixed or constrained vertices like others."),
   keyword("on_assign_call", "parameter name = value on_assign_call procedure: runs it after each assignment."),
-  keyword("value", "name.value: the value of a quantity or method instance at the last recalculation."),
+  keyword(
+    "value",
+    "name.value: the value of a method instance or a quantity. Unless it is info_only, a quantity waits for a recalculation.",
+  ),
   keyword("modulus", "name.modulus: the factor on a quantity or a method instance."),
   keyword("tolerance", "name.tolerance: how near a fixed quantity stays to its target. If negative, target_tolerance."),
   keyword("lagrange_multiplier", "name.lagrange_multiplier: the pressure of a fixed quantity."),

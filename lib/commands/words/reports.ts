@@ -2,18 +2,18 @@
 import { countReport, quantityReport, statusReport, volumeReport } from "../../io/reports.ts";
 import type { Engine, LanguageWord, WordEntry } from "../engine.ts";
 import { command } from "../entries.ts";
+import { measureQuantities, requireValues } from "../runtime/information.ts";
 import { Switches } from "../runtime/switches.ts";
 
 function report(entry: WordEntry, text: (engine: Engine) => string): LanguageWord {
   return command({ ...entry, repeats: true, run: (engine) => engine.output.message(text(engine)) });
 }
 
-/** The values of bodies and quantities are brought up to date first. The totals wait for a recalculation. */
+/** The values of bodies and quantities are brought up to date first. */
 function evaluated(text: typeof volumeReport): (engine: Engine) => string {
   return (engine) => {
-    const { totalEnergy, totalArea } = engine.surface;
-    engine.solver.evaluate();
-    Object.assign(engine.surface, { totalEnergy, totalArea });
+    measureQuantities(engine);
+    requireValues(engine, [...engine.surface.instances.values()]);
     const showsAll = engine.surface.settings.everythingQuantities && engine.stateOf(Switches).showAllQuantities;
     return text(engine.surface, showsAll ? engine.solver.convertedQuantities.all() : []);
   };

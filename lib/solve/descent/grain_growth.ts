@@ -43,7 +43,7 @@ export class GrainGrowth {
     vertices.force.fill(0, 0, 2 * vertices.idLimit);
     this.#addTensions();
     this.#move();
-    const sizes = this.#measure();
+    const sizes = this.measure();
     if (!Number.isFinite(sizes.totalEnergy) || !areCoordinates(vertices.x, 2, 2 * vertices.idLimit - 2)) {
       vertices.x.set(vertices.oldX);
       throw new LamellaError("The step would put the energy or a vertex out of all range, so it is undone.");
@@ -90,7 +90,7 @@ export class GrainGrowth {
     }
   }
 
-  #measure(): Sizes {
+  measure(): Sizes {
     const { vertices: { x }, edges: { order, orderLength, flags, ends, wrap, tension } } = this.surface.mesh;
     const periods = this.#periods;
     let totalArea = 0, totalEnergy = 0;

@@ -13,8 +13,8 @@ export function areaAndEnergy(surface: Surface, { totalArea, totalEnergy }: Size
 export function printStep(surface: Surface, left: number, energyBefore: number, sizes: Sizes = surface): void {
   const { settings, reporter } = surface;
   if (settings.estimate) {
-    reporter.print(sprintf("Estimated energy change: %#17.15g\n", surface.estimatedChange));
-    reporter.print(sprintf("Actual energy change   : %#17.15g\n", sizes.totalEnergy - energyBefore));
+    reporter.print(sprintf("Estimated energy change: %#20.15g\n", surface.estimatedChange));
+    reporter.print(sprintf("Actual energy change   : %#20.15g\n", sizes.totalEnergy - energyBefore));
   }
   if (!settings.quietGo) {
     reporter.print(sprintf("%3d. %s  scale: %#g\n", left, areaAndEnergy(surface, sizes), settings.scale));

@@ -1,3 +1,4 @@
+import { LamellaError } from "../../base/errors.ts";
 import type { Arena } from "../../compute/arena.ts";
 import type { Backend, Quadrature } from "../../compute/backend.ts";
 import { FieldLoops } from "../../compute/field_loops.ts";
@@ -109,7 +110,12 @@ export class Plan {
     this.constrainedBodies = fixed.subarray(this.omittedBody ? 1 : 0);
 
     const volumes = hasVolumes ? volumeTerms(survey) : [];
-    for (const term of [area, ...energies, ...volumes, ...this.#userTerms(survey, active)]) this.#add(term);
+    const acting = new Set([...this.energyAccounts, ...this.constrainedAccounts].flatMap(({ instances }) => instances));
+    for (const term of [area, ...energies, ...volumes]) this.#add(term);
+    for (const term of this.#userTerms(survey, active)) {
+      if (acting.has(term.instance)) this.#add(term);
+      else this.#addIfPossible(term);
+    }
     this.stencils = this.layout.finishStencils();
     this.#nodes.clear();
   }
@@ -158,11 +164,22 @@ export class Plan {
     const wanted = new Set(active.flatMap((account) => account.instances));
     return watchlist.valuesOf(surface.instances).flatMap((instance) => {
       instance.value = 0;
+      instance.obstacle = undefined;
       if (watchlist.watch(() => instance.modulus === 0) || (owned.has(instance) && !wanted.has(instance))) return [];
       const kind = watchlist.watch(() => instance.method).element;
       const elements = watchlist.watch(() => instance.global) ? sets.all(kind) : sets.withInstance(kind, instance.id);
       return [userTerm(instance, elements)];
     });
+  }
+
+  /** A method that only informs need not suit the model until someone asks for its value. */
+  #addIfPossible(term: Term): void {
+    try {
+      this.#add(term);
+    } catch (error) {
+      if (!(error instanceof LamellaError)) throw error;
+      term.instance.obstacle = error.message;
+    }
   }
 
   #add(term: Term): void {

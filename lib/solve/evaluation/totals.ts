@@ -77,14 +77,18 @@ export class Totals {
    * units of its tolerance.
    */
   deficits(out: Float64Array): number {
-    const { constrainedBodies, constrainedAccounts, surface: { settings, mesh: { bodies } } } = this.plan;
+    const { constrainedBodies, constrainedAccounts, omittedBody, surface: { settings, mesh: { bodies } } } = this.plan;
     const relative = (deficit: number, magnitude: number): number => Math.abs(deficit) / (magnitude || 1);
     let error = 0;
+    let imbalance = 0;
     for (let row = 0; row < constrainedBodies.length; row++) {
       const body = constrainedBodies[row];
       out[row] = bodies.target[body] - bodies.volume[body];
       error += relative(out[row], this.#volumeMagnitudes[body]) / settings.targetTolerance;
+      imbalance += out[row];
     }
+    // The body that a filled torus leaves out has what the others lack, and Evolver counts that too.
+    if (omittedBody) error += relative(imbalance, this.#volumeMagnitudes[omittedBody]) / settings.targetTolerance;
     constrainedAccounts.forEach((account, i) => {
       const { role, target, value, tolerance } = account.quantity;
       const deficit = out[constrainedBodies.length + i] = role === "fixed" ? target - value : 0;

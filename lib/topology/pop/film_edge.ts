@@ -7,12 +7,12 @@ import { vectorOf } from "../measure.ts";
 import { dragVertex, edgeLike, straighten } from "../offspring.ts";
 import { directionIntoFacet } from "../ring_order.ts";
 import { refineEdge } from "../split_edge.ts";
-import { angleBetween, highest, mean, norm, scaled, unit, type Vector } from "../vectors.ts";
+import { angleBetween, highest, norm, plus, scaled, type Vector } from "../vectors.ts";
 import { isOnWall, type Joint, type Line, needsPopping, traceLine, type Wedge } from "./multiple_line.ts";
 import { detachEdges, releaseVertex, spanLoop } from "./split_vertex.ts";
 
-/** How far a vertex is pulled, as a share of its shortest moving edge. */
-const REACH = 0.1;
+/** How far a vertex is pulled along each facet of the wedge, as a share of the length of the popped edge. */
+const REACH = 0.01;
 /** Two films that meet a wall at a wider angle than this part, and narrower ones merge. */
 const PLATEAU_ANGLE = 2 * Math.PI / 3;
 
@@ -97,10 +97,9 @@ function partAlongWall(surface: Surface, { wedges, joints }: Line): void {
 }
 
 /** Along the bisector of the wedge. */
-function shiftOf(surface: Surface, { arrival, fans }: Joint): Vector {
-  const lengths = [arrival.edge, ...fans.flat()].map((edge) => norm(vectorOf(surface, edge)));
-  const bisector = unit(mean(arrival.uses.map((use) => directionIntoFacet(surface, use))));
-  return scaled(bisector, REACH * Math.min(...lengths));
+function shiftOf(surface: Surface, { arrival: { edge, uses } }: Joint): Vector {
+  const [first, second] = uses.map((use) => directionIntoFacet(surface, use));
+  return scaled(plus(first, second), REACH * norm(vectorOf(surface, edge)));
 }
 
 /** The constraints of the border where a line ends. */

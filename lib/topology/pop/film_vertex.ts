@@ -3,7 +3,7 @@ import { edgesAtVertex, edgeValence } from "../../mesh/adjacency.ts";
 import type { Surface } from "../../model/surface.ts";
 import { vectorOf } from "../measure.ts";
 import { refuse } from "../preconditions.ts";
-import { across, dot, highest, mean, norm, scaled, unit, type Vector } from "../vectors.ts";
+import { across, dot, highest, mean, scaled, unit, type Vector } from "../vectors.ts";
 import { type Cell, cellsAt, growGroups, piecesAt, solidAngle, tripleEdgesAt } from "./cone.ts";
 import { detachEdges, type EdgeGroup, isFree, VertexSplit } from "./split_vertex.ts";
 
@@ -72,12 +72,10 @@ export function openPrismToFace(surface: Surface, cells: readonly Cell[], end: C
     .span(end.edges, { model: end.facet, frontBody: otherEnd.body, backBody: end.body });
 }
 
-/** Replaces the vertex by a small polyhedron that is open to one cell. */
+/** Replaces the vertex by the polyhedron on the middles of its edges, left open to one cell. */
 function hollowOut(surface: Surface, cells: readonly Cell[], open: Cell): void {
   const edges = [...new Set(cells.flatMap((cell) => cell.edges))];
-  const vectors = edges.map((edge) => vectorOf(surface, edge));
-  const radius = REACH * Math.min(...vectors.map(norm));
-  const groups = edges.map((edge, index) => ({ edges: [edge], shift: scaled(unit(vectors[index]), radius) }));
+  const groups = edges.map((edge) => ({ edges: [edge], shift: scaled(vectorOf(surface, edge), 1 / 2) }));
   const split = new VertexSplit(surface, groups);
   for (const cell of cells) {
     if (cell !== open) split.span(cell.edges, { model: cell.facet, frontBody: open.body, backBody: cell.body });

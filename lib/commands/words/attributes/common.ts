@@ -126,13 +126,20 @@ export const COMMON_ATTRIBUTES: readonly LanguageWord[] = [
     ...forKinds(SPANNING, tension),
     body: BODY_DENSITY,
   }),
-  attribute("valence", "The number of edges at a vertex or round a facet, or of facets on an edge or a body.", {
-    vertex: derived(({ mesh }, vertex) => vertexValence(mesh, Math.abs(vertex))),
-    edge: derived(({ mesh }, edge) => edgeValence(mesh, edge)),
-    facet: derived(({ mesh }, facet) =>
-      (mesh.representation === "simplex" ? cornersOfFacet : loopOf)(mesh, facet).length
-    ),
-    body: derived(({ mesh }, body) => facetsOfBody(mesh, Math.abs(body)).length),
-  }),
+  attribute(
+    "valence",
+    "The number of edges at a vertex or round a facet, or of facets on an edge or a body. A string's body counts edges.",
+    {
+      vertex: derived(({ mesh }, vertex) => vertexValence(mesh, Math.abs(vertex))),
+      edge: derived(({ mesh }, edge) => edgeValence(mesh, edge)),
+      facet: derived(({ mesh }, facet) =>
+        (mesh.representation === "simplex" ? cornersOfFacet : loopOf)(mesh, facet).length
+      ),
+      body: derived(({ mesh }, body) => {
+        const facets = facetsOfBody(mesh, Math.abs(body));
+        return mesh.representation === "string" ? facets.flatMap((facet) => loopOf(mesh, facet)).length : facets.length;
+      }),
+    },
+  ),
   ...GEOMETRIC.flatMap(membershipLists),
 ];

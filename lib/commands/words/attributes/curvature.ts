@@ -9,6 +9,7 @@ import { chosenEstimate } from "../../../methods/older_methods.ts";
 import { areaGradient, areaShare, volumeGradient } from "../../../methods/star_geometry.ts";
 import { isHeld, spokeBeside } from "../../../methods/stars.ts";
 import { dotProduct, edgeVector, MAX_SPACE_DIMENSION } from "../../../model/geometry.ts";
+import { normalsAt } from "../../../model/level_sets.ts";
 import type { Surface } from "../../../model/surface.ts";
 import type { LanguageWord } from "../../engine.ts";
 import { attribute, derived } from "./makers.ts";
@@ -85,6 +86,10 @@ function starOf(surface: Surface, vertex: number): Bending {
   gradient.fill(0);
   normal.fill(0);
   const share = edges.length < 2 ? 0 : (representation === "string" ? gatherString : gatherFilm)(surface, edges);
+  if (representation === "soapfilm" && surface.mesh.vertices.constraints[Math.abs(vertex)]) {
+    const walls = normalsAt(surface, Math.abs(vertex));
+    for (const vector of [gradient, normal]) walls.makeTangent(vector, 0);
+  }
   const ff = dotProduct(gradient, gradient, dimension);
   return { ff, fn: dotProduct(gradient, normal, dimension), nn: dotProduct(normal, normal, dimension), share };
 }
