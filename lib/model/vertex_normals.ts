@@ -171,6 +171,7 @@ export function normalBasis(
     });
     return orthonormalize(out, 0, dimension, NEGLIGIBLE_LENGTH);
   }
+  if (settings.hessianNormalOne && singleNormal(surface, vertex, out)) return 1;
   if (vertices.hasFlag(vertex, Flag.AXIAL_POINT)) return complement(0, dimension, out);
   if (mesh.representation === "simplex") {
     const normals = simplexNormals(surface, vertex);
@@ -212,10 +213,10 @@ export function keepOnConstraints(
 }
 
 /**
- * `hessian_normal_one`: the one direction that is most nearly normal to all the elements at a vertex. It is undefined,
- * and nothing is written, unless the surface has one dimension less than space.
+ * `hessian_normal_one`: the one direction that is most nearly normal to all the elements at a vertex, each weighted by the
+ * square of its size. It is undefined, and nothing is written, unless the surface has one dimension less than space.
  */
-export function singleNormal(surface: Surface, vertex: number, out: Float64Array): 1 | undefined {
+function singleNormal(surface: Surface, vertex: number, out: Float64Array): 1 | undefined {
   const { mesh } = surface;
   if (mesh.representation === "simplex" || mesh.surfaceDimension !== mesh.dimension - 1) return undefined;
   const edges = edgesThrough(mesh, vertex);
@@ -230,8 +231,7 @@ export function singleNormal(surface: Surface, vertex: number, out: Float64Array
     eachCorner(surface, vertex, edges, () => normals.push([across(1, 2), across(2, 0), across(0, 1)]));
   }
   if (normals.length === 0) return undefined;
-  const projection = (i: number, j: number): number =>
-    normals.reduce((sum, normal) => sum + (normal[i] * normal[j] / Math.hypot(...normal) ** 2 || 0), 0);
+  const projection = (i: number, j: number): number => normals.reduce((sum, normal) => sum + normal[i] * normal[j], 0);
   const { values, vectors } = symmetricEigen(normals[0].map((_, i) => normals[0].map((_, j) => projection(i, j))));
   out.set(vectors[values.indexOf(Math.max(...values))]);
   return 1;

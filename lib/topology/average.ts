@@ -84,6 +84,7 @@ export class Averager {
     if (vertices.flags[vertex] & Flag.FIXED) return false;
     if (vertices.flags[vertex] & Flag.MID_EDGE) return this.findNodeTarget(vertex);
     // Moving the corner of a Lagrange element would put a kink in it.
+    if (surface.mesh.representation === "soapfilm" && vertices.flags[vertex] & Flag.BARE) return false;
     const isFreeCorner = vertices.edge[vertex] !== 0 && !(surface.isLagrange && surface.mesh.order > 1);
     if (vertices.flags[vertex] & Flag.MID_FACET) target.set(shiftInsideFacet(surface, vertex));
     else if (!isFreeCorner || !this.findShift(vertex)) return false;

@@ -23,7 +23,7 @@ const TIMED_OUT_STATUS = 124;
 const PROMPT = "Enter command: ";
 const HOUSEKEEPING = /^(?:Element memory|Total data memory|recalculating\.|Total constraint diff|Aborting constr).*/gm;
 /** Near a minimum it is all rounding error, and elsewhere the energy shows it. */
-const STEP_SCALE = /  scale: .*/g;
+const STEP_SCALE = / {2}scale: .*/g;
 /** Under a symmetry, a vertex may be stored as any of its images, so only lengths tell the shape. */
 const PROBE = String.raw`errprintf "@@ vertices %d edges %d facets %d bodies %d energy %.12g area %.12g ` +
   String.raw`shape %.12g volumes %.12g @@", vertex_count, edge_count, facet_count, body_count, total_energy, ` +

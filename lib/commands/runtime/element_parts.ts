@@ -2,7 +2,6 @@
 import { LamellaError } from "../../base/errors.ts";
 import {
   cornersOfFacet,
-  edgesAtVertex,
   edgesOfFacet,
   facetsAtVertex,
   facetsOfBody,
@@ -11,6 +10,8 @@ import {
 } from "../../mesh/adjacency.ts";
 import type { ElementKind, ElementTable } from "../../mesh/element_table.ts";
 import { Flag } from "../../mesh/flags.ts";
+import type { Mesh } from "../../mesh/mesh.ts";
+import { edgesThrough, facetsThrough } from "../../model/curved_tangents.ts";
 import { facetNodes } from "../../model/element_nodes.ts";
 import type { Surface } from "../../model/surface.ts";
 
@@ -65,11 +66,18 @@ function endOfEdge({ mesh }: Surface, edge: number, index: number): number {
   return index === 1 ? mesh.tail(edge) : index === 2 && mesh.order === 1 ? mesh.head(edge) : 0;
 }
 
+function isControlPoint({ vertices }: Mesh, vertex: number): boolean {
+  return vertices.hasFlag(vertex, Flag.MID_EDGE) || vertices.hasFlag(vertex, Flag.MID_FACET);
+}
+
 /** By the kind of the owner, then by that of the parts. */
 export const PARTS: Readonly<Record<ElementKind, Partial<Record<ElementKind, Parts>>>> = {
   vertex: {
-    edge: { list: ({ mesh }, vertex) => edgesAtVertex(mesh, Math.abs(vertex)) },
-    facet: { list: ({ mesh }, vertex) => facetsAtVertex(mesh, Math.abs(vertex)) },
+    edge: { list: ({ mesh }, vertex) => edgesThrough(mesh, Math.abs(vertex)) },
+    facet: {
+      list: ({ mesh }, vertex) =>
+        (isControlPoint(mesh, vertex) ? facetsThrough : facetsAtVertex)(mesh, Math.abs(vertex)),
+    },
   },
   edge: {
     vertex: { list: verticesOfEdge, quickly: endOfEdge },

@@ -31,10 +31,8 @@ export function quadraticNeedsQuantities(surface: Surface): boolean {
 }
 
 export function hessianNeedsQuantities(surface: Surface): boolean {
-  const { mesh: { representation, order, bodies }, settings, metric, symmetry, constraints } = surface;
+  const { mesh: { representation, order }, settings, metric, symmetry, constraints } = surface;
   if (representation !== "soapfilm" || order > 1 || metric || symmetry || settings.idealGas) return true;
-  const hasWeight = settings.gravity && settings.gravityConstant !== 0 &&
-    bodies.ids().some((body) => bodies.density[body] !== 0);
-  return hasWeight || hasBodyWith(surface, Flag.PRESCRIBED_PRESSURE) ||
+  return (settings.gravity && settings.gravityConstant !== 0) || hasBodyWith(surface, Flag.PRESCRIBED_PRESSURE) ||
     constraints.values().some(({ content }) => content !== undefined);
 }

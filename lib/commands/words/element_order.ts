@@ -16,7 +16,7 @@ function presentModel({ mesh, isLagrange }: Surface): string {
 
 function changeModel(engine: Engine, order: number, lagrange: boolean): void {
   const { surface } = engine;
-  if (order === surface.mesh.order && lagrange === surface.isLagrange) return;
+  if (order === surface.mesh.order && !lagrange && !surface.isLagrange) return;
   const staysLagrange = lagrange && surface.isLagrange;
   const describe = (): string => presentModel(surface) + (staysLagrange ? ` ${surface.mesh.order}` : "");
   const before = describe();

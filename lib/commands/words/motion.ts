@@ -5,8 +5,13 @@ import type { Engine, LanguageWord } from "../engine.ts";
 import { command } from "../entries.ts";
 import { Switches } from "../runtime/switches.ts";
 
+const NO_VERTICES = 1051;
+
 /** Without a count, the line of the step is numbered as the turn of the repetition round it. */
 function iterate(engine: Engine, count?: number): void {
+  if (engine.surface.mesh.vertices.count === 0) {
+    return engine.reporter.warn(NO_VERTICES, "There are no vertices to move.");
+  }
   if (engine.needsRecalculation) engine.recalculate();
   if (count === undefined) engine.solver.iterate(1, engine.stateOf(Switches).iterationCounter);
   else engine.solver.iterate(Math.floor(count));

@@ -18,6 +18,7 @@ const POWER_ITERATIONS = 20;
 function newtonStep(engine: Engine, options?: NewtonOptions): void {
   const session = openSession(engine, options);
   engine.stateOf(NewtonResults).count(session.solve());
+  engine.stateOf(NewtonResults).lastScale = 1;
   if (session.move(1)) engine.output.message(`  1. ${areaAndEnergy(engine.surface)}\n`);
 }
 
@@ -126,7 +127,11 @@ export const NEWTON_WORDS: readonly LanguageWord[] = [
   resultWord("zero", "eigenzero eigen_zero", "Eigenvalues at the shift of the last factored Hessian."),
   resultWord("positive", "eigenpos eigen_pos", "Eigenvalues above the shift of the last factored Hessian."),
   resultWord("lastEigenvalue", "last_eigenvalue", "The eigenvalue that saddle, ritz or eigenprobe last found."),
-  resultWord("lastScale", "last_hessian_scale", "The multiple of the direction that the last seek moved by."),
+  resultWord(
+    "lastScale",
+    "last_hessian_scale",
+    "The multiple of the direction that the last Newton step or seek moved by.",
+  ),
   {
     kind: "array",
     name: "eigenvalues",

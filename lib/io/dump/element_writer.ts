@@ -27,6 +27,7 @@ const VERTEX_FLAGS = new FlagWords([
   [Flag.FIXED, " fixed "],
   [Flag.AXIAL_POINT, " axial_point "],
   [Flag.BARE, " bare "],
+  [Flag.NO_HESSIAN_NORMAL, " no_hessian_normal "],
 ]);
 const SHARED_FLAGS = [
   [Flag.NO_REFINE, " no_refine "],

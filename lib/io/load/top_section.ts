@@ -68,6 +68,7 @@ export class TopSection extends Declaring {
     this.#checkShape();
     const group = this.symmetryGroup;
     if (group) surface.symmetry = blaming(group.keyword, () => createSymmetry(surface, group.name));
+    surface.settings.everythingQuantities ||= group !== undefined && !surface.torus;
     if (surface.torus ? this.periods : surface.isTorusModel) this.makeTorus();
     this.#setOrder();
     Object.assign(surface.settings.chosenOrders, this.integralOrders);

@@ -181,6 +181,7 @@ export class Mover {
       const before = error;
       error = measure("energy");
       if (error <= 1) return true;
+      if (round === MAX_RESTORING_ROUNDS && Number.isFinite(error)) break;
       const growth = error / before;
       if (growth <= SETBACK) damping = 1;
       else {

@@ -90,7 +90,10 @@ function gravityTerms({ surface, sets, watchlist }: Survey): Term[] {
   const kind = sheetKind(surface);
   const method = methodNamed(kind === "edge" ? "string_gravity" : "gravity_method");
   const strength = uniform("G", () => settings.gravityConstant);
-  return [{ ...builtIn("Gravity", method, sets.all(kind), strength), label: "gravity_quant" }];
+  const elements = sets.all(kind);
+  const counts = (id: number): boolean => !mesh.table(kind).hasFlag(id, Flag.NONCONTENT);
+  const weighty = elements.every(counts) ? elements : elements.filter(counts);
+  return [{ ...builtIn("Gravity", method, weighty, strength), label: "gravity_quant" }];
 }
 
 /** A constraint or boundary, with the elements that its integrals are taken over. */

@@ -4,7 +4,7 @@ import { boundaryMap } from "../../model/boundaries.ts";
 import { dotProduct } from "../../model/geometry.ts";
 import { plainSheetNormals } from "../../model/sheet_normals.ts";
 import type { Surface } from "../../model/surface.ts";
-import { keepOnConstraints, normalBasis, orthonormalize, singleNormal } from "../../model/vertex_normals.ts";
+import { keepOnConstraints, normalBasis, orthonormalize } from "../../model/vertex_normals.ts";
 import type { Layout } from "../evaluation/layout.ts";
 
 /** Whether vertices may move only across the surface, or along it too. */
@@ -47,8 +47,7 @@ function unconstrainedBasis(surface: Surface, vertex: number, options: BasisOpti
   if (freedom === "all" || vertices.hasFlag(vertex, Flag.NO_HESSIAN_NORMAL)) return allDirections(dimension, basis);
   if (normals && !vertices.hasFlag(vertex, Flag.AXIAL_POINT) && knownNormal(normals, vertex, basis)) return 1;
   const count = normalBasis(surface, vertex, basis);
-  if (settings.hessianDoubleNormal && dimension % 2 === 0) return doubledNormal(dimension, basis);
-  return count > 1 && settings.hessianNormalOne ? singleNormal(surface, vertex, basis) ?? count : count;
+  return settings.hessianDoubleNormal && dimension % 2 === 0 ? doubledNormal(dimension, basis) : count;
 }
 
 /** Writes the directions in which a vertex that is on no boundary may move, and returns how many there are. */

@@ -27,6 +27,8 @@ type Pair = readonly [number, number];
 export function popStringVertex(surface: Surface, vertex: number): number {
   const { mesh } = surface;
   const isHeld = !isFree(surface, vertex);
+  const isOnWall = mesh.vertices.constraints[vertex] !== 0 || mesh.vertices.boundary[vertex] !== 0;
+  if (!isOnWall && vertexValence(mesh, vertex) <= 3) return 0;
   let count = 0;
   for (; vertexValence(mesh, vertex) > (isHeld ? 1 : 3); count++) {
     const pairs = adjacentPairs(surface, vertex).filter((pair) => pair.every((edge) => canLeave(mesh, edge)));

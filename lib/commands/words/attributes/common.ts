@@ -130,7 +130,9 @@ export const COMMON_ATTRIBUTES: readonly LanguageWord[] = [
     "valence",
     "The number of edges at a vertex or round a facet, or of facets on an edge or a body. A string's body counts edges.",
     {
-      vertex: derived(({ mesh }, vertex) => vertexValence(mesh, Math.abs(vertex))),
+      vertex: derived(({ mesh }, vertex) =>
+        mesh.vertices.hasFlag(vertex, Flag.MID_EDGE) ? 1 : vertexValence(mesh, Math.abs(vertex))
+      ),
       edge: derived(({ mesh }, edge) => edgeValence(mesh, edge)),
       facet: derived(({ mesh }, facet) =>
         (mesh.representation === "simplex" ? cornersOfFacet : loopOf)(mesh, facet).length
