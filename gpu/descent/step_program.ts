@@ -156,11 +156,16 @@ wanted[at] = deficits[at];`,
 
   #addJudging(): void {
     const ledger = this.#ledger;
-    const magnitude = `ledger[${VOLUME_PLACE} + 1u]`;
+    const relative = (deficit: string, volumePlace: string): string =>
+      `abs(${deficit}) / select(ledger[${volumePlace} + 1u], real(1.0), ledger[${volumePlace} + 1u] == 0.0)`;
     const { shares, totals } = summarise(this.builder, { deficits: this.#deficits, bodies: this.#bodies, ledger }, {
-      misfit: `abs(deficits[at]) / select(${magnitude}, real(1.0), ${magnitude} == 0.0)`,
+      misfit: relative("deficits[at]", VOLUME_PLACE),
+      imbalance: "deficits[at]",
     });
-    const code = `${totals} ${ENERGY} let area = ledger[${Ledger.AREA}]; ${judgeMove(this.#deficits.length)}`;
+    const code = `${totals} ${ENERGY}
+let area = ledger[${Ledger.AREA}];
+if now.omittedBody != 0.0 { misfit += ${relative("imbalance", `${Ledger.PLACES_PER_BODY}u * u32(now.omittedBody)`)}; }
+${judgeMove(this.#deficits.length)}`;
     this.state.decide({ shares, ledger }, code, SEARCH_FUNCTIONS);
   }
 

@@ -29,6 +29,8 @@ describe("a mesh that stays on the GPU", { skip: !hasGpu("f64") }, () => {
     "conjugate gradients over two runs": [FOAM, "U; g 3; g 3"],
     "Fletcher and Reeves's rule": [FOAM, "U; ribiere off; g 4"],
     "a fixed scale": [FOAM, "m 0.05; g 4"],
+    "scale_scale": [FOAM, "scale_scale := 0.5; g 2; m 0.05; g 2"],
+    "volumes that are quantities": [FOAM, "convert_to_quantities; target_tolerance := 1e-7; g 3"],
     "a search that halves, and one that reaches the limit": [FOAM, "scale := 0.9; g 2; scale_limit := 0.01; g 2"],
     "a foam that is sheared between runs": [FOAM, "g 2; shear := 0.01; set facet tension 1.2 where id < 40; g 2"],
     "diffusion in a flat foam": [FLAT_FOAM, "r; g 2; diffusion on; diffusion_coeff := 0.1; g 5"],
