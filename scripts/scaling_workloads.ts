@@ -81,7 +81,11 @@ export const WORKLOADS: readonly Workload[] = [
   topSection("one long comment", 10_000, (size) => `/*\n${each(size, (n) => `remark ${n}`)}*/\n`),
   script("procedures", 500, (size) => each(size, (n) => `procedure pp${n}(real step) { sum_so_far += step * ${n}; }`)),
   script("variables", 1000, (size) => each(size, (n) => `vv${n} := ${n}`)),
-  script("defined quantities", 200, (size) => each(size, (n) => `define quantity qq${n} info_only method facet_area`)),
+  script(
+    "defined quantities",
+    500,
+    (size) => `{\n${each(size, (n) => `define quantity qq${n} info_only method facet_area;`)}}\n`,
+  ),
   script("script lines", 2000, (size) => each(size, addition)),
   script("one long line", 2000, (size) => each(size, addition, " ")),
   script("one long block", 2000, (size) => `work := {\n${each(size, addition)}}\nwork\n`),

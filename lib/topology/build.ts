@@ -7,7 +7,7 @@ import { addMissingNodes } from "./element_order.ts";
 import { globalConstraints } from "../model/level_sets.ts";
 import type { Surface } from "../model/surface.ts";
 import { edgeInside, facetLike, removeTension, straighten } from "./offspring.ts";
-import { requireElement, requireModel } from "./preconditions.ts";
+import { requireCorner, requireElement, requireModel } from "./preconditions.ts";
 import { sortFacetsRoundEdge } from "./ring_order.ts";
 import { triangulateFace } from "./split_facet.ts";
 import { wrapAlong } from "./wraps.ts";
@@ -26,7 +26,7 @@ export function newVertex(surface: Surface, coordinates: readonly number[]): num
 /** A straight edge with no wrap and, even in the string model, no tension. */
 export function newEdge(surface: Surface, tail: number, head: number): number {
   requireModel(surface, "new_edge", "string", "soapfilm");
-  for (const vertex of [tail, head]) requireElement(surface.mesh.vertices, vertex, "new_edge");
+  for (const vertex of [tail, head]) requireCorner(surface, vertex, "new_edge");
   const edge = addEdge(surface.mesh, Math.abs(tail), Math.abs(head));
   removeTension(surface.mesh, edge);
   addNodes(surface, edge);

@@ -1,7 +1,6 @@
 /** Joining parts of a surface that touch. The first element of each pair survives, where it is. */
 import { LamellaError } from "../base/errors.ts";
 import { edgesOfFacet } from "../mesh/adjacency.ts";
-import { Flag } from "../mesh/flags.ts";
 import { removeFacet, setBody } from "../mesh/links.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { wrapOfEdge } from "../model/geometry.ts";
@@ -9,7 +8,7 @@ import type { Surface } from "../model/surface.ts";
 import { wrapOf } from "../model/torus.ts";
 import { absorbEdge, absorbVertex } from "./contract.ts";
 import { positionOf } from "./measure.ts";
-import { requireElement, requireModel } from "./preconditions.ts";
+import { requireCorner, requireElement, requireModel } from "./preconditions.ts";
 import { sortFacetsRoundEdge } from "./ring_order.ts";
 import { highest, norm, plus } from "./vectors.ts";
 import { wrapVertex } from "./wraps.ts";
@@ -33,12 +32,7 @@ function approach(surface: Surface, target: number, moved: number): { wrap: numb
 export function mergeVertices(surface: Surface, kept: number, dropped: number): void {
   const { mesh } = surface;
   requireModel(surface, "vertex_merge", "string", "soapfilm");
-  for (const vertex of [kept, dropped]) {
-    requireElement(mesh.vertices, vertex, "vertex_merge");
-    if (mesh.vertices.hasFlag(vertex, Flag.MID_EDGE | Flag.MID_FACET)) {
-      throw new LamellaError(`vertex_merge: vertex ${vertex} is a control point inside an element.`);
-    }
-  }
+  for (const vertex of [kept, dropped]) requireCorner(surface, vertex, "vertex_merge");
   [kept, dropped] = [Math.abs(kept), Math.abs(dropped)];
   wrapVertex(surface, dropped, approach(surface, kept, dropped).wrap);
   absorbVertex(mesh, kept, dropped);

@@ -1,6 +1,7 @@
 /** The ways in which an operation declines, always before it has changed anything. */
 import { LamellaError } from "../base/errors.ts";
 import type { ElementTable } from "../mesh/element_table.ts";
+import { Flag } from "../mesh/flags.ts";
 import type { Representation } from "../mesh/mesh.ts";
 import type { Surface } from "../model/surface.ts";
 
@@ -29,4 +30,12 @@ export function requireLocalChanges(surface: Surface, operation: string): void {
 /** Fails unless a live element has this id, of either sign. */
 export function requireElement(table: ElementTable, id: number, operation: string): void {
   if (!Number.isInteger(id) || !table.has(id)) throw new LamellaError(`${operation}: there is no ${table.kind} ${id}.`);
+}
+
+/** Fails unless a vertex exists and can be the end of an edge. */
+export function requireCorner({ mesh: { vertices } }: Surface, vertex: number, operation: string): void {
+  requireElement(vertices, vertex, operation);
+  if (vertices.hasFlag(vertex, Flag.MID_EDGE | Flag.MID_FACET)) {
+    throw new LamellaError(`${operation}: vertex ${vertex} is a control point inside an element.`);
+  }
 }

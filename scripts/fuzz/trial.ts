@@ -15,7 +15,9 @@ const ORDINARY_COMMANDS = ["g", "r", "u", "V", "hessian", "v", `dump "${DUMP_NAM
 /** A script may loop for ever. It is interrupted, as by a user, when one line has had this much. */
 const PATIENCE = { polls: 300, milliseconds: 250 };
 const NAMING_A_FILE = /^(?:Cannot open datafile |\w*\.\w+[:, ])/;
+/** Beyond these one honest step can take as long as a hang, so the trial ends. */
 const MOST_EDGES = 3000;
+const HIGHEST_ORDER = 5;
 
 function sealedSystem(files: Record<string, Uint8Array>): System {
   const memory = new MemorySystem(files);
@@ -82,7 +84,8 @@ class Trial implements Host {
   }
 
   checkInterrupt(): void {
-    if (this.#evolver.surface.mesh.edges.count > MOST_EDGES) throw new Verdict();
+    const { edges, order } = this.#evolver.surface.mesh;
+    if (edges.count > MOST_EDGES || order > HIGHEST_ORDER) throw new Verdict();
     if (++this.#polls > PATIENCE.polls || performance.now() > this.#lineStart + PATIENCE.milliseconds) {
       this.#polls = 0;
       this.#lineStart = performance.now();

@@ -154,6 +154,32 @@ describe("an error", () => {
   });
 });
 
+describe("a control point", () => {
+  it("cannot be the end of an edge, or lie inside two elements", () => {
+    assertStringIncludes(runSession("quadratic; new_edge(1, 5)").errors, "vertex 5 is a control point");
+    const vertices = "quadratic\nstring\nvertices\n1 0 0 0\n2 2 0 0\n3 1 1 0\n4 1 0 1\nedges\n1 1 2 3\n";
+    for (const edge of ["2 1 3 4", "2 2 1 3"]) {
+      assertThrows(() => open(vertices + edge), LamellaError, "Vertex 3 is a control point");
+    }
+  });
+});
+
+describe("a power in a transform expression", () => {
+  const top = "view_transform_generators 1\n1 0 0 1  0 1 0 0  0 0 1 0  0 0 0 1";
+
+  it("costs no more than the transforms that it makes", () => {
+    assertEquals(printed('transform_expr "8000a"; print transform_count', { top }).split(" ").at(-1), "8001");
+  });
+});
+
+describe("a failed define", () => {
+  it("of a new name leaves the name free, and the earlier ones as they were", () => {
+    const input = "define constraint wall formula: x\ndefine constraint roof formula: nonsense\n" +
+      'define constraint floor formula: z\nprintf "%d %d %d", is_defined("roof"), wall, floor';
+    assertEquals(runSession(input).words, "0 1 2");
+  });
+});
+
 describe("a phase", () => {
   it("is ignored without a phase file, and must be in it otherwise", () => {
     assertEquals(printed("set body phase 2; print body[1].phase"), "0");

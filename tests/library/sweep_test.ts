@@ -63,6 +63,19 @@ describe("a sweep's file", () => {
     file.close();
   });
 
+  it("is taken up as a spreadsheet saves it, and a result that is no number is worked out again", () => {
+    using csv = scratchFile();
+    const text = `\ufeffA;'-area;"f(""x,y"")";Error;Job;\r1; -1 ;0.1;;j1;\r;;;;;\r2;#REF!;0.1;;j1;\r3;-3;0.1;;j1;`;
+    Deno.writeFileSync(csv.path, new Uint8Array(Uint16Array.from(text, (letter) => letter.charCodeAt(0)).buffer));
+    const file = new ResultFile(csv.path, columns);
+    assertEquals([1, 2, 3].map((a) => file.finished({ a })), [row(1), undefined, row(3)]);
+    file.add(row(2));
+    file.close();
+    assertEquals(csv.rows().map(([, area]) => area), ["'-area", "-1", "-2", "-3"]);
+    Deno.writeTextFileSync(csv.path, `a;'-area;"f(""x,y"")";error;job\n0,5;1;1;;j1\n`);
+    assertThrows(() => new ResultFile(csv.path, columns), LamellaError, '"0,5" for a');
+  });
+
   it("is left alone if it has other results, other text or another writer", () => {
     using csv = scratchFile();
     const file = new ResultFile(csv.path, columns);

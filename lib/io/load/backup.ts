@@ -20,17 +20,19 @@ function backUpMap<Key, Item extends object>(map: Map<Key, Item>): Restore {
   };
 }
 
-/** Covers the settings, variables, constraints, boundaries, quantities and method instances. */
-export function backUpDeclarations(surface: Surface): Restore {
-  const parts = [
-    backUpObject(surface),
-    backUpObject(surface.settings),
-    backUpMap(surface.variables),
-    backUpMap(surface.constraints),
-    backUpMap(surface.boundaries),
-    backUpMap(surface.quantities),
-    backUpMap(surface.instances),
-  ];
+function backUpSize<Key>(map: Map<Key, object>): Restore {
+  const { size } = map;
+  return () => [...map.keys()].slice(size).forEach((key) => map.delete(key));
+}
+
+/**
+ * Covers the settings, variables, constraints, boundaries, quantities and method instances. For a change that
+ * `onlyAdds` to them, it takes no longer however many there are.
+ */
+export function backUpDeclarations(surface: Surface, onlyAdds: boolean = false): Restore {
+  const { settings, variables, constraints, boundaries, quantities, instances } = surface;
+  const tables: Map<unknown, object>[] = [variables, constraints, boundaries, quantities, instances];
+  const parts = [backUpObject(surface), backUpObject(settings), ...tables.map(onlyAdds ? backUpSize : backUpMap)];
   return () => {
     parts.forEach((restore) => restore());
     surface.mesh.touch();

@@ -12,11 +12,23 @@ import { Declaring } from "./declaring.ts";
 
 const UNREAD_PARAMETER_FILE = 1;
 
+/** Whether a declaration is sure to leave every earlier one as it is. */
+function onlyAdds({ surface }: Workspace, declaration: Definable): boolean {
+  const { constraints, boundaries, quantities, instances } = surface;
+  if (declaration.kind === "instance") return !instances.has(declaration.name);
+  if (declaration.kind === "quantity") {
+    return !quantities.has(declaration.name) && !declaration.methods.some(({ name }) => instances.has(name));
+  }
+  if (declaration.kind !== "constraint" && declaration.kind !== "boundary") return false;
+  const [walls, { id }] = [declaration.kind === "constraint" ? constraints : boundaries, declaration];
+  return typeof id === "number" ? !walls.has(id) : !walls.named(id.name);
+}
+
 /** Carries out a `define` command. A constraint, boundary or quantity that fails leaves nothing behind. */
 export function define(workspace: Workspace, declaration: Definable): void {
   const declaring = new Declaring(workspace);
   const isStorage = declaration.kind === "variable" || declaration.kind === "attribute";
-  const restore = isStorage ? undefined : backUpDeclarations(workspace.surface);
+  const restore = isStorage ? undefined : backUpDeclarations(workspace.surface, onlyAdds(workspace, declaration));
   try {
     declare(declaring, declaration);
     declaring.finish();

@@ -1,4 +1,5 @@
 /** From the elements as a datafile lists them to a surface that can be evolved. */
+import { LamellaError } from "../../base/errors.ts";
 import { Flag } from "../../mesh/flags.ts";
 import { projectVertex } from "../../model/level_sets.ts";
 import { applyPhaseTensions } from "../../model/phases.ts";
@@ -30,6 +31,7 @@ export function finishSurface(workspace: Workspace, reading: ElementReading): vo
     }
   }
   mesh.touch();
+  if (mesh.order > 1 && mesh.representation !== "simplex") requireOwnControlPoints(reading);
   if (mesh.representation === "soapfilm") {
     triangulateFaces(reading);
     orderFacetsRoundEdges(reading);
@@ -40,6 +42,23 @@ export function finishSurface(workspace: Workspace, reading: ElementReading): vo
   workspace.solver.recalculate();
   if (reading.actualVolumes.size > 0) matchActualVolumes(workspace, reading.actualVolumes);
   preamble.view.fit(surface);
+}
+
+/** A control point goes when its element does, so nothing else may use it. */
+function requireOwnControlPoints({ mesh: { vertices, edges, facets } }: ElementReading): void {
+  const isTaken = new Uint8Array(vertices.idLimit);
+  for (const table of [edges, facets]) {
+    for (const id of table.ids()) {
+      for (let slot = id * table.nodeCount; slot < (id + 1) * table.nodeCount; slot++) {
+        const point = table.nodes[slot];
+        if (point === 0 || (isTaken[point]++ === 0 && vertices.edge[point] === 0)) continue;
+        throw new LamellaError(
+          `Vertex ${vertices.original[point]} is a control point inside ${table.kind} ${table.original[id]}, ` +
+            "so no other element can have it.",
+        );
+      }
+    }
+  }
 }
 
 /** A polygon's centre is that of its corners once they are on their constraints. */

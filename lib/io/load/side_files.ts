@@ -5,6 +5,8 @@ import { LineReader } from "../../base/line_reader.ts";
 import type { PhaseTable, WulffShape } from "../../model/declarations.ts";
 
 const BUILT_IN_WULFF_SHAPES = ["hemisphere", "lens"];
+/** A comma between digits, in a row whose numbers are parted by spaces. */
+const DECIMAL_COMMA = /^(?=[-+\d\s.,]*\d\s+[-+]?\d)[-+\d\s.,]*\d,\d/;
 const MOST_PHASES = 2000;
 
 /** The path of a file that must exist, here or along EVOLVERPATH. */
@@ -19,6 +21,11 @@ function readRows(system: System, name: string, what: string): number[][] {
   const reader = new LineReader(system.openInput(requireFile(system, name, what)));
   const rows: number[][] = [];
   for (let line = reader.readLine(); line !== undefined; line = reader.readLine()) {
+    if (DECIMAL_COMMA.test(line)) {
+      reader.close();
+      const place = { file: name, line: reader.lineNumber, column: 1, lineText: line };
+      throw new LamellaError("Write decimals with a point. A comma parts one number from the next.", { place });
+    }
     const values = line.split(/[\s,]+/).filter((word) => word !== "").map(Number);
     const firstWord = values.findIndex((value) => !Number.isFinite(value));
     rows.push(firstWord < 0 ? values : values.slice(0, firstWord));

@@ -11,6 +11,8 @@ type TransformSet = readonly ViewTransform[];
 /** Matrices whose entries round to the same multiples of this are one transform. */
 const RESOLUTION = 1e-6;
 const MOST_TRANSFORMS = 100_000;
+/** In the whole of one expression. */
+const MOST_PRODUCTS = 1_000_000;
 
 /** The datafile's generators, followed in a torus by the translations along its periods. */
 export function generatorsOf({ torus, isTorusModel }: Surface, view: View): TransformSet {
@@ -51,6 +53,7 @@ function imageKey({ matrix }: ViewTransform, point: Float64Array): string {
 class TransformParser {
   readonly #tokens: string[];
   readonly #identity: ViewTransform;
+  #productCount = 0;
 
   constructor(
     private readonly expression: string,
@@ -101,13 +104,24 @@ class TransformParser {
 
   #power(base: TransformSet, count: number): TransformSet {
     if (count > MOST_TRANSFORMS) throw this.#error(`has a power above ${MOST_TRANSFORMS}`);
-    let transforms: TransformSet = [this.#identity];
-    for (let i = 0; i < count; i++) transforms = this.#products(transforms, base);
-    return transforms;
+    const identity = keyOf(this.#identity);
+    // With the identity in the base, each power holds the one before, so only the newest need be multiplied.
+    const isCumulative = base.some((transform) => keyOf(transform) === identity);
+    const found = new Map([[identity, this.#identity]]);
+    let newest: TransformSet = [this.#identity];
+    for (let i = 0; i < count; i++) {
+      newest = this.#products(newest, base);
+      if (!isCumulative) continue;
+      newest = newest.filter((transform) => !found.has(keyOf(transform)));
+      for (const transform of newest) found.set(keyOf(transform), transform);
+    }
+    return isCumulative ? [...found.values()] : newest;
   }
 
   #products(first: TransformSet, second: TransformSet): TransformSet {
-    if (first.length * second.length > 10 * MOST_TRANSFORMS) throw this.#error("makes too many transforms");
+    if ((this.#productCount += first.length * second.length) > MOST_PRODUCTS) {
+      throw this.#error("makes too many transforms");
+    }
     return distinct(first.flatMap((left) =>
       second.map((right) => ({
         matrix: multiply(left.matrix, right.matrix, this.size),

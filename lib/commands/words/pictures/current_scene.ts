@@ -14,9 +14,9 @@ import { edgeTest, isFacetShown, Selections } from "../show.ts";
 export function readColorMap({ system }: Engine, name: string): PackedColor[] {
   const path = system.findFile(name);
   if (!path) throw new LamellaError(`Cannot find the colour map "${name}". Set colorfile to its name.`);
-  const input = system.openInput(path);
+  const reader = new LineReader(system.openInput(path));
   try {
-    const [reader, colors] = [new LineReader(input), [] as PackedColor[]];
+    const colors: PackedColor[] = [];
     for (let lineText = reader.readLine(); lineText !== undefined; lineText = reader.readLine()) {
       if (lineText.trim() === "") continue;
       const [red, green, blue, opacity = 1] = lineText.trim().split(/\s+/).map(Number);
@@ -28,7 +28,7 @@ export function readColorMap({ system }: Engine, name: string): PackedColor[] {
     }
     return colors;
   } finally {
-    input.close();
+    reader.close();
   }
 }
 
