@@ -213,8 +213,8 @@ export function keepOnConstraints(
 }
 
 /**
- * `hessian_normal_one`: the one direction that is most nearly normal to all the elements at a vertex, each weighted by the
- * square of its size. It is undefined, and nothing is written, unless the surface has one dimension less than space.
+ * `hessian_normal_one`: the one direction that is most nearly normal to all the elements at a vertex. Facets count alike,
+ * and edges by their squared lengths. Nothing is written unless the surface has one dimension less than space.
  */
 function singleNormal(surface: Surface, vertex: number, out: Float64Array): 1 | undefined {
   const { mesh } = surface;
@@ -228,7 +228,10 @@ function singleNormal(surface: Surface, vertex: number, out: Float64Array): 1 | 
     }
   } else {
     const across = (i: number, j: number): number => side[i] * otherSide[j] - side[j] * otherSide[i];
-    eachCorner(surface, vertex, edges, () => normals.push([across(1, 2), across(2, 0), across(0, 1)]));
+    eachCorner(surface, vertex, edges, () => {
+      const normal = [across(1, 2), across(2, 0), across(0, 1)];
+      normals.push(normal.map((part) => part / Math.hypot(...normal) || 0));
+    });
   }
   if (normals.length === 0) return undefined;
   const projection = (i: number, j: number): number => normals.reduce((sum, normal) => sum + normal[i] * normal[j], 0);

@@ -42,7 +42,7 @@ export class ElementWriter {
       () => `print ${dice.word("sum avg min max count")}(${all}, ${expression(dice, () => this.#attribute(kind), 1)})`,
       () => this.#nested(kind),
       () => this.#nested(kind),
-      () => `list ${all}`,
+      !(kind === "body" && this.subject.isTorus) && (() => `list ${all}`),
       () => `${dice.word("histogram loghistogram")}(${kind}, exp(sin(id)) + ${dice.word("0 valence original")})`,
       () => `print ${this.#single(kind)}.${this.#array(kind)}`,
     );
@@ -95,7 +95,8 @@ export class ElementWriter {
         `edge_vector[2] show ${this.subject.isTorus ? "wrap" : ""}`,
       facet: "area density color frontcolor backcolor frontbody backbody fixed no_refine no_display noncontent " +
         `orientation ${isString ? "" : "x y facet_normal[1] tension show"}`,
-      body: "volume target pressure density volconst volfixed",
+      // In a torus, volconst hides a number of whole cells, which depends on how the volume is summed.
+      body: `volume target pressure density volfixed ${this.subject.isTorus ? "" : "volconst"}`,
     }[kind];
     return dice.word(`${own} ${COMMON} ${kind}_a ${kind}_b ${kind}_c[1]`);
   }

@@ -42,7 +42,7 @@ function compareRuns(script: readonly string[], reference: Run, other: Run, tole
     if (!ours) return found("fault", ["goes on", other.cutShortBy ?? "stops"]);
     const [theirError, ourError] = [errorIn(theirs.errors), errorIn(ours.errors)];
     if (ourError?.includes("A fault in Lamella")) return found("fault", [theirError ?? "goes on", ourError]);
-    if (/nan|inf/.test(theirs.state)) return found("Evolver crashes");
+    if (/nan|inf/i.test(theirs.state)) return found("Evolver crashes");
     if (ourError && !theirError) return found("disagreement", ["goes on", ourError]);
     const lines = firstDifference(theirs.state, ours.state, tolerance) ??
       (theirError ? undefined : firstDifference(theirs.printed, ours.printed, tolerance));

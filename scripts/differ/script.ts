@@ -12,7 +12,7 @@ const INCOMPARABLE = `clock cpu_counter memory_arena memory_used date_and_time r
 /** Evolver misreads the values of these, or does not have them in every build. */
 const FAULTY = `jiggle sobolev_mode squared_gradient force_deletion star_finagling circular_arc_draw interp_normals
   rotate_lights connected clipped quantities_only blas_flag metis_factor hessian_diff sparse_constraints G
-  show_all_edges thickness check_count`;
+  show_all_edges thickness check_count break_on_warning`;
 const LEFT_OUT = new Set(`${INCOMPARABLE} ${FAULTY}`.split(/\s+/));
 
 const EVOLVERS_WORDS = WORD_TABLES.flat().filter(({ name, added }) => !added && !LEFT_OUT.has(name));

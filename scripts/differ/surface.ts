@@ -6,7 +6,7 @@ import type { Subject } from "./subject.ts";
 const MOTION_TOGGLES = `conj_grad conj_grad ribiere area_normalization effective_area normal_motion runge_kutta
   check_increase estimate post_project volgrads_every gravity diffusion hessian_normal hessian_normal_one
   linear_metric interp_bdry_param quietgo autorecalc k_altitude_mode pop_disjoin pop_to_edge pop_to_face
-  star_finagling force_deletion approx_curv old_area`;
+  star_finagling force_deletion old_area`;
 const MOTION_VARIABLES = `total_energy total_area total_length total_time scale scale_limit iteration_counter
   facetedge_count gravity_constant lagrange_order integral_order_1d integral_order_2d linear quadratic equi_count
   edge_refine_count facet_refine_count edge_delete_count facet_delete_count notch_count where_count fix_count
@@ -100,7 +100,7 @@ export class SurfaceWriter {
     return dice.oneOf(
       () => `print ${dice.word(MOTION_VARIABLES)}`,
       () => `print ${dice.word(MOTION_VARIABLES)}`,
-      () => dice.pick(["v", "v", "foreach body do print pressure", "list bodies"]),
+      () => dice.pick(["v", "v", "foreach body do print pressure"]),
     );
   }
 

@@ -5,7 +5,13 @@ import { errorAt, type Located } from "../../syntax/source_text.ts";
 import type { Access, Engine } from "../engine.ts";
 import { convertedNamed } from "../runtime/converted_fields.ts";
 import { attributeKey, extraAttributeAccess } from "../runtime/extra_attributes.ts";
-import { constraintAtVertex, contributionTo, isOnMeasure, WALL_TESTS } from "../runtime/memberships.ts";
+import {
+  constraintAtVertex,
+  constraintNumbered,
+  contributionTo,
+  isOnMeasure,
+  WALL_TESTS,
+} from "../runtime/memberships.ts";
 import { isConverted, isMeasure, meaningOf, unknownName } from "../runtime/names.ts";
 import { compileNumber, type Compiler, expectType } from "./context.ts";
 import { type Slots, slotsOf } from "./places.ts";
@@ -69,6 +75,16 @@ export function missingElement(word: Word): Error {
 export function constraintNormal(compiler: Compiler, vertex: ElementBinding, constraint: Expression): Slots {
   if (vertex.kind !== "vertex") throw errorAt(constraint, "Only a vertex has the normal of a constraint.");
   return slotsOf(CONSTRAINT_NORMAL, `[${vertex.js}, ${compileNumber(compiler, constraint)}]`);
+}
+
+/** `is_constraint[number].nonnegative`, `.nonpositive` or `.fixed`. */
+export function constraintSense(compiler: Compiler, constraint: Expression, field: Word): Slots {
+  const sense = field.name === "fixed" ? "equal" : field.name;
+  if (!["fixed", "nonnegative", "nonpositive"].includes(field.name)) {
+    throw errorAt(field, "After is_constraint comes fixed, nonnegative or nonpositive.");
+  }
+  const access: Access = { get: ({ surface }, number) => Number(constraintNumbered(surface, number).sense === sense) };
+  return slotsOf(access, compileNumber(compiler, constraint));
 }
 
 /** The kind of an element that can be on walls and quantities. */

@@ -8,7 +8,7 @@ import { elementAt, partAt, PARTS } from "../runtime/element_parts.ts";
 import { type Fields, INSTANCE_FIELDS, QUANTITY_FIELDS, VARIABLE_FIELDS } from "../runtime/fields.ts";
 import { measureNamed } from "../runtime/memberships.ts";
 import { isConverted, isMeasure } from "../runtime/names.ts";
-import { constraintNormal, requireAttribute } from "./attributes.ts";
+import { constraintNormal, constraintSense, requireAttribute } from "./attributes.ts";
 import { compileNumber, type Compiler, expectType } from "./context.ts";
 import { requirePlace, usableSymbol } from "./names.ts";
 import { type Cell, cellOf, readSlots, remainingRank, type Slots, slotsOf } from "./places.ts";
@@ -63,6 +63,9 @@ function resolveMember(compiler: Compiler, node: Member): Reference {
     ? findField(compiler, { ...node, kind: "name" }, { ...node, name: "value" })
     : findField(compiler, object, node);
   if (field) return field;
+  if (object.kind === "index" && object.object.kind === "name" && object.object.name === "is_constraint") {
+    return constraintSense(compiler, object.index, node);
+  }
   if (node.name === "normal" && object.kind === "index" && "name" in object.object) {
     const vertex = object.object.kind === "member"
       ? elementOf(compiler, object.object.object)

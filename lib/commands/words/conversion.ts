@@ -11,6 +11,7 @@ export function convertToQuantities(engine: Engine): void {
   const wasDone = settings.everythingQuantities;
   settings.everythingQuantities = true;
   engine.output.message(wasDone ? "Everything already quantities.\n" : "Converting to all named quantities...Done.\n");
+  if (!wasDone) engine.recalculate();
 }
 
 /** Does nothing if it has been done, or under the option `-a-`. */

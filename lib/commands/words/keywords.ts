@@ -50,6 +50,10 @@ export const KEYWORDS: readonly KeywordWord[] = [
     "hit_constraint n: 1 if the vertex rests on the constraint, which matters if it is one-sided.",
   ),
   keyword("value_of_constraint", "value_of_constraint n: the value of the constraint's formula at the vertex."),
+  keyword(
+    "is_constraint",
+    "is_constraint[n].fixed, .nonnegative or .nonpositive: 1 if the constraint is of that kind.",
+  ),
   keyword("on_boundary", "on_boundary n: 1 if the element is on the boundary with that number or name."),
   keyword("on_quantity", "on_quantity name: 1 if the quantity has been applied to the element."),
   keyword("on_method_instance", "on_method_instance name: 1 if the instance has been applied to the element."),

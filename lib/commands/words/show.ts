@@ -9,21 +9,24 @@ export class Selections {
   readonly chosen: Partial<Record<ElementKind, Selection>> = {};
 }
 
-/** Fixed, on a wall, or without exactly two facets. */
-function isSpecialEdge({ edges, facetEdges: { nextOnEdge }, representation }: Mesh, edge: number): boolean {
+/** Fixed, on a boundary, or without exactly two facets. */
+function isSpecialEdge({ edges, facetEdges: { nextOnEdge } }: Mesh, edge: number): boolean {
   const use = edges.facetEdge[edge];
-  return representation === "string" || (edges.flags[edge] & Flag.FIXED) !== 0 || edges.boundary[edge] !== 0 ||
-    edges.constraints[edge] !== 0 || use === 0 || nextOnEdge[use] === use || nextOnEdge[nextOnEdge[use]] !== use;
+  return (edges.flags[edge] & Flag.FIXED) !== 0 || edges.boundary[edge] !== 0 || use === 0 ||
+    nextOnEdge[use] === use || nextOnEdge[nextOnEdge[use]] !== use;
 }
 
-/** The test for whether an edge is shown. By default the special ones are. */
+/** The test for whether an edge is drawn. By default the special ones are, and strings, and those on constraints. */
 export function edgeTest(engine: Engine): (edge: number) => boolean {
   const { mesh } = engine.surface;
-  return engine.stateOf(Selections).chosen.edge?.includes ?? ((edge) => isSpecialEdge(mesh, Math.abs(edge)));
+  const isUsuallyDrawn = (edge: number): boolean =>
+    mesh.representation === "string" || mesh.edges.constraints[edge] !== 0 || isSpecialEdge(mesh, edge);
+  return engine.stateOf(Selections).chosen.edge?.includes ?? ((edge) => isUsuallyDrawn(Math.abs(edge)));
 }
 
-export function isEdgeShown(engine: Engine, edge: number): boolean {
-  return edgeTest(engine)(edge);
+/** Without a selection, Evolver's attribute counts only the special edges. */
+function isEdgeShown(engine: Engine, edge: number): boolean {
+  return engine.stateOf(Selections).chosen.edge?.includes(edge) ?? isSpecialEdge(engine.surface.mesh, Math.abs(edge));
 }
 
 /** By default every facet, but never one marked `no_display`. */

@@ -45,7 +45,6 @@ export class Direction {
   compute(): void {
     this.#solve();
     if (this.#hasOneSidedConstraints()) this.#weighContacts();
-    keepNormalPart(this.evaluator, this.velocity);
     // Evolver applies `pscale` a second time to the motion, though not to the restoring motion.
     const { parameters, vertexCount, dimension } = this.evaluator.plan.layout;
     parameters.forEach(({ scale }, i) => this.velocity[(vertexCount + i) * dimension] *= scale);
@@ -64,6 +63,7 @@ export class Direction {
     for (const { vectors } of alongside) loops.copy(vectors, gradients.force);
     const moving = [{ vectors: restorer.directions, starts }, ...alongside];
     applyMobility(evaluator, moving);
+    keepNormalPart(evaluator, moving);
     for (const { vectors } of alongside) steer(evaluator.plan, vectors);
     const lifting = this.#liftingFor(restorer);
     lifting?.keepDirections();

@@ -85,18 +85,19 @@ function normalProjection(surface: Surface): MatrixAt {
   };
 }
 
-/** `normal_motion` keeps only the normal part of a finished velocity. */
-export function keepNormalPart(evaluator: Evaluator, velocity: Float64Array): void {
+/** `normal_motion` keeps only the normal part of every velocity, the restoring ones included. */
+export function keepNormalPart(evaluator: Evaluator, fields: readonly Field[]): void {
   const { surface, layout } = evaluator.plan;
   if (!surface.settings.normalMotion) return;
   layout.store();
-  multiplyEach(evaluator, [{ vectors: velocity }], normalProjection(surface));
+  multiplyEach(evaluator, fields, normalProjection(surface));
 }
 
 /** Whether velocities are the forces themselves. */
 export function isPlain({ plan: { surface, layout }, fixedSlots }: Evaluator): boolean {
   const { settings, mobility, metric, constraints, boundaries } = surface;
-  return !(mobility || metric || settings.approximateCurvature || settings.areaNormalization) &&
+  return !(mobility || metric || settings.approximateCurvature || settings.areaNormalization ||
+    settings.normalMotion) &&
     layout.parameters.length + fixedSlots.length + constraints.size + boundaries.size === 0;
 }
 

@@ -3,11 +3,14 @@ import { perElement, type Scalar, uniform } from "../../formula/graph.ts";
 import { add, frozen, mul, safeInverse, square, sum } from "../../formula/scalar.ts";
 import { dot, normalTo, plus, spannedMeasure, type Vector } from "../../formula/vector.ts";
 import { MatrixBuilder, type SymmetricMatrix } from "../../linalg/symmetric_matrix.ts";
+import { Flag } from "../../mesh/flags.ts";
 import { areaForm, DIRICHLET } from "../../methods/area_hessians.ts";
 import { inputVectors, sidesOf } from "../../methods/cell_method.ts";
 import { factorial, quadratureFor } from "../../model/shape_functions.ts";
 import type { Surface } from "../../model/surface.ts";
+import { SheetCells } from "../descent/sheet_cells.ts";
 import { starShares } from "../descent/star_areas.ts";
+import { ElementValues } from "../evaluation/element_values.ts";
 import type { Plan } from "../evaluation/plan.ts";
 import { addHessian, type Form } from "./assembly.ts";
 import type { DegreesOfFreedom } from "./degrees_of_freedom.ts";
@@ -37,6 +40,30 @@ function sheetForm(plan: Plan, order: number, density: (position: Vector, tangen
   };
 }
 
+/** How much of the metric on curved elements is the L² product. */
+function interpolatedShare({ mesh, isLagrange, settings }: Surface): number {
+  return mesh.order === 2 && !isLagrange ? settings.quadraticMetricMix : 1;
+}
+
+/** The rest of it, by slot: each quadratic element lumped as its straight halves or quarters would be. */
+function lumpedMasses(plan: Plan): Float64Array {
+  const { surface, layout, sheetStencil } = plan;
+  const { vertices, edges, facets, representation } = surface.mesh;
+  const [cells, sizes] = [new SheetCells(plan), new ElementValues(surface)];
+  const isString = representation === "string";
+  const [atCorner, atMidpoint] = isString ? [1 / 4, 1 / 2] : [1 / 12, 1 / 4];
+  const masses = new Float64Array(layout.vertexCount);
+  sheetStencil!.elements.forEach((element, row) => {
+    const size = isString ? sizes.edgeLength(element) : sizes.facetArea(element);
+    const mass = (1 - interpolatedShare(surface)) * ((isString ? edges : facets).tension[element] || 1) * size;
+    for (let node = 0; node < cells.width; node++) {
+      const slot = cells.slotAt(row, node);
+      masses[slot] += mass * (vertices.hasFlag(layout.vertexOfSlot[slot], Flag.MID_EDGE) ? atMidpoint : atCorner);
+    }
+  });
+  return masses;
+}
+
 /** `linear_metric`: a mix of the L² product of the interpolated displacements and its lumped form. */
 function massForm(plan: Plan): Form {
   const { surface } = plan;
@@ -50,7 +77,12 @@ function massForm(plan: Plan): Form {
       plan,
       order,
       (position, tangents) =>
-        mul(tension, spannedMeasure(held(tangents)), halfSquare(surface, position, held(tangents))),
+        mul(
+          interpolatedShare(surface),
+          tension,
+          spannedMeasure(held(tangents)),
+          halfSquare(surface, position, held(tangents)),
+        ),
     );
   }
   const corners = inputVectors(mesh.surfaceDimension + 1, mesh.dimension);
@@ -89,7 +121,9 @@ export function eigenMetric(plan: Plan, freedom: DegreesOfFreedom): SymmetricMat
     return withDiagonal(new Float64Array(freedom.count).fill(1)).build();
   }
   if (!linearMetric) return withDiagonal(weightedSpeeds(freedom, starShares(plan), 1)).build();
-  const builder = new MatrixBuilder(freedom.count);
+  const builder = interpolatedShare(plan.surface) === 1
+    ? new MatrixBuilder(freedom.count)
+    : withDiagonal(weightedSpeeds(freedom, lumpedMasses(plan), 0));
   addHessian(builder, massForm(plan), freedom, true);
   const matrix = builder.build();
   for (let unknown = 0; unknown < freedom.count; unknown++) {

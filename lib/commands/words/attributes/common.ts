@@ -139,7 +139,9 @@ export const COMMON_ATTRIBUTES: readonly LanguageWord[] = [
       ),
       body: derived(({ mesh }, body) => {
         const facets = facetsOfBody(mesh, Math.abs(body));
-        return mesh.representation === "string" ? facets.flatMap((facet) => loopOf(mesh, facet)).length : facets.length;
+        return mesh.representation === "string"
+          ? facets.slice(0, 1).flatMap((facet) => loopOf(mesh, facet)).length
+          : facets.length;
       }),
     },
   ),
