@@ -181,7 +181,7 @@ describe("the error names the quantity when", () => {
   };
   for (const [name, [method, surface, cause]] of Object.entries(cases)) {
     it(name, () => {
-      const { message } = assertThrows(() => open(quantity(method) + surface), Error);
+      const { message } = assertThrows(() => open(quantity(method) + surface).value("subject.value"), Error);
       assertStringIncludes(message, `Quantity subject: the method ${method} ${cause}`);
     });
   }

@@ -11,7 +11,7 @@ describe("steps that change the mesh", () => {
     popping.run(`${GRAINS} autopop on; g`);
     plain.run(`${GRAINS} g`);
     assert(popping.value("edge_count") < plain.value("edge_count"));
-    assertEquals(popping.value("total_energy"), plain.value("total_energy"));
+    assertNear(popping.value("total_energy"), plain.value("total_energy"), 1e-13);
     popping.run("recalc");
     assertNear(popping.value("total_energy"), popping.value("sum(edge, length)"), 1e-13);
   });

@@ -91,7 +91,7 @@ describe("popping strings", () => {
 describe("popping edges", () => {
   it("splits a line of four films into two triple lines", () => {
     using session = openChecked(filmsBetweenPlates(FOUR_WIRES));
-    session.change("O; conj_grad on; g 300");
+    session.change("O; g 20; V; V; conj_grad on; g 300");
     assertEquals(session.value("sum(edge, valence == 3)"), 2);
     assertNear(session.value("total_area"), STEINER_LENGTH, 1e-4);
   });

@@ -6,13 +6,16 @@ import type { Evaluator } from "../evaluation/evaluator.ts";
 import type { Field } from "./freedoms.ts";
 import { SheetCells } from "./sheet_cells.ts";
 
+/** Without it, a vertex whose star is flat would slide by rounding error over rounding error. */
+const SLIDING_RESISTANCE = 1e-11;
+
 /** Entry ij of the identity or, under `effective_area`, of the projection normal to the current cell. */
 function resistance(cells: SheetCells, i: number, j: number): number {
   const { surface, layout: { dimension } } = cells.plan;
   let entry = i === j ? 1 : 0;
   if (!surface.settings.effectiveArea) return entry;
   for (let at = 0; at < cells.tangents.length; at += dimension) {
-    entry -= cells.tangents[at + i] * cells.tangents[at + j];
+    entry -= (1 - SLIDING_RESISTANCE) * cells.tangents[at + i] * cells.tangents[at + j];
   }
   return entry;
 }
