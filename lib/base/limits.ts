@@ -18,8 +18,8 @@ export const MAX_CHAIN_DEPTH = 300;
 
 /** In bytes. */
 export const MAX_LINE_LENGTH = 2 ** 27;
-/** In characters, of a string that a script makes. */
-export const MAX_STRING_LENGTH = 2 ** 24;
+/** In characters, of a string that a script makes. A much longer one could not be read back from a dump. */
+export const MAX_STRING_LENGTH = 2 ** 21;
 
 export const MAX_ARRAY_ENTRIES = 2 ** 27;
 /** Of an array of strings, or one that is turned into text. Both lie on the JavaScript heap. */
@@ -32,8 +32,13 @@ export const MAX_ELEMENTS = 200_000_000;
 /** How many ids a datafile may pass over when its numbers are kept. Each takes room as an element does. */
 export const MAX_UNUSED_IDS = 20_000_000;
 
+/** On one element. Which of them a vertex has hit is kept in the bits of one integer. */
+export const MAX_CONSTRAINTS = 32;
+
 export const MAX_LAGRANGE_ORDER = 20;
 export const MAX_INTEGRAL_ORDER = 100;
+/** Found at once. The time grows as the cube of their number. */
+export const MAX_EIGENPAIRS = 1000;
 
 /** The size of a coordinate. Squares of lengths must not overflow. */
 export const MAX_COORDINATE = 1e150;

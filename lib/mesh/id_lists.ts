@@ -1,3 +1,5 @@
+import { LamellaError } from "../base/errors.ts";
+
 /**
  * Interns short lists of signed numbers, so that an element stores its constraints, or its method instances, as one
  * integer. Equal lists have equal handles, and the handle of the empty list is 0. Order is that of insertion.
@@ -5,6 +7,9 @@
 export class IdLists {
   readonly #lists: (readonly number[])[] = [[]];
   readonly #handles = new Map<string, number>([["", 0]]);
+
+  /** `limit` is the most that a list can hold, and what to call them. */
+  constructor(private readonly limit?: { readonly most: number; readonly noun: string }) {}
 
   /** One more than the largest handle. */
   get size(): number {
@@ -19,6 +24,9 @@ export class IdLists {
     const key = list.join();
     let handle = this.#handles.get(key);
     if (handle === undefined) {
+      if (this.limit && list.length > this.limit.most) {
+        throw new LamellaError(`An element can have at most ${this.limit.most} ${this.limit.noun}.`);
+      }
       handle = this.#lists.push([...list]) - 1;
       this.#handles.set(key, handle);
     }

@@ -1,3 +1,4 @@
+import { MAX_CONSTRAINTS } from "../base/limits.ts";
 import type { ElementKind, ElementTable } from "./element_table.ts";
 import { IdLists } from "./id_lists.ts";
 import {
@@ -24,7 +25,7 @@ export class Mesh {
   readonly bodies = new BodyTable();
   readonly facetEdges = new FacetEdgeTable();
   /** Lists of constraint numbers. */
-  readonly constraintLists = new IdLists();
+  readonly constraintLists = new IdLists({ most: MAX_CONSTRAINTS, noun: "constraints" });
   /** Lists of signed method instance numbers. */
   readonly methodLists = new IdLists();
   /** The degree of the elements: 1 for flat ones. */

@@ -62,7 +62,7 @@ describe("past a limit", () => {
     assertRefused("define aa string[1e8]", "at most 8388608 entries");
     assertRefused("define aa real[1e7]; dump", "aa has over 8388608 entries");
     assertRefused("define vertex attribute aa real[1e4][1e4]", "at most 100000 entries");
-    assertRefused('ss := "a"; while 1 do ss := sprintf "%s%s", ss, ss', "at most 16777216 characters");
+    assertRefused('ss := "a"; while 1 do ss := sprintf "%s%s", ss, ss', "at most 2097152 characters");
   });
 
   it("ids and refinements are refused", () => {
@@ -70,6 +70,17 @@ describe("past a limit", () => {
     assertRefused("new_edge(1, 2000000000)", "2000000000");
     assertNotLoaded("keep_originals\nvertices\n2000000000 0 0 0", "at most 20000000 ids unused");
     assertEquals(printed("print vertex[1].original", { datafile: "vertices\n2000000000 0 0 0" }), "2000000000");
+  });
+
+  it("a 33rd constraint on a vertex is refused", () => {
+    const top = lines(33, (n) => `constraint ${n + 1} nonnegative formula: z + ${n + 1}`);
+    const input = "for (nn := 1; nn <= 33; nn++) set vertex[1] constraint nn\nprint vertex[1].on_constraint 32";
+    const { errors, words } = runSession(input, { top });
+    assertEquals([errors.includes("at most 32 constraints"), words], [true, "1"]);
+  });
+
+  it("too many eigenvalues are refused", () => {
+    assertStringIncludes(runSession("r 5; ritz(0, 1e15)").errors, "At most 1000 eigenvalues");
   });
 
   it("a line without an end is refused", () => {
@@ -108,6 +119,12 @@ describe("below the limits", () => {
   it("a block can have more constants and temporaries than JavaScript gets locals for", () => {
     const block = lines(1500, (n) => `aa[${n + 1}] := ${n}.5;`);
     assertEquals(printed(`define aa real[1500]\n{ ${block} print aa[1500] + aa[7] }`), "1506");
+  });
+
+  it("the longest string survives a dump", () => {
+    using session = open(TETRAHEDRON);
+    session.run('ss := "\\"é"; { ss := sprintf "%s%s", ss, ss } 20; dump "a"; quietload on; load "a"');
+    assertEquals(session.value("sizeof(ss)"), 2 ** 21);
   });
 
   it("a syntax error deep inside aggregates is found at once", () => {

@@ -1,4 +1,6 @@
 /** Eigenvalues of the Hessian on the motions that keep the constraints. */
+import { LamellaError } from "../../base/errors.ts";
+import { MAX_EIGENPAIRS } from "../../base/limits.ts";
 import { type Eigenpair, type IterationResult, nearestEigenpairs } from "../../linalg/subspace_iteration.ts";
 import type { BorderedSystem } from "./bordered_system.ts";
 import type { QuadraticModel } from "./quadratic_model.ts";
@@ -19,16 +21,19 @@ export function eigenpairsNear(
   options: SpectrumOptions = {},
 ): IterationResult {
   const { random, reporter } = model.plan.surface;
+  if (Math.min(count, model.metric.size) > MAX_EIGENPAIRS) {
+    throw new LamellaError(`At most ${MAX_EIGENPAIRS} eigenvalues can be found at once.`);
+  }
   const result = nearestEigenpairs(
     {
       shift,
       metric: model.metric,
-      solve: (force) => system.solve(force).step,
-      random: () => random.next(),
-      onIteration(iteration, values): void {
+      solve(force): Float64Array {
         reporter.checkInterrupt();
-        options.onIteration?.(iteration, values);
+        return system.solve(force).step;
       },
+      random: () => random.next(),
+      onIteration: options.onIteration,
     },
     count,
     options,
