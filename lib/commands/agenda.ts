@@ -103,7 +103,7 @@ export class Agenda {
   #restOf(running: Statement | undefined): Statement[] | undefined {
     if (!running) return [];
     if (isOneOf(running, RESTARTABLE) && !this.#routineOf(running)) return [running];
-    const { stepsLeft } = this.engine.solver;
+    const { stepsLeft } = this.engine.solver.iteration;
     if (!isOneOf(running, STEPPING) || this.#routineOf(running) || stepsLeft === 0) return undefined;
     return [{ ...running, arguments: [literal(running, stepsLeft)] }];
   }

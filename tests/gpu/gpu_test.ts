@@ -47,7 +47,7 @@ for (const [precision, tolerance] of [["f64", 1e-9], ["f32", 1e-5]] as const) {
           using engine = open(datafile, options);
           engine.run("set vertex x x+0.013*id; m 0; g");
           assertEquals(engine.host.takeErrors(), "");
-          engine.evolver.solver.recordMotion();
+          engine.evolver.solver.cache.recordMotion();
           return engine.evolver.surface.mesh.vertices.force;
         });
         forces[0].forEach((force, i) => assertNear(forces[1][i], force, precision === "f64" ? 1e-12 : 1e-5));

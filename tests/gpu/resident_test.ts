@@ -65,8 +65,8 @@ describe("a mesh that stays on the GPU", { skip: !hasGpu("f64") }, () => {
     const { solver, surface } = gpu.evolver;
     let seen;
     surface.reporter.checkInterrupt = () => {
-      if (solver.stepsLeft !== 2) return;
-      solver.revealPositions();
+      if (solver.iteration.stepsLeft !== 2) return;
+      solver.iteration.revealPositions();
       seen = surface.mesh.vertices.x[3 * 7];
     };
     assertSameAsCpu(gpu, FOAM, "g 5");
@@ -90,7 +90,7 @@ describe("a mesh that stays on the GPU", { skip: !hasGpu("f64") }, () => {
     const doomed = new ForcedGpu("f64");
     using gpu = open(FOAM, { accelerator: doomed });
     const { solver, surface } = gpu.evolver;
-    surface.reporter.checkInterrupt = () => solver.stepsLeft === 3 && doomed.close();
+    surface.reporter.checkInterrupt = () => solver.iteration.stepsLeft === 3 && doomed.close();
     assertSameAsCpu(gpu, FOAM, "U; g 2; g 6");
     assertStringIncludes(gpu.host.takeErrors(), "the CPU takes over");
   });

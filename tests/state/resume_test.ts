@@ -33,7 +33,9 @@ function lostByResuming(whole: ReturnType<typeof open>, job: string, isMoment: (
 function assertResumesInStep(whole: ReturnType<typeof open>, job: string, stepsLeft: number) {
   whole.host.checkInterrupt = () => {
     const { evolver } = whole;
-    if (evolver.solver.stepsLeft === stepsLeft) dumpToResume(evolver, "saved.dmp", evolver.agenda.remainingCommands());
+    if (evolver.solver.iteration.stepsLeft === stepsLeft) {
+      dumpToResume(evolver, "saved.dmp", evolver.agenda.remainingCommands());
+    }
   };
   whole.run(job);
   using resumed = open(whole.system.textOf("saved.dmp"), OPTIONS);

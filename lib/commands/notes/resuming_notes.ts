@@ -45,8 +45,8 @@ const LAST_MOTION = Object.entries(MOTION_COLUMNS).map(([name, field]) =>
     kind: "vertex",
     column: (mesh) => mesh.vertices[field],
     isNeeded({ solver, surface }): boolean {
-      if (solver.stepsLeft > 0) return false;
-      solver.recordMotion();
+      if (solver.iteration.stepsLeft > 0) return false;
+      solver.cache.recordMotion();
       return surface.mesh.vertices[field].some((value) => value !== 0);
     },
   })
@@ -156,8 +156,8 @@ const KEEP_ORIGINALS = note<boolean>({
 /** It is tied to the solver's plan, which any later change to the mesh would end. */
 const DESCENT = note<DescentMemory>({
   name: "descent",
-  save: ({ solver }) => solver.descentMemory(),
-  restore: ({ solver }, memory) => insist(solver.resumeDescent(memory)),
+  save: ({ solver }) => solver.cache.descentMemory(),
+  restore: ({ solver }, memory) => insist(solver.cache.resumeDescent(memory)),
 });
 
 /** Only for a job, since a person who loads the file should see what happens. */

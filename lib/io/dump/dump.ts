@@ -22,7 +22,7 @@ export function dumpToFile(workspace: Workspace, path: string): void {
  * the run goes on to the same bits. Its `read` section ends with `commands`.
  */
 export function dumpToResume(workspace: Workspace, path: string, commands: string = ""): void {
-  workspace.solver.revealPositions();
+  workspace.solver.iteration.revealPositions();
   writeWhole(workspace.system, path, (file) => {
     writeDump(workspace, path, file, true);
     file.write(commands);

@@ -59,7 +59,7 @@ function reportOn(engine: Engine, kind: Kind, id: number): ElementReport {
 /** Sets `pickvnum`, `pickenum` and `pickfnum` for the elements that still exist, and describes them. */
 export function applyPick(engine: Engine, picked: Picked): ElementReport[] {
   const kinds = (Object.keys(KINDS) as Kind[]).filter((kind) => engine.surface.mesh.table(kind).has(picked[kind]));
-  engine.solver.revealPositions();
+  engine.solver.iteration.revealPositions();
   for (const kind of kinds) setPictureSetting(engine, KINDS[kind].variable, picked[kind]);
   return kinds.map((kind) => reportOn(engine, kind, picked[kind]));
 }

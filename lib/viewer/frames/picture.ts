@@ -74,7 +74,7 @@ function drawn(engine: Engine, coloring: Coloring | undefined): Picture {
 
 /** The surface as it is now, even between two steps of one command. */
 export function pictureOf(engine: Engine, coloring: Coloring | undefined): Picture {
-  engine.solver.revealPositions();
+  engine.solver.iteration.revealPositions();
   return attempt(
     () => drawn(engine, coloring),
     (problem) => ({ arrays: arraysOf(engine, emptyScene(), new Float32Array(0)), problem }),

@@ -15,11 +15,11 @@ function storedVector(columnOf: (vertices: VertexTable) => Float64Array): Access
     rank: 1,
     sizes: spaceSizes,
     get({ solver, surface: { mesh } }, vertex, axis): number {
-      solver.recordMotion();
+      solver.cache.recordMotion();
       return columnOf(mesh.vertices)[Math.abs(vertex) * mesh.dimension + axis];
     },
     set({ solver, surface: { mesh } }, vertex, axis, value): void {
-      solver.recordMotion();
+      solver.cache.recordMotion();
       columnOf(mesh.vertices)[Math.abs(vertex) * mesh.dimension + axis] = value;
     },
   };
