@@ -38,6 +38,8 @@ function planCollapse(surface: Surface, edge: number): Collapse | string {
   if (tail === head && wrapOfEdge(surface, edge)) return "it runs right round the torus";
   if (vertices.hasFlag(tail, Flag.FIXED) && vertices.hasFlag(head, Flag.FIXED)) return "both its ends are fixed";
   if (isAxial(surface, tail) || isAxial(surface, head)) return "it ends at an axial point";
+  if (vertices.hasFlag(tail, Flag.FIXED)) return { edge, moves: false };
+  if (vertices.hasFlag(head, Flag.FIXED)) return { edge: -edge, moves: false };
   const tailCovers = covers(mesh, vertices, tail, head);
   const headCovers = covers(mesh, vertices, head, tail);
   if (!tailCovers && !headCovers) return "its ends are on different constraints or boundaries";

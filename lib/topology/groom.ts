@@ -87,7 +87,8 @@ export function bends(surface: Surface): { id: number; angle: number }[] {
   return [...edges.ids()].filter((id) => edgeValence(mesh, id) === 2).map((id) => {
     const first = directionIntoFacet(surface, edges.facetEdge[id]);
     const second = directionIntoFacet(surface, facetEdges.nextOnEdge[edges.facetEdge[id]]);
-    return { id, angle: Math.PI - angleBetween(first, second) };
+    const hasAreas = norm(first) > 0 && norm(second) > 0;
+    return { id, angle: hasAreas ? Math.PI - angleBetween(first, second) : 0 };
   });
 }
 

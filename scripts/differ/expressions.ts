@@ -38,7 +38,7 @@ export function expression(dice: Dice, leaf: Leaf, depth: number = 2): string {
     () => `${inner()} ${dice.word("+ - *")} ${inner()}`,
     () => `${inner()}${dice.word("+ * +")}${inner()}`,
     () => `${inner()} ${dice.word("/ % mod imod idiv")} ${dice.real(1, 7)}`,
-    () => `(${inner()})${dice.word("^ **")}${dice.whole(0, 3)}`,
+    () => `(${inner()})${dice.word("^ **")}${dice.whole(1, 3)}`,
     () => `${inner()} ${dice.word("< > <= >= == != and or && ||")} ${inner()}`,
     () => `(${dice.word("- ! not")} ${inner()})`,
     () => `(${inner()} ? ${inner()} : ${inner()})`,

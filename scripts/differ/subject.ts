@@ -12,6 +12,7 @@ export interface Subject {
   readonly isTorus: boolean;
   /** No edge has more than two facets. */
   readonly isOneSheet: boolean;
+  readonly isClosed: boolean;
   readonly dimension: number;
   readonly counts: Readonly<Record<Kind, number>>;
   readonly meanLength: number;
@@ -46,6 +47,7 @@ export function subjectOf(path: string): Subject | undefined {
       isString: value("surface_dimension") === 1,
       isTorus: value("torus") === 1,
       isOneSheet: value("max(edge, valence)") <= 2,
+      isClosed: value("min(edge, valence)") >= 2,
       dimension: value("space_dimension"),
       counts: { vertex, edge, facet, body },
       meanLength: value("avg(edge, length)"),

@@ -12,7 +12,7 @@ const MOTION_VARIABLES = `total_energy total_area total_length total_time scale 
   edge_refine_count facet_refine_count edge_delete_count facet_delete_count notch_count where_count fix_count
   unfix_count edgeswap_count vertex_pop_count edge_pop_count refine_count delete_count eigenneg eigenpos
   last_hessian_scale`;
-const STAR_METHODS = "star_sq_mean_curvature star_perp_sq_mean_curvature star_gauss_curvature";
+const STAR_METHODS = "star_sq_mean_curvature star_perp_sq_mean_curvature";
 /** No command makes a mesh finer once it has this many edges. */
 const ROOM = "if edge_count < 500 then";
 
@@ -52,6 +52,7 @@ export class SurfaceWriter {
       () => dice.pick(["U", `m ${dice.real(0.001, 0.02)}`, "optimize 1", `G ${dice.real(0, 2)}`, "recalc"]),
       () => `${dice.word("scale scale_limit scale_scale gap_constant gravity_constant")} := ${dice.real(0.05, 1)}`,
       () => `g 2; ${dice.pick(["hessian", "hessian", "hessian_seek", "eigenprobe 0.0137", "move 0.01"])}`,
+      () => dice.pick(["hessian", "hessian_seek", "quiet; ritz(0.0137, 1); quiet off; print last_eigenvalue"]),
       () => dice.pick(["quadratic", "linear", "lagrange 2", "lagrange 3", "convert_to_quantities"]),
       this.subject.parameters.length > 0 && (() => `${dice.pick(this.subject.parameters)} *= ${dice.real(0.95, 1.05)}`),
     );
@@ -118,11 +119,15 @@ export class SurfaceWriter {
     const cell = subject.isString ? "edge" : "facet";
     const method = dice.oneOf(
       () => `${dice.word(`vertex edge ${cell}`)}_scalar_integral global scalar_integrand: ${formula()}`,
-      () => `${cell}_vector_integral global vector_integrand: ${vector()}`,
+      subject.dimension <= 3 && (() => `${cell}_vector_integral global vector_integrand: ${vector()}`),
       () => `${subject.isString ? "edge_length" : dice.word("facet_area edge_length")} global`,
       () =>
         `${
-          dice.word(subject.isString ? "sqcurve_string" : `sq_mean_curvature ${subject.isOneSheet ? STAR_METHODS : ""}`)
+          dice.word(
+            subject.isString
+              ? "sqcurve_string"
+              : `sq_mean_curvature ${subject.isOneSheet && subject.isClosed ? STAR_METHODS : ""}`,
+          )
         } global`,
     );
     this.#quantities.push(name);

@@ -10,7 +10,7 @@ import { type Compiler, expectType } from "./context.ts";
 import { arithmeticJs } from "./expressions.ts";
 import { type Cell, entryOf, remainingRank, sliceJs, type Slots } from "./places.ts";
 import { type Reference, resolve } from "./references.ts";
-import type { Code } from "./unit.ts";
+import { type Code, numberCode } from "./unit.ts";
 
 /** What a store needs to know of its statement. */
 export type Store = Pick<Assignment, "target" | "operator" | "value">;
@@ -53,7 +53,10 @@ export function compileStore(compiler: Compiler, target: Reference, value: Code,
   if (target.kind === "cell") return storeInCell(compiler, target, value, node);
   if (remainingRank(target) > 0) return storeInArray(compiler, target, value, node);
   const { prepare, cell } = entryOf(compiler, target);
-  return `${prepare}; ${storeInCell(compiler, cell, value, node)}`;
+  // Evolver rounds what it adds to an entry of an integer array, or takes from it, and not the result.
+  const roundsFirst = target.access.type === "integer" && target.access.rank && /^[-+]/.test(node.operator);
+  const operand = roundsFirst ? numberCode(`Math.floor(${expectType(value, "number", node.value).js})`) : value;
+  return `${prepare}; ${storeInCell(compiler, cell, operand, node)}`;
 }
 
 /** Makes a global number or string. A number that a script made can turn into a string, as in Evolver. */

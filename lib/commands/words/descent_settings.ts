@@ -208,13 +208,13 @@ export const DESCENT_SETTING_WORDS: readonly LanguageWord[] = [
     },
     help: "Lowers each speed by the variable zener_coeff, down to 0.",
   }),
+  variable({ name: "jiggle", help: "As a value it is always 0, as in Evolver.", get: () => 0 }),
   setting.toggle("jiggle", {
     name: "jiggle",
     label: "jiggling",
     help: "Each step ends with a random shake.",
     transient: true,
   }),
-  variable({ name: "jiggle", help: "As a value it is always 0, as in Evolver.", get: () => 0 }),
   setting.variable("temperature", {
     name: "jiggle_temperature",
     help: "The size of a shake, as a part of the mean length of the edges.",

@@ -78,6 +78,8 @@ export class Restorer {
 
   /** Makes the g̃ᵢ safe from the next computation of gradients. */
   keepDirections(): void {
+    // A Newton step may come before any gradient step has made them.
+    if (this.directions.length === 0) return;
     const own = this.#ownDirections ??= this.loops.arena.doubles(this.directions.length);
     if (this.directions !== own) this.loops.copy(own, this.directions);
     this.directions = own;
