@@ -102,6 +102,14 @@ export function actingConstraints(surface: Surface, vertex: number): number {
   return mask & ((1 << list.length) - 1);
 }
 
+export function restsOnOneSided(
+  { mesh: { vertices, constraintLists }, constraints }: Surface,
+  vertex: number,
+): boolean {
+  return constraintLists.get(vertices.constraints[vertex])
+    .some((id, i) => (vertices.hits[vertex] >> i & 1) === 1 && constraints.get(id)!.sense !== "equal");
+}
+
 export function hasHit(surface: Surface, vertex: number, id: number): boolean {
   const position = surface.mesh.constraintLists.get(surface.mesh.vertices.constraints[vertex]).indexOf(id);
   return position >= 0 && (actingConstraints(surface, vertex) >> position & 1) === 1;

@@ -65,7 +65,11 @@ function directionAt(surface: Surface, edge: number, vertex: number, out: Float6
 function acrossLine(surface: Surface, vertex: number, edges: readonly number[], out: Float64Array): number {
   const { dimension } = surface.mesh;
   if (edges.length === 0 || edges.length > 2) return complement(0, dimension, out);
-  directionAt(surface, edges[0], vertex, side);
+  // On a quadratic triple line Evolver takes the direction at the edge's own tail, even if the vertex is its head.
+  const { mesh, isLagrange } = surface;
+  const usesTail = mesh.representation === "soapfilm" && !isLagrange && !mesh.vertices.hasFlag(vertex, Flag.MID_EDGE);
+  const place = usesTail ? mesh.tail(Math.abs(edges[0])) : vertex;
+  directionAt(surface, edges[0], place, side);
   const hasChord = edges.length === 2 && surface.mesh.order === 1;
   if (hasChord) directionAt(surface, edges[1], vertex, otherSide);
   const sign = Math.sign(edges[0]);

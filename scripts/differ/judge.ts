@@ -8,6 +8,7 @@ export type Verdict =
   | "disagreement"
   | "fault"
   | "Evolver refuses"
+  | "Evolver misses its constraints"
   | "Evolver crashes"
   | "Evolver hangs"
   | "depends on rounding";
@@ -23,6 +24,7 @@ export interface Finding {
 export const REFERENCE = "evolver-nox-d";
 /** The same program in long doubles. Where it parts from the reference, no answer is the right one. */
 export const WITNESS = "evolver-nox-ld";
+const NOT_CONVERGED = /WARNING (?:1055|179[23])/;
 const TOLERANCE = 1e-6;
 const WITNESS_TOLERANCE = 1e-9;
 
@@ -47,7 +49,9 @@ function compareRuns(script: readonly string[], reference: Run, other: Run, tole
     const lines = firstDifference(theirs.state, ours.state, tolerance) ??
       (theirError ? undefined : firstDifference(theirs.printed, ours.printed, tolerance));
     if (theirError && (lines || !ourError)) return found("Evolver refuses", [theirError, ourError ?? "goes on"]);
-    if (lines) return found("disagreement", lines);
+    if (lines) {
+      return found(NOT_CONVERGED.test(theirs.errors) ? "Evolver misses its constraints" : "disagreement", lines);
+    }
   }
   return { verdict: "agreement", script };
 }

@@ -21,7 +21,8 @@ export interface Run {
 const SECONDS_ALLOWED = 5;
 const TIMED_OUT_STATUS = 124;
 const PROMPT = "Enter command: ";
-const HOUSEKEEPING = /^(?:Element memory|Total data memory|recalculating\.|Total constraint diff|Aborting constr).*/gm;
+const HOUSEKEEPING =
+  /^(?:Element memory|Total data memory|recalculating\.|Total constraint diff|Aborting constr|WARNING! Zero).*/gm;
 /** Near a minimum it is all rounding error, and elsewhere the energy shows it. */
 const STEP_SCALE = / {2}scale: .*/g;
 /** Under a symmetry, a vertex may be stored as any of its images, so only lengths tell the shape. */

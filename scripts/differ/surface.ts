@@ -62,9 +62,9 @@ export class SurfaceWriter {
     const { dice, subject, some } = this;
     const edges = `edge where ${some.selection("edge")}`;
     const few = (kind: string): string => `${kind} where id == ${dice.whole(1, 2 * subject.counts.edge)}`;
-    return dice.oneOf(
+    const change = dice.oneOf(
       () => `${dice.word("t edgeweed")} ${this.#length(0.05, 0.5)}`,
-      () => `${ROOM} l ${this.#length(0.4, 1.2)}; reset_counts`,
+      () => `${ROOM} l ${this.#length(0.4, 1.2)}`,
       () => `${ROOM} refine ${edges}`,
       () => `delete ${few("edge")}`,
       () => dice.word("rawv rawestv o O rebody renumber_all"),
@@ -82,6 +82,8 @@ export class SurfaceWriter {
           () => `${dice.word("delete dissolve reverse_orientation")} ${few("facet")}`,
         )),
     );
+    // Evolver adds the count of a pass over the whole mesh to that of the next delete or refine.
+    return `${change}; flush_counts; reset_counts`;
   }
 
   quantity(): string {

@@ -61,11 +61,15 @@ export function restrictToBoundaries({ plan, boundarySlots }: Evaluator, fields:
 }
 
 /** Lets go of each one-sided constraint that `pull` points away from. Returns the slots that were freed. */
-export function releaseHits({ plan, constrainedSlots }: Evaluator, pull: Float64Array): number[] {
+export function releaseHits(
+  { plan, constrainedSlots }: Evaluator,
+  pull: Float64Array,
+  slots: Iterable<number> = constrainedSlots,
+): number[] {
   const { surface, layout: { dimension, vertexOfSlot, positions } } = plan;
   const { vertices, constraintLists } = surface.mesh;
   const released: number[] = [];
-  for (const slot of constrainedSlots) {
+  for (const slot of slots) {
     const vertex = vertexOfSlot[slot];
     if (vertices.hits[vertex] === 0 || vertices.flags[vertex] & Flag.FIXED) continue;
     constraintLists.get(vertices.constraints[vertex]).forEach((id, i) => {
@@ -96,7 +100,11 @@ export function unsettle({ plan, boundarySlots }: Evaluator): void {
  * After a move: hands the optimizing parameters their values, puts boundary vertices where their parameters say, and
  * projects onto the constraints. Returns a vertex that could not be put on its constraints, or 0.
  */
-export function settle(evaluator: Evaluator, policy: HitPolicy): number {
+export function settle(
+  evaluator: Evaluator,
+  policy: HitPolicy,
+  projected: Iterable<number> = evaluator.constrainedSlots,
+): number {
   const { surface, layout } = evaluator.plan;
   const { dimension, vertexOfSlot, vertexCount, positions, parameters } = layout;
   const { vertices } = surface.mesh;
@@ -113,7 +121,7 @@ export function settle(evaluator: Evaluator, policy: HitPolicy): number {
     for (let axis = 0; axis < dimension; axis++) positions[at + axis] = frame[axis];
   }
   let stray = 0;
-  for (const slot of evaluator.constrainedSlots) {
+  for (const slot of projected) {
     if (!projectPoint(surface, vertexOfSlot[slot], policy, positions, slot * dimension)) stray = vertexOfSlot[slot];
   }
   return stray;

@@ -1,3 +1,4 @@
+import { restsOnOneSided } from "../../model/level_sets.ts";
 import type { Evaluator } from "../evaluation/evaluator.ts";
 import { releaseHits, restrictToConstraints } from "./freedoms.ts";
 import type { Restorer } from "./restorer.ts";
@@ -8,6 +9,8 @@ export class Lifting {
   readonly #free: Float64Array;
   readonly #normals: Float64Array;
   readonly #motion: Float64Array;
+  /** The slots that rested on a constraint then. One that arrives later stays. */
+  #resting: readonly number[] = [];
 
   constructor(private readonly evaluator: Evaluator, private readonly restorer: Restorer) {
     const { length } = evaluator.gradients.normals;
@@ -18,7 +21,9 @@ export class Lifting {
 
   /** Call it before the restorer's directions are restricted. */
   keepDirections(): void {
+    const { constrainedSlots, plan: { surface, layout } } = this.evaluator;
     this.#free.set(this.restorer.directions);
+    this.#resting = constrainedSlots.filter((slot) => restsOnOneSided(surface, layout.vertexOfSlot[slot]));
   }
 
   /** Call it with the gradients that the restorer was factored for. */
@@ -34,7 +39,7 @@ export class Lifting {
     const { evaluator, restorer } = this;
     const { pattern, loops } = restorer;
     loops.addRows(this.#motion.fill(0), pattern, this.#free, coefficients);
-    const released = releaseHits(evaluator, this.#motion);
+    const released = releaseHits(evaluator, this.#motion, this.#resting);
     if (released.length === 0) return;
     for (const slot of released) {
       const [from, to] = [pattern.starts[slot] * loops.dimension, pattern.starts[slot + 1] * loops.dimension];

@@ -147,6 +147,7 @@ export class Mover {
   ): Outcome {
     const { totals, plan: { surface } } = this.direction.evaluator;
     const displace = (): void => this.displace(scale, velocity, kind === "trial" ? "trial" : "reset");
+    if (gradients === "fresh" && this.#takeGradientsOffWalls(scale, velocity)) gradients = "latest";
     displace();
     let restored = true;
     if (this.#deficits.length === 0) totals.measure("energy");
@@ -194,6 +195,17 @@ export class Mover {
       if (growth > SLOW_RESTORING || settings.volgradsEvery) this.#restorer = this.#freshRestorer();
     }
     return false;
+  }
+
+  /** Evolver takes fresh gradients where a move lands, before it projects. Returns false if that makes no difference. */
+  #takeGradientsOffWalls(scale: number, velocity: Float64Array): boolean {
+    const { evaluator } = this.direction;
+    if (this.#deficits.length === 0 || evaluator.constrainedSlots.length === 0) return false;
+    evaluator.plan.loops.addScaled(evaluator.plan.layout.positions, this.start, scale, velocity);
+    settle(evaluator, "trial", []);
+    evaluator.totals.measure("constraints");
+    this.#restorer = this.#freshRestorer();
+    return true;
   }
 
   #freshRestorer(): Restorer {
