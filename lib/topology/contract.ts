@@ -79,7 +79,10 @@ function flattenTriangle(mesh: Mesh, use: number, edge: number, prefersDropped: 
   const ends = [edge, -edge];
   const [atKept, atDropped] = ends.map((end) => edgeAcrossCorner(mesh, use, end));
   const [keptUse, droppedUse] = ends.map((end) => useAcrossCorner(mesh, use, end));
-  if (prefersDropped(atKept, atDropped)) absorbEdge(mesh, atDropped, atKept, droppedUse, keptUse);
-  else absorbEdge(mesh, atKept, atDropped, keptUse, droppedUse);
+  // A triangle that is folded double has the vanished edge for two of its sides, and so no two sides to join.
+  if (mesh.edges.has(atKept) && mesh.edges.has(atDropped)) {
+    if (prefersDropped(atKept, atDropped)) absorbEdge(mesh, atDropped, atKept, droppedUse, keptUse);
+    else absorbEdge(mesh, atKept, atDropped, keptUse, droppedUse);
+  }
   removeFacet(mesh, mesh.facetEdges.facet[use]);
 }

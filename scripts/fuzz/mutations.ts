@@ -2,7 +2,7 @@
 import type { Corpus } from "./corpus.ts";
 import type { Dice } from "./dice.ts";
 import { type Input, isMesh, MESH_FORMATS, type Target } from "./input.ts";
-import { anyCommand, anyDeclaration, anyNumber, anyToken, extremeNumber } from "./phrases.ts";
+import { anyCommand, anyDeclaration, anyNumber, anySurgery, anyToken, extremeNumber } from "./phrases.ts";
 
 /** `other` is another seed of the same kind, for splicing. */
 type Mutation = (text: string, dice: Dice, other: string) => string;
@@ -76,6 +76,8 @@ export function makeInput(corpus: Corpus, dice: Dice): Input {
     return { target, file, commands: "" };
   }
   const file = !isPhrased && datafile !== undefined && dice.chance(0.7) ? datafile : dice.pick(corpus.datafile).text;
-  const commands = isPhrased ? linesOf(dice, 40, anyCommand) : mutated(text, dice, other, FOR_THE_LANGUAGE, 3);
+  const commands = isPhrased
+    ? linesOf(dice, 40, dice.pick([anyCommand, anySurgery]))
+    : mutated(text, dice, other, FOR_THE_LANGUAGE, 3);
   return { target, file, commands };
 }

@@ -1,12 +1,20 @@
 /** Words and whole sentences of the language, made from its tables, with extreme values in them. */
 import type { ArgumentType, LanguageWord } from "../../lib/commands/engine.ts";
 import { WORD_TABLES } from "../../lib/commands/word_tables.ts";
+import { CUTOFF_WORDS } from "../../lib/commands/words/mesh/cutoffs.ts";
+import { GROOMING_WORDS } from "../../lib/commands/words/mesh/grooming.ts";
+import { POPPING_WORDS } from "../../lib/commands/words/mesh/popping.ts";
+import { SURGERY_WORDS } from "../../lib/commands/words/mesh/surgery.ts";
+import { WHOLE_SURFACE_WORDS } from "../../lib/commands/words/mesh/whole_surface.ts";
 import { TOP_KEYWORDS } from "../../lib/io/load/keywords/top_keywords.ts";
 import { METHODS } from "../../lib/methods/catalog.ts";
 import type { Dice } from "./dice.ts";
 
 const WORDS = WORD_TABLES.flat();
 const ACTIONS = WORDS.filter((word) => word.kind === "elements" || (word.kind === "command" && !word.keepsMesh));
+/** Few and dangerous, so they get scripts of their own. */
+const SURGERY = [...SURGERY_WORDS, ...POPPING_WORDS, ...GROOMING_WORDS, ...CUTOFF_WORDS, ...WHOLE_SURFACE_WORDS]
+  .filter(({ kind }) => kind === "command" || kind === "elements");
 const TOP_WORDS = [...TOP_KEYWORDS.keys()];
 const KINDS = ["vertex", "edge", "facet", "body", "facetedge"];
 const ORDINARY_NUMBERS = "0 1 1 2 2 3 4 5 7 -1 -2 0.5 0.1 1.5 12".split(" ");
@@ -30,6 +38,8 @@ const UPHEAVALS = [
   "new_edge(1, 1)",
   "new_edge(1, 2)",
   "vertex_merge(1, 3)",
+  "edge_merge(1, 2)",
+  "edge_merge(2, -3)",
   "define vertex attribute extra real[2]",
   "define facet attribute extra integer[0]",
   'addload "input.fe"',
@@ -105,6 +115,11 @@ export function anyCommand(dice: Dice): string {
     return `foreach ${dice.pick(KINDS)} where id < 4 do { ${body} }`;
   }
   return useOf(dice, dice.pick(dice.chance(0.5) ? ACTIONS : WORDS));
+}
+
+/** A change to the mesh. */
+export function anySurgery(dice: Dice): string {
+  return dice.chance(0.1) ? dice.pick(UPHEAVALS) : useOf(dice, dice.pick(SURGERY));
 }
 
 function anyQuantity(dice: Dice): string {

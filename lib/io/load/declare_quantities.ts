@@ -144,11 +144,15 @@ function setIntegrand(declaring: Declaring, instance: MethodInstance, use: Metho
   const { surface } = declaring.workspace;
   const { method } = instance;
   const field = use.fields.findLast(({ name }) => INTEGRAND_FIELDS.includes(name));
-  const needed = method.integrand ? integrandLength(surface, instance) : 0;
-  if (method.integrand && (field?.values.length ?? 0) < needed) {
+  const requireComponents = (count: number): number => {
+    const needed = integrandLength(surface, instance);
+    if (!method.integrand || count >= needed) return needed;
     const keyword = `${method.integrand.replace("k_", "")}_integrand`;
     throw errorAt(field ?? use, `${method.name} needs a ${keyword}${needed > 1 ? ` of ${needed} components` : ""}.`);
-  }
+  };
+  const needed = requireComponents(field?.values.length ?? 0);
+  // A `space_dimension` may yet follow.
+  declaring.later(() => requireComponents(needed));
   // General integrands continue past the position with the tangents or the normal.
   const vectors = method.name.includes("general") ? 1 + Math.max(1, surface.mesh.surfaceDimension) : 1;
   instance.integrand = declaring.formulas(

@@ -53,16 +53,21 @@ function applyGlobalConstraints({ workspace: { surface } }: Declaring): void {
   }
 }
 
-export function declareBoundary(declaring: Declaring, declaration: BoundaryDeclaration): void {
-  const { surface } = declaring.workspace;
+function requireToFit(declaration: BoundaryDeclaration, dimension: number): void {
   const { parameterCount, coordinates } = declaration;
-  const { dimension } = surface.mesh;
   if (parameterCount < 1 || parameterCount > dimension) {
     throw errorAt(declaration, `A boundary needs from 1 to ${dimension} parameters, not ${parameterCount}.`);
   }
   if (coordinates.length !== dimension) {
     throw errorAt(declaration, `This boundary gives ${coordinates.length} coordinates, but space has ${dimension}.`);
   }
+}
+
+export function declareBoundary(declaring: Declaring, declaration: BoundaryDeclaration): void {
+  const { surface } = declaring.workspace;
+  const { parameterCount, coordinates } = declaration;
+  // A `space_dimension` may yet follow.
+  declaring.later(() => requireToFit(declaration, surface.mesh.dimension));
   surface.settings.everythingQuantities ||= declaration.fields.some(({ name }) =>
     name === "energy" || name === "content"
   );

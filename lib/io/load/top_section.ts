@@ -31,6 +31,7 @@ export class TopSection extends Declaring {
   symmetryGroup: { readonly name: string; readonly keyword: Field } | undefined;
   periods: readonly UserFormula[] | undefined;
   #shapeKeyword: Field | undefined;
+  #sizedKeyword: Field | undefined;
 
   constructor(
     workspace: Workspace,
@@ -40,14 +41,20 @@ export class TopSection extends Declaring {
     super(workspace);
   }
 
+  /** The dimension of space, for a keyword whose number of values depends on it. It cannot change afterwards. */
+  dimensionFor(keyword: Field): number {
+    this.#sizedKeyword = keyword;
+    return this.workspace.surface.mesh.dimension;
+  }
+
   /** Replaces the mesh, which is still empty, by one of another shape with the same extra attributes. */
   reshape(keyword: Field, change: Partial<MeshShape>): void {
     const { surface } = this.workspace;
     const { mesh } = surface;
     if (Object.entries(change).every(([key, value]) => mesh[key as keyof MeshShape] === value)) return;
     if (this.adding) throw errorAt(keyword, OTHER_MODEL);
-    if (change.dimension !== undefined && this.periods) {
-      throw errorAt(keyword, `${keyword.written} must come before the periods.`);
+    if (change.dimension !== undefined && this.#sizedKeyword) {
+      throw errorAt(keyword, `${keyword.written} must come before the ${this.#sizedKeyword.name}.`);
     }
     const { dimension, representation, surfaceDimension } = { ...mesh, ...change };
     surface.mesh = new Mesh(dimension, representation, surfaceDimension);

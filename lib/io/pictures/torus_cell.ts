@@ -18,6 +18,8 @@ export interface Cell {
 const ROUNDING = 1e-9;
 /** A shift of fewer periods than half this, along each of three sides, makes one key. */
 const SHIFT_RANGE = 4096;
+/** Of one triangle or line. */
+const MOST_TRANSLATES = 10_000;
 
 function rowsOf(matrix: ArrayLike<number>, dimension: number): Triple[] {
   return Array.from(
@@ -77,10 +79,15 @@ class Translates {
   /** Calls `visit` with the corners of each translate. A line gives one of its ends twice. */
   forEach(a: number, b: number, c: number, visit: (a: number, b: number, c: number) => void): void {
     const [first, last] = [this.#first, this.#last];
+    let count = 1;
     for (let axis = 0; axis < this.#axes.length; axis++) {
       const { along, low, high } = this.#axes[axis];
       first[axis] = Math.ceil(low - Math.max(along[a], along[b], along[c]) - ROUNDING);
       last[axis] = Math.floor(high - Math.min(along[a], along[b], along[c]) + ROUNDING);
+      count *= Math.abs(last[axis] - first[axis]) + 1;
+    }
+    if (count > MOST_TRANSLATES) {
+      throw new LamellaError(`An element crosses over ${MOST_TRANSLATES} cells of the torus, so it cannot be clipped.`);
     }
     for (let i = first[0]; i <= last[0]; i++) {
       for (let j = first[1]; j <= last[1]; j++) {

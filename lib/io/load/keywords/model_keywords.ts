@@ -77,7 +77,7 @@ export const MODEL_KEYWORDS: readonly Keyword[] = [
     bare((top) => declareTorus(top, true)),
   ),
   keyword("periods torus_periods", "periods, then a row of formulas for each period of a torus.", (top, field) => {
-    top.periods = top.formulas(valuesOf(field, top.workspace.surface.mesh.dimension ** 2), () => ({}));
+    top.periods = top.formulas(valuesOf(field, top.dimensionFor(field) ** 2), () => ({}));
     // Later declarations may read the periods.
     if (top.workspace.surface.isTorusModel) top.makeTorus();
   }),
@@ -88,7 +88,7 @@ export const MODEL_KEYWORDS: readonly Keyword[] = [
   ),
   keyword("metric", "metric, then the rows of the tensor that lengths and areas are measured in.", (top, field) => {
     const { surface } = top.workspace;
-    surface.metric = { kind: "riemannian", components: metricFormulas(top, field, surface.mesh.dimension ** 2) };
+    surface.metric = { kind: "riemannian", components: metricFormulas(top, field, top.dimensionFor(field) ** 2) };
   }),
   keyword("conformal_metric", "conformal_metric formula: multiplies squared lengths by the formula.", (top, field) => {
     top.workspace.surface.metric = { kind: "conformal", factor: metricFormulas(top, field, 1)[0] };

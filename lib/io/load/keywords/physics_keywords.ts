@@ -153,14 +153,14 @@ export const MOTION_KEYWORDS: readonly Keyword[] = [
   }),
   keyword("mobility_tensor", "mobility_tensor, then the rows of the matrix from force to velocity.", (top, field) => {
     const { surface } = top.workspace;
-    surface.mobility = top.fieldFormulas(valuesOf(field, surface.mesh.dimension ** 2), () => "vertex");
+    surface.mobility = top.fieldFormulas(valuesOf(field, top.dimensionFor(field) ** 2), () => "vertex");
   }),
   keyword(
     "hessian_special_normal_vector",
     "hessian_special_normal_vector c1: ... c2: ...: the direction that hessian_special_normal uses.",
     (top, field) => {
       const { surface } = top.workspace;
-      surface.hessianSpecialNormal = top.fieldFormulas(valuesOf(field, surface.mesh.dimension), () => "vertex");
+      surface.hessianSpecialNormal = top.fieldFormulas(valuesOf(field, top.dimensionFor(field)), () => "vertex");
     },
   ),
 ];
