@@ -1,6 +1,6 @@
 import { compileSource } from "../formula/emit_js.ts";
 import type { ExternalFunction } from "../formula/graph.ts";
-import { subtreeRunner, type SubtreeWork } from "../linalg/ldl/subtrees.ts";
+import { type FactorWork, PartFactorer } from "../linalg/ldl/parts.ts";
 import { type PairProgram, tileRunner } from "./pairs/pair_kernel.ts";
 import { CHUNK_ROWS, type ChunkOrder } from "./stencil.ts";
 
@@ -17,8 +17,8 @@ export type Kernel = (
 
 /** A kernel with its arguments, in a form that can be sent to a worker. */
 export interface Job {
-  /** The JavaScript of a kernel, or a pair pass, whose chunks are its tiles, or the subtrees of a factorisation. */
-  readonly source: string | PairProgram | SubtreeWork;
+  /** The JavaScript of a kernel, or a pair pass, whose chunks are its tiles, or the parts of a factorisation. */
+  readonly source: string | PairProgram | FactorWork;
   /** All in shared memory. */
   readonly buffers: readonly Buffer[];
   readonly rows: number;
@@ -31,9 +31,9 @@ export interface Job {
 /** Compiles a job's kernel for the calling thread. */
 export function kernelOf({ source }: Job, callees: readonly ExternalFunction[] = []): Kernel {
   if (typeof source === "string") return compileSource<Kernel>(source);
-  if ("subtrees" in source) {
-    const runSubtree = subtreeRunner(source);
-    return (_, subtree) => runSubtree(subtree);
+  if ("parts" in source) {
+    const factorer = new PartFactorer(source);
+    return (_, part) => factorer.publish(part);
   }
   const runTile = tileRunner(source, callees);
   return (_, from, to, tile) => runTile(from, to, tile);

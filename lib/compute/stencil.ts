@@ -57,23 +57,28 @@ export class Stencil {
     return column.values;
   }
 
-  /** Greedy colouring. A chunk for which no colour is left runs alone, after the others. */
   colouring(slotCount: number): ChunkOrder {
-    if (this.#colouring) return this.#colouring;
-    const usedAtSlot = this.arena.integers(this.chunkCount > 1 ? slotCount : 0);
-    const span = CHUNK_ROWS * this.width;
-    const colours = Array.from({ length: this.chunkCount }, (_, chunk) => {
-      if (this.chunkCount === 1) return 0;
-      const colour = claimColour(this.slots.subarray(chunk * span, (chunk + 1) * span), usedAtSlot);
-      return colour < COLOURS ? colour : COLOURS + chunk;
-    });
-    const chunks = Int32Array.from(colours.keys()).sort((a, b) => colours[a] - colours[b] || a - b);
-    const waitFor = new Int32Array(chunks.length);
-    for (let i = 1; i < chunks.length; i++) {
-      waitFor[i] = colours[chunks[i]] === colours[chunks[i - 1]] ? waitFor[i - 1] : i;
-    }
-    return this.#colouring = { chunks, waitFor };
+    const usedAtSlot = (): Int32Array => this.arena.integers(this.chunkCount > 1 ? slotCount : 0);
+    return this.#colouring ??= colourChunks(this.slots, CHUNK_ROWS * this.width, usedAtSlot());
   }
+}
+
+/**
+ * Greedy colouring of runs of `span` slots. A chunk for which no colour is left runs alone, after the others.
+ * `usedAtSlot` has a zero for each slot.
+ */
+export function colourChunks(slots: Int32Array, span: number, usedAtSlot: Int32Array): ChunkOrder {
+  const colours = Array.from({ length: Math.ceil(slots.length / span) }, (_, chunk) => {
+    if (slots.length <= span) return 0;
+    const colour = claimColour(slots.subarray(chunk * span, (chunk + 1) * span), usedAtSlot);
+    return colour < COLOURS ? colour : COLOURS + chunk;
+  });
+  const chunks = Int32Array.from(colours.keys()).sort((a, b) => colours[a] - colours[b] || a - b);
+  const waitFor = new Int32Array(chunks.length);
+  for (let i = 1; i < chunks.length; i++) {
+    waitFor[i] = colours[chunks[i]] === colours[chunks[i - 1]] ? waitFor[i - 1] : i;
+  }
+  return { chunks, waitFor };
 }
 
 function readColumn(datum: Datum, elements: Int32Array, values: Float64Array): void {

@@ -14,6 +14,8 @@ export interface LeafSource {
 /** Statements that declare constants, by how often they must run, and an expression for each output. */
 export interface EmittedCode {
   readonly statements: Readonly<Record<Rate, string>>;
+  /** The constants that those statements declare. */
+  readonly names: Readonly<Record<Rate, readonly string[]>>;
   readonly outputs: readonly string[];
 }
 
@@ -58,23 +60,28 @@ export function emitJs(plan: Schedule, leaves: LeafSource): EmittedCode {
     }
   };
   const statements = { once: "", element: "", input: "" };
+  const declared: Record<Rate, string[]> = { once: [], element: [], input: [] };
   for (const step of plan.steps) {
     const name = `t${names.size}`;
     statements[plan.rates.get(step)!] += `const ${name} = ${expression(step)};\n`;
+    declared[plan.rates.get(step)!].push(name);
     names.set(step, name);
   }
-  return { statements, outputs: plan.outputs.map(nameOf) };
+  return { statements, names: declared, outputs: plan.outputs.map(nameOf) };
 }
 
 const MAX_CACHED_SOURCES = 4096;
 const compiled = new Map<string, unknown>();
 
-/** Evaluates a generated function expression. Equal sources give the same function, which stays optimised. */
+/**
+ * Evaluates a generated function expression. Equal sources give the same function, which stays optimised. The
+ * source may call this function as `compile`.
+ */
 export function compileSource<Compiled>(source: string): Compiled {
   let result = compiled.get(source);
   if (!result) {
     if (compiled.size >= MAX_CACHED_SOURCES) compiled.clear();
-    result = new Function("operations", `"use strict"; return (${source});`)(OPERATIONS);
+    result = new Function("operations", "compile", `"use strict"; return (${source});`)(OPERATIONS, compileSource);
     compiled.set(source, result);
   }
   return result as Compiled;

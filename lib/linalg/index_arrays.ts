@@ -59,3 +59,9 @@ export function sortRange(array: Int32Array, start: number, end: number): void {
     array[place] = value;
   }
 }
+
+export function sameItems(first: Int32Array, second: Int32Array): boolean {
+  if (first.length !== second.length) return false;
+  for (let index = 0; index < first.length; index++) if (first[index] !== second[index]) return false;
+  return true;
+}

@@ -1,11 +1,10 @@
-import { analyse, type Analysis } from "./ldl/analysis.ts";
+import { analyse, type Analysis, type Ordering } from "./ldl/analysis.ts";
 import { Factors, type Inertia } from "./ldl/factors.ts";
 import { Front } from "./ldl/front.ts";
-import { Multifrontal, NONE_POSTPONED, type SubtreeRemainder } from "./ldl/multifrontal.ts";
+import { Multifrontal } from "./ldl/multifrontal.ts";
+import { PartFactorer, type PartSharing, planParts } from "./ldl/parts.ts";
 import { SimdWorkspace } from "./ldl/simd_workspace.ts";
-import { factorSubtree, planSubtrees, type SubtreeSharing, type SubtreeWork } from "./ldl/subtrees.ts";
-import { PANEL_WIDTH, PlainWorkspace, type Workspace } from "./ldl/workspace.ts";
-import type { Ordering } from "./ordering/choose_order.ts";
+import { PlainWorkspace, type Workspace } from "./ldl/workspace.ts";
 import type { SymmetricMatrix } from "./symmetric_matrix.ts";
 import { samePattern, type SymmetricPattern } from "./symmetric_pattern.ts";
 
@@ -27,19 +26,49 @@ const SIMD_OPERATIONS = 5_000_000;
 /** And with fewer than these, before a worker could be told about them. */
 const SHARED_OPERATIONS = 100_000_000;
 
+/** Factors the matrices of one analysis. */
+interface Factorer {
+  readonly order: Int32Array;
+  /** By column of the factor. It is to be filled before each factorisation. */
+  readonly scale: Float64Array;
+  factor(values: Float64Array, zeroTolerance: number): readonly Factors[];
+  dispose?(): void;
+}
+
 /** All that is kept from one factorisation to the next while the pattern stays the same. */
 interface Plan {
   readonly pattern: SymmetricPattern;
   readonly firstConstraintRow: number;
   readonly ordering: Ordering;
-  readonly analysis: Analysis;
-  readonly factors: Factors;
-  /** By column of the factor. */
-  readonly scale: Float64Array;
+  readonly factorer: Factorer;
   readonly permuted: Float64Array;
-  /** Present for a large matrix, whose subtrees are factored apart from the rest. */
-  readonly work?: SubtreeWork;
-  readonly sharing?: ReturnType<SubtreeSharing>;
+}
+
+function wholeFactorer(analysis: Analysis, workspace: Workspace): Factorer {
+  const { order, firstColumn } = analysis;
+  const [scale, diagonal, couplings] = [0, 0, 0].map(() => new Float64Array(order.length));
+  const factors = new Factors({ diagonal, couplings, partners: new Int32Array(order.length) });
+  const rowOf = new Int32Array(order.length);
+  const factor = (values: Float64Array, zeroTolerance: number): Factors[] => {
+    factors.clear();
+    const front = new Front(workspace, factors, zeroTolerance);
+    if (order.length > 0) new Multifrontal(analysis, front, values, scale, rowOf).run(0, firstColumn.length - 2, []);
+    return [factors];
+  };
+  return { order, scale, factor };
+}
+
+function factorerInParts(analysis: Analysis, valueCount: number, share: PartSharing | undefined): Factorer {
+  const work = planParts(analysis, valueCount);
+  const sharing = share?.(work);
+  const factor = (values: Float64Array, zeroTolerance: number): Factors[] => {
+    work.values.set(values);
+    work.zeroTolerance[0] = zeroTolerance;
+    for (const { outcome } of work.parts) outcome[0] = 0;
+    sharing?.run();
+    return new PartFactorer(work).gather();
+  };
+  return { order: work.analysis.order, scale: work.scale, factor, dispose: sharing?.dispose };
 }
 
 /**
@@ -50,67 +79,29 @@ export class SparseLdl {
   private plan: Plan | undefined;
   private simdWorkspace: Workspace | undefined;
   private readonly plainWorkspace = new PlainWorkspace();
-
-  private subtreeFactors: Factors[] = [];
+  private parts: readonly Factors[] = [];
 
   /** Without `share`, all the work is done on the calling thread. The results are the same. */
-  constructor(private readonly share?: SubtreeSharing) {}
+  constructor(private readonly share?: PartSharing) {}
 
   /** Factors `matrix`, analysing its pattern unless that is the one from last time. */
   factor(matrix: SymmetricMatrix, options: FactorOptions = {}): Inertia {
-    const plan = this.planFor(matrix.pattern, options);
-    const { analysis, factors, scale, permuted } = plan;
-    const { zeroTolerance = DEFAULT_ZERO_TOLERANCE } = options;
+    const { factorer, permuted } = this.planFor(matrix.pattern, options);
     findRowNorms(matrix, permuted);
-    for (let column = 0; column < matrix.size; column++) {
-      const norm = permuted[analysis.order[column]];
-      scale[column] = norm > 0 ? 1 / Math.sqrt(norm) : 1;
-    }
-    const small = analysis.operations < SIMD_OPERATIONS;
-    const workspace = small ? this.plainWorkspace : (this.simdWorkspace ??= new SimdWorkspace());
-    factors.clear();
-    const finished = this.factorSubtrees(plan, matrix, zeroTolerance, workspace);
-    new Multifrontal(analysis, new Front(workspace, factors, zeroTolerance), matrix.values, scale).run(finished);
-    const count = (sign: keyof Inertia): number =>
-      this.subtreeFactors.reduce((sum, part) => sum + part.inertia[sign], factors.inertia[sign]);
+    findScales(permuted, factorer.order, factorer.scale);
+    this.parts = factorer.factor(matrix.values, options.zeroTolerance ?? DEFAULT_ZERO_TOLERANCE);
+    const count = (sign: keyof Inertia): number => this.parts.reduce((sum, part) => sum + part.inertia[sign], 0);
     return { positive: count("positive"), negative: count("negative"), zero: count("zero") };
   }
 
   /** Solves with the matrix last factored. `solution` may be `rightSide` itself. */
   solve(rightSide: Float64Array, solution: Float64Array = new Float64Array(rightSide.length)): Float64Array {
     if (!this.plan) throw new Error("No matrix has been factored.");
-    const { analysis: { order }, factors, scale, permuted } = this.plan;
+    const { factorer: { order, scale }, permuted } = this.plan;
     for (let column = 0; column < order.length; column++) permuted[column] = scale[column] * rightSide[order[column]];
-    factors.solveInPlace(permuted, this.subtreeFactors);
+    Factors.solveInPlace(this.parts, permuted);
     for (let column = 0; column < order.length; column++) solution[order[column]] = scale[column] * permuted[column];
     return solution;
-  }
-
-  /** Returns each subtree's remainder, by its first supernode. */
-  private factorSubtrees(
-    { work, sharing }: Plan,
-    matrix: SymmetricMatrix,
-    zeroTolerance: number,
-    workspace: Workspace,
-  ): Map<number, SubtreeRemainder> {
-    const finished = new Map<number, SubtreeRemainder>();
-    this.subtreeFactors = [];
-    if (!work) return finished;
-    work.values.set(matrix.values);
-    work.zeroTolerance[0] = zeroTolerance;
-    sharing?.run();
-    for (const subtree of work.subtrees) {
-      const published = Factors.takePublished(work.inverseDiagonal, PANEL_WIDTH, subtree.storage);
-      const { factors, remainder } = published
-        ? {
-          factors: published,
-          remainder: { root: subtree.root, values: subtree.remainder, postponed: NONE_POSTPONED },
-        }
-        : factorSubtree(work, subtree, workspace);
-      this.subtreeFactors.push(factors);
-      finished.set(subtree.first, remainder);
-    }
-    return finished;
   }
 
   private planFor(pattern: SymmetricPattern, options: FactorOptions): Plan {
@@ -118,20 +109,30 @@ export class SparseLdl {
     const plan = this.plan;
     const sameOptions = plan?.firstConstraintRow === firstConstraintRow && plan.ordering === ordering;
     if (sameOptions && samePattern(plan.pattern, pattern)) return plan;
-    plan?.sharing?.dispose();
+    plan?.factorer.dispose?.();
+    this.plan = undefined;
+    this.parts = [];
     const analysis = analyse(pattern, firstConstraintRow, ordering);
-    const work = analysis.operations < SHARED_OPERATIONS ? undefined : planSubtrees(analysis, pattern.columns.length);
+    const factorer = analysis.operations >= SHARED_OPERATIONS
+      ? factorerInParts(analysis, pattern.columns.length, this.share)
+      : wholeFactorer(
+        analysis,
+        analysis.operations < SIMD_OPERATIONS ? this.plainWorkspace : this.simdWorkspace ??= new SimdWorkspace(),
+      );
     return this.plan = {
       pattern,
       firstConstraintRow,
       ordering,
-      analysis: work?.analysis ?? analysis,
-      work,
-      sharing: work && this.share?.(work),
-      factors: new Factors(work?.inverseDiagonal ?? new Float64Array(pattern.size), PANEL_WIDTH),
-      scale: work?.scale ?? new Float64Array(pattern.size),
+      factorer,
       permuted: new Float64Array(pattern.size + 1),
     };
+  }
+}
+
+function findScales(norms: Float64Array, order: Int32Array, scale: Float64Array): void {
+  for (let column = 0; column < order.length; column++) {
+    const norm = norms[order[column]];
+    scale[column] = norm > 0 ? 1 / Math.sqrt(norm) : 1;
   }
 }
 

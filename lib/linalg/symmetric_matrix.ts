@@ -48,63 +48,36 @@ export class SymmetricMatrix {
   }
 }
 
-/**
- * Collects the entries of a matrix whose pattern is not known beforehand. Repeated entries are summed. A builder that
- * is used again, with entries at the same places in the same order, keeps its pattern and does no sorting or searching.
- */
+/** Collects the entries of a matrix whose pattern is not known beforehand. Repeated entries are summed. */
 export class MatrixBuilder {
+  isEmpty = true;
   private rows: Int32Array = new Int32Array(0);
   private columns: Int32Array = new Int32Array(0);
   private values: Float64Array = new Float64Array(0);
   private count = 0;
   /** Summed as it comes, since half of what elements add is on the diagonal. */
-  private diagonal: Float64Array;
-  /** The last pattern and each entry's slot in it, while the entries still agree with it. */
-  private known: { pattern: SymmetricPattern; slots: Int32Array } | undefined;
+  private readonly diagonal: Float64Array;
 
-  constructor(public size: number = 0) {
+  constructor(readonly size: number) {
     this.diagonal = new Float64Array(size);
   }
 
-  /** Starts another matrix. */
-  restart(size: number): this {
-    if (size !== this.size) this.known = undefined;
-    this.size = size;
-    this.count = 0;
-    if (this.values.length === 0) this.values = new Float64Array(this.rows.length);
-    this.diagonal = this.diagonal.length === size ? this.diagonal.fill(0) : new Float64Array(size);
-    return this;
-  }
-
   add(row: number, column: number, value: number): void {
+    this.isEmpty = false;
     if (row === column) return void (this.diagonal[row] += value);
     const entry = this.count++;
     if (entry === this.rows.length) this.grow();
-    this.values[entry] = value;
-    if (this.rows[entry] === row && this.columns[entry] === column) return;
     this.rows[entry] = row;
     this.columns[entry] = column;
-    this.known = undefined;
+    this.values[entry] = value;
   }
 
-  /** Call `restart` before adding more. */
   build(): SymmetricMatrix {
-    if (this.known?.slots.length !== this.count) this.known = this.analyse();
-    const { known: { pattern, slots }, values } = this;
-    const matrix = new SymmetricMatrix(pattern);
-    const sums = matrix.values;
-    for (let entry = 0; entry < slots.length; entry++) sums[slots[entry]] += values[entry];
-    for (let row = 0; row < this.size; row++) sums[pattern.rowStart[row]] = this.diagonal[row];
-    release(values);
+    const { rows, columns, values, count } = this;
+    const matrix = new SymmetricMatrix(patternOfPairs(this.size, rows.subarray(0, count), columns));
+    for (let entry = 0; entry < count; entry++) matrix.add(rows[entry], columns[entry], values[entry]);
+    for (let row = 0; row < this.size; row++) matrix.values[matrix.pattern.rowStart[row]] = this.diagonal[row];
     return matrix;
-  }
-
-  private analyse(): { pattern: SymmetricPattern; slots: Int32Array } {
-    const { rows, columns, count } = this;
-    const pattern = patternOfPairs(this.size, rows.subarray(0, count), columns);
-    const slots = new Int32Array(count);
-    for (let entry = 0; entry < count; entry++) slots[entry] = slotOf(pattern, rows[entry], columns[entry]);
-    return { pattern, slots };
   }
 
   private grow(): void {

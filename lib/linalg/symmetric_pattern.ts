@@ -1,5 +1,5 @@
 import { release } from "../base/release.ts";
-import { countsToStarts, sortRange, withRoom } from "./index_arrays.ts";
+import { countsToStarts, sameItems, sortRange, withRoom } from "./index_arrays.ts";
 
 /** Where a symmetric matrix has entries: the upper triangle by rows, each sorted and starting with its diagonal. */
 export interface SymmetricPattern {
@@ -91,10 +91,4 @@ export function slotOf(pattern: SymmetricPattern, row: number, column: number): 
 /** Whether two patterns have the same entries. */
 export function samePattern(first: SymmetricPattern, second: SymmetricPattern): boolean {
   return first === second || (sameItems(first.rowStart, second.rowStart) && sameItems(first.columns, second.columns));
-}
-
-function sameItems(first: Int32Array, second: Int32Array): boolean {
-  if (first.length !== second.length) return false;
-  for (let index = 0; index < first.length; index++) if (first[index] !== second[index]) return false;
-  return true;
 }

@@ -6,16 +6,40 @@ import { shapesAtNodes } from "./curved_tangents.ts";
 import { basisOf, type Neighbourhoods, nodesOfElements } from "./element_nodes.ts";
 import type { Surface } from "./surface.ts";
 
-/** Marks the vertices of every edge that is bare, triple, or between facets of opposite orientations. */
-function markSpecialEdges({ edges, facetEdges: { edge: direction, nextOnEdge } }: Mesh, sums: Float64Array): void {
-  for (const edge of edges.ids()) {
+/** What the sweep needs that holds until the mesh's links change. */
+interface Sheet {
+  readonly version: number;
+  readonly facets: Neighbourhoods;
+  /** The vertices, some more than once, of wrapped facets and of edges that are bare, triple or between opposite facets. */
+  readonly special: readonly number[];
+}
+
+const sheets = new WeakMap<Mesh, Sheet>();
+
+function verticesOfSpecialEdges({ edges, facetEdges: { edge: direction, nextOnEdge } }: Mesh): number[] {
+  const special: number[] = [];
+  for (let edge = 1; edge < edges.idLimit; edge++) {
     const use = edges.facetEdge[edge];
     const other = nextOnEdge[use];
     if (use !== 0 && (other === use || (nextOnEdge[other] === use && direction[other] !== direction[use]))) continue;
-    for (const vertex of [edges.ends[2 * edge], edges.ends[2 * edge + 1], ...nodesOf(edges, edge)]) {
-      sums[3 * vertex] = NaN;
-    }
+    if (edges.has(edge)) special.push(edges.ends[2 * edge], edges.ends[2 * edge + 1], ...nodesOf(edges, edge));
   }
+  return special;
+}
+
+function sheetOf(surface: Surface): Sheet {
+  const { mesh } = surface;
+  const known = sheets.get(mesh);
+  if (known?.version === mesh.version) return known;
+  const facets = nodesOfElements(surface, "facet", mesh.facets.ids());
+  const { vertices, width, wraps } = facets;
+  const special = verticesOfSpecialEdges(mesh);
+  wraps?.forEach((wrap, place) =>
+    wrap !== 0 && special.push(...vertices.subarray(place - place % width).subarray(0, width))
+  );
+  const sheet = { version: mesh.version, facets, special };
+  sheets.set(mesh, sheet);
+  return sheet;
 }
 
 /** By vertex id: the sum of the normals so far, and the first of them. */
@@ -91,20 +115,13 @@ export function plainSheetNormals(surface: Surface): Float64Array | undefined {
   if (settings.hessianSpecialNormal || (symmetry && !torus)) return undefined;
   const sums = new Float64Array(3 * mesh.vertices.idLimit);
   const stars = { sums, firsts: new Float64Array(sums.length) };
-  const facets = nodesOfElements(surface, "facet", mesh.facets.ids());
+  const { facets, special } = sheetOf(surface);
   if (mesh.order === 1) addFlatFacets(mesh.vertices.x, facets, stars);
-  else {addCurvedFacets(
-      mesh.vertices.x,
-      facets,
-      new Float64Array(shapesAtNodes(basisOf(surface, "facet")).flat()),
-      stars,
-    );}
-  markSpecialEdges(mesh, sums);
-  facets.wraps?.forEach((wrap, place) => {
-    if (wrap === 0) return;
-    const first = place - place % facets.width;
-    for (let node = 0; node < facets.width; node++) sums[3 * facets.vertices[first + node]] = NaN;
-  });
-  release(stars.firsts, facets.vertices);
+  else {
+    const shapes = new Float64Array(shapesAtNodes(basisOf(surface, "facet")).flat());
+    addCurvedFacets(mesh.vertices.x, facets, shapes, stars);
+  }
+  for (const vertex of special) sums[3 * vertex] = NaN;
+  release(stars.firsts);
   return sums;
 }

@@ -25,7 +25,8 @@ export class Solver {
   readonly cache: EvaluatorCache;
   readonly iteration: Iteration;
   readonly #elementValues: ElementValues;
-  #isEnergyFinite = true;
+  /** False at first: a datafile may leave it to its `read` section to make the energy finite. */
+  #isEnergyFinite = false;
   readonly #converted = new WeakMap<Plan, ConvertedQuantities>();
 
   constructor(readonly surface: Surface, options: SolverOptions = {}) {

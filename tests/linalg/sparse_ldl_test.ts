@@ -46,7 +46,7 @@ describe("SparseLdl", () => {
     assertEquals([...solver.solve(Float64Array.of(2, 2, 5))].map(Math.abs), [2, 0, 0]);
   });
 
-  for (const ordering of ["minimum degree", "nested dissection"] as const) {
+  for (const ordering of ["minimum degree", "contours", "nested dissection"] as const) {
     it(`counts a grid's eigenvalues on each side of a shift, by ${ordering}`, () => {
       const solver = new SparseLdl();
       const eigenvalues = gridEigenvalues(40);
@@ -106,6 +106,32 @@ describe("SparseLdl", () => {
     const solver = new SparseLdl();
     assertEquals(solver.factor(matrix, { ordering: "nested dissection" }).positive, matrix.size);
     assertSolves(solver, matrix, 1e-11);
+  });
+
+  it("solves random systems in pieces, with constraints and zeros on the diagonal, alike in every ordering", () => {
+    for (let seed = 1; seed <= Number(Deno.env.get("RUNS") ?? 6); seed++) {
+      const random = randomNumbers(seed);
+      const [size, constraints] = [40 + Math.floor(900 * random()), seed % 4];
+      const builder = new MatrixBuilder(size + constraints);
+      for (let row = 0; row < size; row++) {
+        // Even rows need their partners as pivots. With an even seed each hundred rows are a piece of their own.
+        builder.add(row, row, row % 2 === 0 && row + 1 < size ? 0 : 1 + random());
+        if (row % 2 === 0 && row + 1 < size) builder.add(row, row + 1, 1 + random());
+        const other = row + 2 + Math.floor(20 * random());
+        if (other < size && (seed % 2 || Math.floor(other / 100) === Math.floor(row / 100))) {
+          builder.add(row, other, random() - 0.5);
+        }
+        if (constraints > 0 && row % 7 < constraints) builder.add(size + row % 7, row, random());
+      }
+      const matrix = builder.build();
+      const inertias = (["minimum degree", "contours", "nested dissection"] as const).map((ordering) => {
+        const solver = new SparseLdl();
+        const inertia = solver.factor(matrix, { ordering, firstConstraintRow: size });
+        assertSolves(solver, matrix, 1e-7);
+        return inertia;
+      });
+      assertEquals(inertias, Array(3).fill({ ...inertias[0], zero: 0 }));
+    }
   });
 
   it("ends, with no finite answer, on a matrix that is not a number", () => {

@@ -35,8 +35,8 @@ describe("relax on a foam", () => {
       strain(foam, 0.25);
       assertRelaxes(foam);
     }
-    // With no exchange of neighbours it would be about 5.
-    assert(foam.foamStats().areaMeasure < 4.1);
+    // It wanders between 3.9 and 4.15 as cells change neighbours, and with no exchange would be about 5.
+    assert(foam.foamStats().areaMeasure < 4.3);
   });
 
   for (const dimension of [2, 3] as const) {

@@ -110,6 +110,15 @@ export const f64x2 = {
     type: "f64x2",
     code: pair.code.concat(value.code, simd(0x22), lane),
   }),
+  /** Two of the four lanes of two pairs. */
+  shuffle: (left: Pair, right: Pair, lanes: readonly [number, number]): Pair => ({
+    type: "f64x2",
+    code: left.code.concat(
+      right.code,
+      simd(0x0d),
+      lanes.flatMap((lane) => [0, 1, 2, 3, 4, 5, 6, 7].map((i) => 8 * lane + i)),
+    ),
+  }),
   equal: binary<"f64x2", "f64x2">("f64x2", simd(0x47)),
   less: binary<"f64x2", "f64x2">("f64x2", simd(0x49)),
   select: (mask: Pair, whereSet: Pair, elsewhere: Pair): Pair => ({

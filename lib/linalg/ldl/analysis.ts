@@ -1,9 +1,12 @@
 /** The symbolic half of a multifrontal factorisation: everything that depends only on the pattern. */
 import { release } from "../../base/release.ts";
-import { bucketByKey, type Buckets, countsToStarts, inverseOrder, sortRange } from "../index_arrays.ts";
-import { chooseOrder, type Ordering } from "../ordering/choose_order.ts";
+import { bucketByKey, type Buckets, countsToStarts, inverseOrder, sortRange, withRoom } from "../index_arrays.ts";
 import { type EliminationTree, NO_PARENT } from "../ordering/elimination_tree.ts";
-import { graphOfPattern } from "../ordering/graph.ts";
+import { type Graph, graphOfPattern } from "../ordering/graph.ts";
+import { dissectByLevels, type SupernodeTree } from "../ordering/level_dissection.ts";
+import { minimumDegreeOrder } from "../ordering/minimum_degree.ts";
+import { nestedDissectionOrder } from "../ordering/nested_dissection.ts";
+import { lateNodes, orderedTree } from "../ordering/ordered_tree.ts";
 import type { SymmetricPattern } from "../symmetric_pattern.ts";
 
 /** The permuted matrix's lower triangle by columns, with the slot that each entry comes from. */
@@ -26,18 +29,49 @@ export interface Analysis {
   readonly operations: number;
 }
 
+/**
+ * "automatic" takes minimum degree for a small matrix and contours for a large one. It also tries nested dissection
+ * if the factorisation would cost more than that.
+ */
+export type Ordering = "automatic" | "minimum degree" | "contours" | "nested dissection";
+
+const SMALLEST_FOR_CONTOURS = 2000;
+/** Nested dissection takes about as long, for each link of the graph, as this many operations of a factorisation. */
+const DISSECTION_COST = 10_000;
+
 /** Plans the factorisation of every matrix with this pattern. */
 export function analyse(pattern: SymmetricPattern, firstConstraintRow: number, ordering: Ordering): Analysis {
   const graph = graphOfPattern(pattern);
-  const tree = chooseOrder(graph, firstConstraintRow, ordering);
-  release(graph.start, graph.neighbours);
-  const { supernodeOf, parent, height } = formSupernodes(tree);
+  const isLate = lateNodes(graph, firstConstraintRow);
+  const byMethod = (method: (core: Graph) => Int32Array): Analysis => {
+    const tree = orderedTree(graph, isLate, method);
+    return analysisOf(pattern, formSupernodes(tree), tree.order);
+  };
+  try {
+    if (ordering === "nested dissection") return byMethod(nestedDissectionOrder);
+    const byContours = ordering === "automatic" ? pattern.size >= SMALLEST_FOR_CONTOURS : ordering === "contours";
+    const quick = byContours ? analysisOf(pattern, dissectByLevels(graph, isLate)) : byMethod(minimumDegreeOrder);
+    if (ordering !== "automatic" || quick.operations <= DISSECTION_COST * graph.neighbours.length) return quick;
+    const thorough = byMethod(nestedDissectionOrder);
+    return thorough.operations < quick.operations ? thorough : quick;
+  } finally {
+    release(graph.start, graph.neighbours);
+  }
+}
+
+/** The tree groups the rows of the matrix, or if `rows` are given their places in that list. */
+function analysisOf(pattern: SymmetricPattern, { supernodeOf, parent }: SupernodeTree, rows?: Int32Array): Analysis {
   const columns = bucketByKey(supernodeOf, parent.length);
-  const order = columns.items.map((column) => tree.order[column]);
+  const order = rows ? columns.items.map((column) => rows[column]) : columns.items;
   const entries = permuteEntries(pattern, inverseOrder(order));
   const children = bucketByKey(parent, parent.length);
-  const border = findBorders(entries, columns.start, children, height);
-  return { order, entries, firstColumn: columns.start, children, border, operations: tree.operations };
+  const border = findBorders(entries, columns.start, children);
+  let operations = 0;
+  for (let supernode = 0; supernode < parent.length; supernode++) {
+    const below = border.start[supernode + 1] - border.start[supernode];
+    operations += ((below + columns.start[supernode + 1] - columns.start[supernode]) ** 3 - below ** 3) / 3;
+  }
+  return { order, entries, firstColumn: columns.start, children, border, operations };
 }
 
 /** The share of stored zeros that is worth saving a front for. */
@@ -48,7 +82,7 @@ function toleratedZeros(width: number): number {
 }
 
 /** Merges columns into their parents: first where that stores no zeros, then where it stores few. */
-function formSupernodes(tree: EliminationTree): { supernodeOf: Int32Array; parent: Int32Array; height: Int32Array } {
+function formSupernodes(tree: EliminationTree): SupernodeTree {
   const { parent, height } = tree;
   const size = parent.length;
   // A supernode is known by its last column.
@@ -85,7 +119,6 @@ function formSupernodes(tree: EliminationTree): { supernodeOf: Int32Array; paren
   return {
     supernodeOf,
     parent: lastColumns.map((column) => parent[column] === NO_PARENT ? NO_PARENT : supernodeOf[parent[column]]),
-    height: lastColumns.map((column) => height[column]),
   };
 }
 
@@ -111,17 +144,11 @@ function permuteEntries({ size, rowStart, columns }: SymmetricPattern, position:
 }
 
 /** A supernode's border is the union of its columns' rows and its children's borders, less its own columns. */
-function findBorders(
-  entries: PermutedEntries,
-  firstColumn: Int32Array,
-  children: Buckets,
-  height: Int32Array,
-): Buckets {
-  const start = new Int32Array(height.length + 1);
-  start.set(height, 1);
-  countsToStarts(start);
-  const items = new Int32Array(start[height.length]);
-  const lastOwner = new Int32Array(entries.start.length).fill(-1);
+function findBorders(entries: PermutedEntries, firstColumn: Int32Array, children: Buckets): Buckets {
+  const size = entries.start.length - 1;
+  const start = new Int32Array(firstColumn.length);
+  const lastOwner = new Int32Array(size).fill(-1);
+  let items: Int32Array = new Int32Array(8 * size);
   let count = 0;
 
   function collect(supernode: number, rows: Int32Array, from: number, to: number): void {
@@ -134,12 +161,13 @@ function findBorders(
     }
   }
 
-  for (let supernode = 0; supernode < height.length; supernode++) {
+  for (let supernode = 0; supernode < start.length - 1; supernode++) {
+    items = withRoom(items, count + size);
     for (let place = children.start[supernode]; place < children.start[supernode + 1]; place++) {
       collect(supernode, items, start[children.items[place]], start[children.items[place] + 1]);
     }
     collect(supernode, entries.rows, entries.start[firstColumn[supernode]], entries.start[firstColumn[supernode + 1]]);
-    sortRange(items, start[supernode], count);
+    sortRange(items, start[supernode], start[supernode + 1] = count);
   }
-  return { start, items };
+  return { start, items: items.subarray(0, count) };
 }

@@ -1,6 +1,6 @@
 import { sharedDoubles, sharedIntegers } from "../../base/shared_arrays.ts";
 import { withRoom } from "../index_arrays.ts";
-import { panelRow, STRIP, wholeStrips } from "./workspace.ts";
+import { PANEL_WIDTH, panelRow, STRIP, wholeStrips } from "./workspace.ts";
 
 /** How many eigenvalues of a symmetric matrix have each sign. */
 export interface Inertia {
@@ -26,49 +26,57 @@ export interface PanelSource {
 const RECORD_SIZE = 5;
 const LARGEST_CHUNK = 1 << 22;
 
+/** D⁻¹, by column. The factors of different parts of the tree write different entries. */
+export interface InversePivots {
+  readonly diagonal: Float64Array;
+  /** For the first column of a 2×2 pivot, one more than the second; −1 for the second, and 0 for any other. */
+  readonly partners: Int32Array;
+  /** The off-diagonal entry, at the first column. */
+  readonly couplings: Float64Array;
+}
+
 /** Room in shared memory for the panels of some fronts. */
 export interface FactorStorage {
   readonly values: Float64Array;
   readonly labels: Int32Array;
   readonly records: Int32Array;
-  /** Whether it holds finished factors, the length of their records, and their inertia. */
+  /** The length of the records, and the inertia. */
   readonly summary: Int32Array;
 }
 
 /** Spare room for pivots that are postponed from one front to the next. */
-const SLACK = 1.1;
+const SLACK = 1.25;
 
-export function storageFor(
-  fronts: readonly (readonly [width: number, below: number])[],
-  widestPanel: number,
-): FactorStorage {
-  let [values, labels, panels] = [0, 0, 0];
-  for (const [width, below] of fronts) {
-    const count = Math.ceil(width / widestPanel);
-    values += width * (width / 2 + below + STRIP);
-    labels += count * (width + below + STRIP);
-    panels += count;
+/** Adds up the room that the panels of some fronts need. */
+export class StorageNeeds {
+  private values = 0;
+  private labels = 0;
+  private panels = 0;
+
+  addFront(width: number, below: number): void {
+    const count = Math.ceil(width / PANEL_WIDTH);
+    this.values += width * (width / 2 + below + 2 * STRIP);
+    this.labels += count * (width + below + 2 * STRIP);
+    this.panels += count;
   }
-  const [valueRoom, labelRoom, recordRoom] = [values, labels, panels * RECORD_SIZE].map((need) =>
-    Math.ceil(SLACK * need)
-  );
-  return {
-    values: sharedDoubles(valueRoom),
-    labels: sharedIntegers(labelRoom),
-    records: sharedIntegers(recordRoom),
-    summary: sharedIntegers(5),
-  };
+
+  allocate(): FactorStorage {
+    return {
+      values: sharedDoubles(Math.ceil(SLACK * this.values)),
+      labels: sharedIntegers(Math.ceil(SLACK * this.labels)),
+      records: sharedIntegers(Math.ceil(SLACK * (this.panels + STRIP)) * RECORD_SIZE),
+      summary: sharedIntegers(4),
+    };
+  }
 }
 
 /**
  * L and D⁻¹ of a factorisation. L is a list of panels: a unit triangle by rows, then the rows below in strips.
- * Strips are padded with zero rows that point at a spare last entry of the vector.
+ * Strips are padded at both ends with zero rows that point at a spare last entry of the vector.
  */
 export class Factors {
   inertia: Inertia = { positive: 0, negative: 0, zero: 0 };
   private readonly size: number;
-  /** For the first column of each 2×2 pivot: the second column, and the inverse's off-diagonal entry. */
-  private pairs: { first: number; second: number; coupling: number }[] = [];
   private readonly chunks: Float64Array[] = [];
   private chunk = 0;
   private chunkUsed = 0;
@@ -76,66 +84,56 @@ export class Factors {
   private labelCount = 0;
   private records: Int32Array = new Int32Array(0);
   private recordsEnd = 0;
-  private readonly pivotValues: Float64Array;
+  private readonly pivotValues = new Float64Array(PANEL_WIDTH);
 
-  /** The factors of different subtrees write different entries of one `inverseDiagonal`. They outgrow `storage` privately. */
-  constructor(
-    private readonly inverseDiagonal: Float64Array,
-    widestPanel: number,
-    private readonly storage?: FactorStorage,
-  ) {
-    this.size = inverseDiagonal.length;
-    this.pivotValues = new Float64Array(widestPanel);
+  /** They outgrow `storage` privately. */
+  constructor(private readonly pivots: InversePivots, private readonly storage?: FactorStorage) {
+    this.size = pivots.diagonal.length;
     if (!storage) return;
     this.chunks.push(storage.values);
     this.labels = storage.labels;
     this.records = storage.records;
   }
 
-  /** The factors that another thread has published in a storage, which then counts as empty again. */
-  static takePublished(
-    inverseDiagonal: Float64Array,
-    widestPanel: number,
-    storage: FactorStorage,
-  ): Factors | undefined {
-    const [finished, recordsEnd, positive, negative, zero] = storage.summary;
-    if (!finished) return undefined;
-    storage.summary.fill(0);
-    const factors = new Factors(inverseDiagonal, widestPanel, storage);
+  /** The factors that some thread has published in a storage. */
+  static published(pivots: InversePivots, storage: FactorStorage): Factors {
+    const [recordsEnd, positive, negative, zero] = storage.summary;
+    const factors = new Factors(pivots, storage);
     factors.recordsEnd = recordsEnd;
     factors.inertia = { positive, negative, zero };
     return factors;
   }
 
-  /** Marks the storage as finished, if all of the factors are in it. */
+  /** Completes the storage. Returns false if the factors are not all in it. */
   publish(): boolean {
     const { storage, inertia } = this;
-    const fits = this.chunk === 0 && this.labels === storage?.labels && this.records === storage.records;
-    if (!fits || this.pairs.length > 0) return false;
-    storage.summary.set([1, this.recordsEnd, inertia.positive, inertia.negative, inertia.zero]);
-    return true;
+    storage?.summary.set([this.recordsEnd, inertia.positive, inertia.negative, inertia.zero]);
+    return this.chunk === 0 && this.labels === storage?.labels && this.records === storage.records;
   }
 
   /** Forgets the factors and keeps their memory. */
   clear(): void {
     this.inertia = { positive: 0, negative: 0, zero: 0 };
-    this.pairs = [];
     this.chunk = this.chunkUsed = 0;
     this.labelCount = this.recordsEnd = 0;
   }
 
   /** Records a 1×1 pivot. A zero one makes its unknown zero. */
   addPivot(column: number, pivot: number): void {
-    this.inverseDiagonal[column] = pivot === 0 ? 0 : 1 / pivot;
+    this.pivots.diagonal[column] = pivot === 0 ? 0 : 1 / pivot;
+    this.pivots.partners[column] = 0;
     this.countSign(pivot);
   }
 
   /** Records the 2×2 pivot [[a, b], [b, c]]. */
   addPivotPair(first: number, second: number, a: number, b: number, c: number): void {
     const determinant = a * c - b * b;
-    this.inverseDiagonal[first] = c / determinant;
-    this.inverseDiagonal[second] = a / determinant;
-    this.pairs.push({ first, second, coupling: -b / determinant });
+    const { diagonal, partners, couplings } = this.pivots;
+    diagonal[first] = c / determinant;
+    diagonal[second] = a / determinant;
+    couplings[first] = -b / determinant;
+    partners[first] = second + 1;
+    partners[second] = -1;
     this.countSign(determinant < 0 ? 1 : a);
     this.countSign(determinant < 0 ? -1 : a);
   }
@@ -148,26 +146,21 @@ export class Factors {
 
   addPanel({ heap, lower, stripSize, labels, size, panelStart, done }: PanelSource): void {
     const width = done - panelStart;
-    const below = wholeStrips(size - done);
-    const values = this.chunkWithRoom(width * (width - 1) / 2 + width * below);
-    let next = this.chunkUsed;
-    this.addRecord(width, below);
-    for (let row = panelStart; row < done + below; row++) {
-      this.labels[this.labelCount++] = row < size ? labels[row] : this.size;
+    const firstBelow = done === size ? wholeStrips(done) : done & -STRIP;
+    const end = wholeStrips(size);
+    const values = this.chunkWithRoom(width * (width - 1) / 2 + width * (end - firstBelow));
+    this.addRecord(width, end - firstBelow);
+    const own = this.labels;
+    let label = this.labelCount;
+    for (let row = panelStart; row < done; row++) own[label++] = labels[row];
+    for (let row = firstBelow; row < end; row++) own[label++] = row >= done && row < size ? labels[row] : this.size;
+    this.labelCount = label;
+    const rectangle = copyTriangle(heap, lower, stripSize, panelStart, width, values, this.chunkUsed);
+    const source = lower + panelRow(firstBelow, stripSize);
+    this.chunkUsed = copyStrips(heap, source, stripSize, (end - firstBelow) / STRIP, width, values, rectangle);
+    for (let row = firstBelow; row < done; row++) {
+      for (let step = 0; step < width * STRIP; step += STRIP) values[rectangle + row - firstBelow + step] = 0;
     }
-    for (let row = 1; row < width; row++) {
-      const source = lower + panelRow(panelStart + row, stripSize);
-      for (let column = 0; column < row; column++) values[next++] = heap[source + column * STRIP];
-    }
-    const span = width * STRIP;
-    for (let row = 0; row < below; row++) {
-      const source = lower + panelRow(done + row, stripSize);
-      const target = next + panelRow(row, span);
-      if (done + row < size) {
-        for (let step = 0; step < span; step += STRIP) values[target + step] = heap[source + step];
-      } else for (let step = 0; step < span; step += STRIP) values[target + step] = 0;
-    }
-    this.chunkUsed = next + width * below;
   }
 
   private addRecord(width: number, below: number): void {
@@ -192,30 +185,16 @@ export class Factors {
     return chunks[this.chunk];
   }
 
-  /**
-   * Replaces `vector`, which has one spare entry at its end, by (LDLᵀ)⁻¹ times it. `subtrees` are the factors of what
-   * was eliminated before these.
-   */
-  solveInPlace(vector: Float64Array, subtrees: readonly Factors[]): void {
-    const parts = [...subtrees, this];
-    const pairs = parts.flatMap((part) => part.pairs);
-    vector[this.size] = 0;
+  /** Replaces `vector`, which has one spare entry at its end, by (LDLᵀ)⁻¹ times it. Children precede their parents. */
+  static solveInPlace(parts: readonly Factors[], vector: Float64Array): void {
     for (const part of parts) part.sweepForward(vector);
-    const crossTerms = pairs.map((pair) => [vector[pair.second], vector[pair.first]]);
-    this.divideByPivots(vector);
-    pairs.forEach(({ first, second, coupling }, index) => {
-      vector[first] += coupling * crossTerms[index][0];
-      vector[second] += coupling * crossTerms[index][1];
-    });
-    for (const part of parts.reverse()) part.sweepBackward(vector);
+    divideByPivots(parts[0].pivots, vector);
+    vector[parts[0].size] = 0;
+    for (const part of parts.toReversed()) part.sweepBackward(vector);
   }
 
   private sweepForward(vector: Float64Array): void {
     for (let record = 0; record < this.recordsEnd; record += RECORD_SIZE) this.substituteForward(record, vector);
-  }
-
-  private divideByPivots(vector: Float64Array): void {
-    for (let column = 0; column < this.size; column++) vector[column] *= this.inverseDiagonal[column];
   }
 
   private sweepBackward(vector: Float64Array): void {
@@ -272,5 +251,54 @@ export class Factors {
       const value = vector[labels[firstLabel + row]] = pivotValues[row];
       for (let column = row - 1; column >= 0; column--) pivotValues[column] -= values[--next] * value;
     }
+  }
+}
+
+/** Copies what lies below the diagonal in `width` rows of a panel, by rows. Returns the place after it. */
+function copyTriangle(
+  heap: Float64Array,
+  panel: number,
+  stripSize: number,
+  firstRow: number,
+  width: number,
+  values: Float64Array,
+  next: number,
+): number {
+  for (let row = 1; row < width; row++) {
+    const source = panel + panelRow(firstRow + row, stripSize);
+    for (let column = 0; column < row; column++) values[next++] = heap[source + column * STRIP];
+  }
+  return next;
+}
+
+/** Copies the first `width` columns of some strips. Returns the place after them. */
+function copyStrips(
+  heap: Float64Array,
+  panel: number,
+  stripSize: number,
+  strips: number,
+  width: number,
+  values: Float64Array,
+  next: number,
+): number {
+  for (; strips > 0; strips--, panel += stripSize) {
+    for (let from = panel, end = panel + width * STRIP; from < end; from += STRIP, next += STRIP) {
+      values[next] = heap[from];
+      values[next + 1] = heap[from + 1];
+      values[next + 2] = heap[from + 2];
+      values[next + 3] = heap[from + 3];
+    }
+  }
+  return next;
+}
+
+function divideByPivots({ diagonal, partners, couplings }: InversePivots, vector: Float64Array): void {
+  for (let column = 0; column < diagonal.length; column++) {
+    const value = vector[column];
+    const second = partners[column] - 1;
+    if (second === -1) vector[column] = value * diagonal[column];
+    if (second < 0) continue;
+    vector[column] = value * diagonal[column] + vector[second] * couplings[column];
+    vector[second] = value * couplings[column] + vector[second] * diagonal[second];
   }
 }

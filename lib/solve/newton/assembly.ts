@@ -1,14 +1,18 @@
-/** Second derivatives of a formula over a stencil, by the unknowns. */
+/** Second derivatives of formulas over stencils, by the unknowns. */
+import { release } from "../../base/release.ts";
+import { sharedCopy, sharedDoubles, sharedIntegers } from "../../base/shared_arrays.ts";
 import type { Quadrature } from "../../compute/backend.ts";
-import { repeat } from "../../compute/row_code.ts";
-import type { Stencil } from "../../compute/stencil.ts";
-import { gradient } from "../../formula/derivative.ts";
-import { compileSource } from "../../formula/emit_js.ts";
-import { inputs, type Scalar } from "../../formula/graph.ts";
-import { compilePointFunction, type PointFunction } from "../../formula/point_function.ts";
-import { dot } from "../../formula/vector.ts";
-import type { MatrixBuilder } from "../../linalg/symmetric_matrix.ts";
+import type { Buffer } from "../../compute/job.ts";
+import { colourChunks, type Stencil } from "../../compute/stencil.ts";
+import { redoIfLost, type Task, type ThreadPool } from "../../compute/thread_pool.ts";
+import type { Datum, Scalar } from "../../formula/graph.ts";
+import type { Schedule } from "../../formula/schedule.ts";
+import { sameItems } from "../../linalg/index_arrays.ts";
+import { type MatrixBuilder, SymmetricMatrix } from "../../linalg/symmetric_matrix.ts";
+import { patternOfGroups, type SymmetricPattern } from "../../linalg/symmetric_pattern.ts";
+import type { Layout } from "../evaluation/layout.ts";
 import type { DegreesOfFreedom } from "./degrees_of_freedom.ts";
+import { hessianKernel, KERNEL_ARRAYS, scheduleProduct } from "./hessian_kernel.ts";
 
 /** A formula summed over a stencil, as in a `Pass`. */
 export interface Form {
@@ -17,161 +21,166 @@ export interface Form {
   readonly potential: Scalar;
 }
 
-/**
- * The Hessian times a vector, which follows the formula's own inputs. A row has few unknowns beside its coordinates,
- * so a product for each costs less than the whole matrix, and the code stays small enough to be optimised.
- */
-export function hessianProduct(potential: Scalar, inputCount: number): PointFunction {
-  const slopeAlong = dot(gradient(potential, inputCount), inputs(inputCount, inputCount));
-  return compilePointFunction(gradient(slopeAlong, inputCount));
+/** A chunk has about this many nodes at its quadrature points, but no fewer rows than the second number. */
+const CHUNK_NODES = 6000;
+const FEWEST_CHUNK_ROWS = 128;
+
+/** The free slot that each of these is, or is an image of. */
+function sourceSlots({ freeCount, imageSources }: Layout, slots: Int32Array): Int32Array {
+  return imageSources.length === 0
+    ? slots
+    : slots.map((slot) => slot < freeCount ? slot : imageSources[slot - freeCount]);
 }
 
-/** Adds one quadrature point's share to a row's entries. `first` is where that point's shape functions start. */
-type PointAdder = (first: number, weight: number, count: number, element: number) => void;
-
-/** The arrays of a `RowHessian`, by the names that the generated code uses. */
-type RowArrays = Record<"positions" | "vectors" | "point" | "seeds" | "entries" | "shapes", Float64Array> & {
-  nodes: Int32Array;
-  product: PointFunction;
-};
-
-/** Unrolled for the kind of element, since this is most of the work on a curved one. */
-function pointAdder(rank: number, width: number, dimension: number, arrays: RowArrays): PointAdder {
-  const size = (rank + 1) * dimension;
-  const shapeRow = (input: number): number => Math.floor(input / dimension) * width;
-  const interpolated = (input: number): string =>
-    repeat(
-      width,
-      (node) => `shapes[first + ${shapeRow(input) + node}] * positions[${node * dimension + input % dimension}]`,
-      " + ",
-    );
-  const seed = (input: number): string =>
-    `shapes[first + ${shapeRow(input)} + nodes[a]] * vectors[a * ${dimension} + ${input % dimension}]`;
-  return compileSource<(arrays: RowArrays) => PointAdder>(`function bind({ ${Object.keys(arrays)} }) {
-return function addPoint(first, weight, count, element) {
-${repeat(size, (input) => `point[${input}] = ${interpolated(input)};`)}
-for (let a = 0, entry = 0; a < count; a++) {
-${repeat(size, (input) => `point[${size + input}] = weight * (seeds[a * ${size} + ${input}] = ${seed(input)});`)}
-const image = product(point, 0, element);
-${repeat(size, (i) => `const v${i} = image[${i}];`)}
-for (let b = 0, at = 0; b <= a; b++, at += ${size}) entries[entry++] += ${
-    repeat(size, (i) => `v${i} * seeds[at + ${i}]`, " + ")
-  };
-} }; }`)(arrays);
+/** Lists the unknowns of each row's nodes in `members`, as the groups from number `group` on. */
+function listUnknowns(
+  slots: Int32Array,
+  width: number,
+  starts: Int32Array,
+  { groupStart, members }: { groupStart: Int32Array; members: Int32Array },
+  group: number,
+): void {
+  for (let place = 0, count = groupStart[group]; place < slots.length; groupStart[++group] = count) {
+    for (const end = place + width; place < end; place++) {
+      for (let unknown = starts[slots[place]]; unknown < starts[slots[place] + 1]; unknown++) {
+        members[count++] = unknown;
+      }
+    }
+  }
 }
 
-/** One row at a time: its unknowns, and the lower triangle of their second derivatives. */
-class RowHessian {
-  count = 0;
-  readonly unknowns: Int32Array;
-  readonly entries: Float64Array;
-  /** For each unknown, the node that it moves and the velocity that it gives it. */
-  readonly #nodes: Int32Array;
+function patternOfStencils(
+  stencils: readonly Stencil[],
+  { layout, starts, count }: DegreesOfFreedom,
+): SymmetricPattern {
+  const groupStart = new Int32Array(stencils.reduce((total, { rows }) => total + rows, 1));
+  const members = new Int32Array(stencils.reduce((total, { slots }) => total + slots.length * layout.dimension, 0));
+  let group = 0;
+  for (const { slots, width, rows } of stencils) {
+    listUnknowns(sourceSlots(layout, slots), width, starts, { groupStart, members }, group);
+    group += rows;
+  }
+  const { rowStart, columns } = patternOfGroups(count, groupStart, members);
+  const pattern = { size: count, rowStart: sharedCopy(rowStart), columns: sharedCopy(columns) };
+  release(groupStart, members, rowStart, columns);
+  return pattern;
+}
+
+function readDatum(datum: Datum, elements: Int32Array, values: Float64Array): void {
+  for (let row = 0; row < values.length; row++) values[row] = datum.read(datum.perElement ? elements[row] : 0);
+}
+
+/** What assembling needs that holds while the stencils and the number of unknowns at each slot stay the same. */
+class Scaffold {
+  readonly pattern: SymmetricPattern;
+  readonly values: Float64Array;
+  readonly layout: Layout;
+  /** As in `DegreesOfFreedom`, but going on through the images, whose vectors are turned with them. */
+  readonly starts: Int32Array;
   readonly #vectors: Float64Array;
-  readonly #positions: Float64Array;
-  /** The formula's inputs, and then the direction to differentiate along. */
-  readonly #point: Float64Array;
-  readonly #product: PointFunction;
-  readonly #addPoint: PointAdder | undefined;
+  readonly #firstUnknown: Int32Array;
+  readonly #tasks = new Map<string, { task: Task; data: Float64Array[] }>();
 
-  constructor(readonly form: Form, readonly freedom: DegreesOfFreedom) {
-    const { dimension } = freedom.layout;
-    const most = form.stencil.width * dimension;
-    const inputCount = form.quadrature ? (form.quadrature.rank + 1) * dimension : most;
-    this.unknowns = new Int32Array(most);
-    this.entries = new Float64Array(most * (most + 1) / 2);
-    this.#nodes = new Int32Array(most);
-    this.#vectors = new Float64Array(most * dimension);
-    this.#point = new Float64Array(2 * inputCount);
-    this.#positions = form.quadrature ? new Float64Array(most) : this.#point;
-    this.#product = hessianProduct(form.potential, inputCount);
-    this.#addPoint = form.quadrature && pointAdder(form.quadrature.rank, form.stencil.width, dimension, {
-      positions: this.#positions,
-      vectors: this.#vectors,
-      point: this.#point,
-      // For each unknown, the change that it makes to the formula's inputs.
-      seeds: new Float64Array(most * inputCount),
-      entries: this.entries,
-      shapes: form.quadrature.shapes,
-      nodes: this.#nodes,
-      product: this.#product,
+  constructor(private readonly pool: ThreadPool, readonly stencils: readonly Stencil[], freedom: DegreesOfFreedom) {
+    const { freeCount, slotCount, imageSources, dimension } = this.layout = freedom.layout;
+    this.pattern = patternOfStencils(stencils, freedom);
+    this.values = sharedDoubles(this.pattern.columns.length);
+    const starts = this.starts = sharedIntegers(slotCount + 1);
+    starts.set(freedom.starts);
+    this.#firstUnknown = sharedCopy(starts);
+    imageSources.forEach((source, image) => {
+      this.#firstUnknown[freeCount + image] = starts[source];
+      starts[freeCount + image + 1] = starts[freeCount + image] + starts[source + 1] - starts[source];
+    });
+    this.#vectors = sharedDoubles(starts[slotCount] * dimension);
+  }
+
+  takeVectors({ vectors }: DegreesOfFreedom): void {
+    const { layout, layout: { freeCount, dimension }, starts } = this;
+    this.#vectors.set(vectors);
+    layout.imageSources.forEach((source, image) => {
+      const jacobian = layout.jacobianOf(image);
+      let to = starts[freeCount + image] * dimension;
+      for (let from = starts[source] * dimension; from < starts[source + 1] * dimension; from += dimension) {
+        for (let i = 0; i < dimension; i++) {
+          let component = 0;
+          for (let j = 0; j < dimension; j++) component += jacobian[i * dimension + j] * vectors[from + j];
+          this.#vectors[to++] = component;
+        }
+      }
     });
   }
 
-  compute(row: number): void {
-    this.#gather(row);
-    if (this.count === 0) return;
-    const element = this.form.stencil.elements[row];
-    if (this.form.quadrature) this.#integrate(element, this.form.quadrature);
-    else this.#differentiate(element);
+  /** The task that adds a form to `values`, with the form's data read. `place` tells apart forms of one source. */
+  taskFor(place: number, { stencil, quadrature, potential }: Form): Task | undefined {
+    const shape = { width: stencil.width, dimension: this.layout.dimension, quadrature };
+    const plan = scheduleProduct(potential, shape);
+    if (plan.outputs.every((output) => output === 0)) return undefined;
+    const source = hessianKernel(plan, shape);
+    const key = `${place} ${source}`;
+    if (!this.#tasks.has(key)) this.#tasks.set(key, this.#newTask(source, plan, stencil, quadrature));
+    const { task, data } = this.#tasks.get(key)!;
+    plan.data.forEach((datum, i) => readDatum(datum, stencil.elements, data[i]));
+    return task;
   }
 
-  #gather(row: number): void {
-    const { layout, starts, vectors } = this.freedom;
-    const { dimension, positions, freeCount } = layout;
-    const { slots, width } = this.form.stencil;
-    const turns = !layout.surface.torus;
-    let count = 0;
-    for (let node = 0; node < width; node++) {
-      const slot = slots[row * width + node];
-      const source = slot < freeCount ? slot : layout.imageSources[slot - freeCount];
-      const jacobian = slot >= freeCount && turns ? layout.jacobianOf(slot - freeCount) : undefined;
-      for (let i = 0; i < dimension; i++) this.#positions[node * dimension + i] = positions[slot * dimension + i];
-      for (let unknown = starts[source]; unknown < starts[source + 1]; unknown++, count++) {
-        this.unknowns[count] = unknown;
-        this.#nodes[count] = node;
-        for (let i = 0; i < dimension; i++) {
-          let component = jacobian ? 0 : vectors[unknown * dimension + i];
-          for (let j = 0; jacobian && j < dimension; j++) {
-            component += jacobian[i * dimension + j] * vectors[unknown * dimension + j];
-          }
-          this.#vectors[count * dimension + i] = component;
-        }
-      }
-    }
-    this.count = count;
+  dispose(): void {
+    for (const { task } of this.#tasks.values()) task.dispose();
   }
 
-  #differentiate(element: number): void {
-    const { dimension } = this.freedom.layout;
-    const point = this.#point;
-    const nodes = this.#nodes;
-    const vectors = this.#vectors;
-    for (let a = 0, entry = 0; a < this.count; a++) {
-      const seed = point.length / 2 + nodes[a] * dimension;
-      for (let i = 0; i < dimension; i++) point[seed + i] = vectors[a * dimension + i];
-      const product = this.#product(point, 0, element);
-      for (let i = 0; i < dimension; i++) point[seed + i] = 0;
-      for (let b = 0; b <= a; b++) {
-        let sum = 0;
-        for (let i = 0; i < dimension; i++) sum += product[nodes[b] * dimension + i] * vectors[b * dimension + i];
-        this.entries[entry++] = sum;
-      }
-    }
-  }
-
-  #integrate(element: number, { rank, weights }: Quadrature): void {
-    const { count } = this;
-    const stride = (rank + 1) * this.form.stencil.width;
-    this.entries.fill(0, 0, count * (count + 1) / 2);
-    for (let at = 0; at < weights.length; at++) this.#addPoint!(at * stride, weights[at], count, element);
+  #newTask(
+    source: string,
+    plan: Schedule,
+    stencil: Stencil,
+    quadrature?: Quadrature,
+  ): { task: Task; data: Float64Array[] } {
+    const { layout, starts, values, pattern: { rowStart, columns } } = this;
+    const { slots, elements, width, rows } = stencil;
+    const [weights, shapes] = [quadrature?.weights, quadrature?.shapes].map((table) =>
+      sharedCopy(table ?? new Float64Array(1))
+    );
+    const arrays: Record<typeof KERNEL_ARRAYS[number], Buffer> = {
+      ...{ slots, starts, rowStart, columns, values, weights, shapes },
+      elements: plan.callees.length > 0 ? elements : slots,
+      positions: layout.positions,
+      firstUnknown: this.#firstUnknown,
+      vectors: this.#vectors,
+    };
+    const data = plan.data.map(({ perElement }) => sharedDoubles(perElement ? rows : 1));
+    const chunkRows = Math.max(FEWEST_CHUNK_ROWS, Math.ceil(CHUNK_NODES / (width * weights.length)));
+    const order = colourChunks(sourceSlots(layout, slots), chunkRows * width, new Int32Array(layout.freeCount));
+    const job = { source, buffers: [...KERNEL_ARRAYS.map((name) => arrays[name]), ...data], rows, chunkRows, order };
+    return { task: this.pool.task(job, plan.steps.length * width * weights.length, plan.callees), data };
   }
 }
 
-/** Adds a form's Hessian. Under `skipZeros`, entries that are exactly 0 stay out of the pattern. */
-export function addHessian(matrix: MatrixBuilder, form: Form, freedom: DegreesOfFreedom, skipZeros = false): void {
-  if (typeof form.potential === "number") return;
-  const row = new RowHessian(form, freedom);
-  const { unknowns, entries } = row;
-  for (let index = 0; index < form.stencil.rows; index++) {
-    row.compute(index);
-    for (let a = 0, entry = 0; a < row.count; a++) {
-      for (let b = 0; b <= a; b++) {
-        // Under wraps one vertex can be two nodes, and then both (a, b) and (b, a) fall on the diagonal.
-        const value = entries[entry++] * (a !== b && unknowns[a] === unknowns[b] ? 2 : 1);
-        if (value !== 0 || !skipZeros) matrix.add(unknowns[a], unknowns[b], value);
-      }
-    }
+/** Sums the Hessians of forms on the pool, keeping whatever serves again for the next ones. */
+export class HessianAssembler {
+  #scaffold: Scaffold | undefined;
+
+  constructor(private readonly pool: ThreadPool) {}
+
+  /** The layout's images must be in place. */
+  assemble(allForms: readonly Form[], freedom: DegreesOfFreedom): SymmetricMatrix {
+    const forms = allForms.filter(({ potential }) => typeof potential !== "number");
+    const scaffold = this.#scaffoldFor(forms.map(({ stencil }) => stencil), freedom);
+    scaffold.takeVectors(freedom);
+    const tasks = forms.map((form, place) => scaffold.taskFor(place, form));
+    redoIfLost(() => {
+      scaffold.values.fill(0);
+      for (const task of tasks) task?.run();
+    });
+    return new SymmetricMatrix(scaffold.pattern, scaffold.values.slice());
+  }
+
+  #scaffoldFor(stencils: readonly Stencil[], freedom: DegreesOfFreedom): Scaffold {
+    const last = this.#scaffold;
+    const fits = last?.layout === freedom.layout && last.stencils.length === stencils.length &&
+      stencils.every((stencil, i) => stencil === last.stencils[i]) &&
+      sameItems(last.starts.subarray(0, freedom.starts.length), freedom.starts);
+    if (fits) return last;
+    last?.dispose();
+    return this.#scaffold = new Scaffold(this.pool, stencils, freedom);
   }
 }
 

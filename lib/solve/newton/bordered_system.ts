@@ -1,38 +1,29 @@
+import { release } from "../../base/release.ts";
 import { redoIfLost, type ThreadPool } from "../../compute/thread_pool.ts";
+import { identityOrder } from "../../linalg/index_arrays.ts";
+import { bordered, type SparseRows } from "../../linalg/matrix_sums.ts";
 import { type Inertia, SparseLdl } from "../../linalg/sparse_ldl.ts";
 import { MatrixBuilder, type SymmetricMatrix } from "../../linalg/symmetric_matrix.ts";
-import type { LowRankTerm, SparseRows } from "./borders.ts";
-
-/** A matrix on the unknowns, with its factor in a sum. */
-export type Summand = readonly [matrix: SymmetricMatrix, factor: number];
+import { HessianAssembler } from "./assembly.ts";
+import type { LowRankTerm } from "./borders.ts";
 
 /** What Newton steps keep from one to the next, so that work which depends only on the pattern is done once. */
 export class NewtonWorkspace {
-  readonly hessian = new MatrixBuilder();
-  readonly system = new MatrixBuilder();
+  readonly assembler: HessianAssembler;
   readonly factors: SparseLdl;
 
   constructor(pool: ThreadPool) {
+    this.assembler = new HessianAssembler(pool);
     this.factors = new SparseLdl((work) => {
+      const waitFor = Int32Array.from(work.parts, ({ follows }) => follows);
+      const order = { chunks: identityOrder(waitFor.length), waitFor };
       const { run, dispose } = pool.task(
-        { source: work, buffers: [], rows: work.subtrees.length, chunkRows: 1 },
+        { source: work, buffers: [], rows: waitFor.length, chunkRows: 1, order },
         Infinity,
       );
       return { run: () => redoIfLost(run), dispose };
     });
   }
-}
-
-function addMatrix(builder: MatrixBuilder, [{ pattern: { size, rowStart, columns }, values }, factor]: Summand): void {
-  for (let row = 0; row < size; row++) {
-    for (let slot = rowStart[row]; slot < rowStart[row + 1]; slot++) {
-      builder.add(row, columns[slot], factor * values[slot]);
-    }
-  }
-}
-
-function addRows(builder: MatrixBuilder, first: number, { rows, columns, values }: SparseRows): void {
-  for (let entry = 0; entry < values.length; entry++) builder.add(first + rows[entry], columns[entry], values[entry]);
 }
 
 /**
@@ -48,21 +39,21 @@ export class BorderedSystem {
   /** The workspace is borrowed: the next system that takes it ends this one. */
   constructor(
     readonly workspace: NewtonWorkspace,
-    summands: readonly Summand[],
+    inner: SymmetricMatrix,
     readonly constraints: SparseRows,
     zeroTolerance: number,
     lowRank?: LowRankTerm,
   ) {
-    const unknowns = this.#unknowns = summands[0][0].size;
+    const unknowns = this.#unknowns = inner.size;
     const rank = lowRank?.gradients.count ?? 0;
-    const totals = unknowns + constraints.count;
-    const builder = workspace.system.restart(this.#size = totals + 2 * rank);
-    for (const summand of summands) addMatrix(builder, summand);
-    addRows(builder, unknowns, constraints);
-    if (lowRank) addRows(builder, totals, lowRank.gradients);
-    for (let i = 0; i < rank; i++) builder.add(totals + i, totals + rank + i, -1);
-    for (const [i, j, value] of lowRank?.curvatures ?? []) builder.add(totals + rank + i, totals + rank + j, value);
-    const whole = workspace.factors.factor(builder.build(), { zeroTolerance, firstConstraintRow: unknowns });
+    const corner = new MatrixBuilder(constraints.count + 2 * rank);
+    const first = constraints.count + rank;
+    for (let i = 0; i < rank; i++) corner.add(constraints.count + i, first + i, -1);
+    for (const [i, j, value] of lowRank?.curvatures ?? []) corner.add(first + i, first + j, value);
+    const matrix = bordered(inner, lowRank ? [constraints, lowRank.gradients] : [constraints], corner.build());
+    this.#size = matrix.size;
+    const whole = workspace.factors.factor(matrix, { zeroTolerance, firstConstraintRow: unknowns });
+    release(matrix.values);
     // Each independent border adds one pivot of each sign, and a redundant constraint adds a zero.
     const redundant = Math.min(whole.zero, Math.max(0, constraints.count + rank - whole.negative));
     const borders = constraints.count + rank - redundant;

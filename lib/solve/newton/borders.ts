@@ -1,4 +1,5 @@
 /** The rows that border the sparse Hessian: constraints' gradients, and the low-rank terms of nonlinear totals. */
+import type { SparseRows } from "../../linalg/matrix_sums.ts";
 import { Quantity } from "../../model/declarations.ts";
 import { Account } from "../evaluation/accounts.ts";
 import { isCompressible } from "../evaluation/body_energy.ts";
@@ -7,32 +8,43 @@ import { Watchlist } from "../evaluation/watchlist.ts";
 import type { DegreesOfFreedom } from "./degrees_of_freedom.ts";
 import type { Lagrangian } from "./lagrangian.ts";
 
-/** Entries of some extra rows, which are numbered from 0, in the columns of the unknowns. */
-export interface SparseRows {
-  readonly count: number;
-  readonly rows: number[];
-  readonly columns: number[];
-  readonly values: number[];
-}
-
 /** The gradients that were last computed, by the unknowns. */
 export function rowsOf({ pattern, normals }: Gradients, count: number, freedom: DegreesOfFreedom): SparseRows {
   const { starts, vectors, layout: { dimension, freeCount } } = freedom;
-  const result: SparseRows = { count, rows: [], columns: [], values: [] };
-  for (let slot = 0; slot < freeCount; slot++) {
-    for (let entry = pattern.starts[slot]; entry < pattern.starts[slot + 1]; entry++) {
-      for (let unknown = starts[slot]; unknown < starts[slot + 1]; unknown++) {
+  const { starts: entryStarts, rows: rowOfEntry } = pattern;
+  const length = countProducts(starts, entryStarts, freeCount);
+  const { rows, columns, values } = emptyRows(count, length);
+  for (let slot = 0, next = 0; slot < freeCount; slot++) {
+    for (let unknown = starts[slot]; unknown < starts[slot + 1]; unknown++) {
+      for (let entry = entryStarts[slot], first = next; entry < entryStarts[slot + 1]; entry++) {
         let value = 0;
         for (let axis = 0; axis < dimension; axis++) {
           value += normals[entry * dimension + axis] * vectors[unknown * dimension + axis];
         }
-        result.rows.push(pattern.rows[entry]);
-        result.columns.push(unknown);
-        result.values.push(value);
+        let place = next;
+        for (; place > first && rows[place - 1] > rowOfEntry[entry]; place--) {
+          rows[place] = rows[place - 1];
+          values[place] = values[place - 1];
+        }
+        rows[place] = rowOfEntry[entry];
+        values[place] = value;
+        columns[next++] = unknown;
       }
     }
   }
-  return result;
+  return { count, rows, columns, values };
+}
+
+function countProducts(starts: Int32Array, otherStarts: Int32Array, slots: number): number {
+  let count = 0;
+  for (let slot = 0; slot < slots; slot++) {
+    count += (starts[slot + 1] - starts[slot]) * (otherStarts[slot + 1] - otherStarts[slot]);
+  }
+  return count;
+}
+
+function emptyRows(count: number, length: number): SparseRows {
+  return { count, rows: new Int32Array(length), columns: new Int32Array(length), values: new Float64Array(length) };
 }
 
 /** The part UᵀFU of the Hessian, where U has the gradients of some totals and F the second derivatives by those. */
@@ -60,7 +72,7 @@ export function lowRankTerm({ evaluator, accountWeights }: Lagrangian, freedom: 
     });
   }
   const count = bodies.length + accounts.length;
-  if (count === 0) return { gradients: { count, rows: [], columns: [], values: [] }, curvatures };
+  if (count === 0) return { gradients: emptyRows(0, 0), curvatures };
   const totals = new Gradients(plan, backend, { bodies, accounts });
   try {
     totals.compute();

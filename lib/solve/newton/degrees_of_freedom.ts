@@ -16,6 +16,8 @@ export interface FreedomOptions {
   readonly slantCutoff?: number;
 }
 
+const SPECIAL_FLAGS = Flag.FIXED | Flag.NO_HESSIAN_NORMAL | Flag.AXIAL_POINT;
+
 function allDirections(dimension: number, basis: Float64Array): number {
   basis.fill(0);
   for (let axis = 0; axis < dimension; axis++) basis[axis * (dimension + 1)] = 1;
@@ -62,6 +64,29 @@ function vertexBasis(surface: Surface, vertex: number, options: BasisOptions, ba
   return keepOnConstraints(surface, vertex, basis, count, negligible);
 }
 
+/** Gives each vertex from a slot on its known normal, until one needs more thought. Returns that slot. */
+function takePlainRun(
+  layout: Layout,
+  normals: Float64Array,
+  slot: number,
+  starts: Int32Array,
+  vectors: Float64Array,
+): number {
+  const { vertexOfSlot, surface: { mesh: { vertices: { flags, boundary, constraints } } } } = layout;
+  for (; slot < vertexOfSlot.length; slot++) {
+    const vertex = vertexOfSlot[slot];
+    const x = normals[3 * vertex], y = normals[3 * vertex + 1], z = normals[3 * vertex + 2];
+    const length = Math.sqrt(x * x + y * y + z * z);
+    if (flags[vertex] & SPECIAL_FLAGS || boundary[vertex] || constraints[vertex] || !(length > 0)) break;
+    const at = 3 * starts[slot];
+    vectors[at] = x / length;
+    vectors[at + 1] = y / length;
+    vectors[at + 2] = z / length;
+    starts[slot + 1] = starts[slot] + 1;
+  }
+  return slot;
+}
+
 /** The unknowns of a Newton step: a few directions at each vertex, and then the optimizing parameters. */
 export class DegreesOfFreedom {
   /** The unknowns of a free slot run from `starts[slot]` to `starts[slot + 1]`. */
@@ -79,6 +104,8 @@ export class DegreesOfFreedom {
     const basis = new Float64Array(dimension * dimension);
     const basisOptions = { ...options, normals: options.freedom === "all" ? undefined : plainSheetNormals(surface) };
     for (let slot = 0; slot < freeCount; slot++) {
+      if (basisOptions.normals) slot = takePlainRun(layout, basisOptions.normals, slot, starts, vectors);
+      if (slot === freeCount) break;
       const vertex = vertexOfSlot[slot];
       let count = 0;
       if (slot >= vertexCount) count = Math.min(1, allDirections(dimension, basis));

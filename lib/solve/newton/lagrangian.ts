@@ -1,6 +1,8 @@
 import { perElement, type Scalar, uniform } from "../../formula/graph.ts";
 import { mul, sum } from "../../formula/scalar.ts";
-import type { MatrixBuilder, SymmetricMatrix } from "../../linalg/symmetric_matrix.ts";
+import { negated } from "../../linalg/dense_vectors.ts";
+import { plusMultiple } from "../../linalg/matrix_sums.ts";
+import { MatrixBuilder, type SymmetricMatrix } from "../../linalg/symmetric_matrix.ts";
 import { type AreaTerms, flatAreaForm } from "../../methods/area_hessians.ts";
 import type { MethodInstance } from "../../model/declarations.ts";
 import { restrictToConstraints } from "../descent/freedoms.ts";
@@ -11,7 +13,7 @@ import { netPressure } from "../evaluation/body_energy.ts";
 import type { Evaluator } from "../evaluation/evaluator.ts";
 import { fuse } from "../evaluation/pass_builder.ts";
 import type { CoupledPiece, Piece } from "../evaluation/plan.ts";
-import { addDenseHessian, addHessian } from "./assembly.ts";
+import { addDenseHessian, type HessianAssembler } from "./assembly.ts";
 import type { DegreesOfFreedom } from "./degrees_of_freedom.ts";
 import { addWallCurvature } from "./wall_curvature.ts";
 
@@ -55,26 +57,27 @@ export class Lagrangian {
     const weights = this.mover.direction.multipliers;
     weights.set(this.multipliers);
     loops.addRows(force, pattern, normals, weights);
-    return force.map((component) => -component);
+    return negated(force);
   }
 
   /** The sparse part of the Hessian. With `areaTerms`, area's own is replaced by that approximation. */
   hessian(
-    matrix: MatrixBuilder,
+    assembler: HessianAssembler,
     freedom: DegreesOfFreedom,
     slopes: Float64Array,
     areaTerms?: AreaTerms,
   ): SymmetricMatrix {
     const { evaluator } = this;
-    matrix.restart(freedom.count);
-    for (const { pieces } of fuse(evaluator.plan.pieces)) {
-      const potential = sum(pieces.map((piece, i) => this.#potential(piece, `${i}`, areaTerms)));
-      addHessian(matrix, { ...pieces[0], potential }, freedom);
-    }
+    const forms = fuse(evaluator.plan.pieces).map(({ pieces }) => ({
+      ...pieces[0],
+      potential: sum(pieces.map((piece, i) => this.#potential(piece, `${i}`, areaTerms))),
+    }));
+    const ofElements = assembler.assemble(forms, freedom);
+    const matrix = new MatrixBuilder(freedom.count);
     addWallCurvature(matrix, evaluator, freedom, slopes);
     this.#addCoupledSums(matrix, freedom);
     this.#addParameters(matrix, freedom);
-    return matrix.build();
+    return matrix.isEmpty ? ofElements : plusMultiple(ofElements, [matrix.build(), 1]);
   }
 
   #potential(piece: Piece, key: string, areaTerms?: AreaTerms): Scalar {

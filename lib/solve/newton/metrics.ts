@@ -1,8 +1,11 @@
 /** Inner products on the unknowns, each as the Hessian of a quadratic form about the frozen surface. */
+import { ThreadPool } from "../../compute/thread_pool.ts";
 import { perElement, type Scalar, uniform } from "../../formula/graph.ts";
 import { add, frozen, mul, safeInverse, square, sum } from "../../formula/scalar.ts";
 import { dot, normalTo, plus, spannedMeasure, type Vector } from "../../formula/vector.ts";
-import { MatrixBuilder, type SymmetricMatrix } from "../../linalg/symmetric_matrix.ts";
+import { identityOrder } from "../../linalg/index_arrays.ts";
+import { plusMultiple, withoutZeros } from "../../linalg/matrix_sums.ts";
+import { SymmetricMatrix } from "../../linalg/symmetric_matrix.ts";
 import { Flag } from "../../mesh/flags.ts";
 import { areaForm, DIRICHLET } from "../../methods/area_hessians.ts";
 import { inputVectors, sidesOf } from "../../methods/cell_method.ts";
@@ -12,7 +15,7 @@ import { SheetCells } from "../descent/sheet_cells.ts";
 import { starShares } from "../descent/star_areas.ts";
 import { ElementValues } from "../evaluation/element_values.ts";
 import type { Plan } from "../evaluation/plan.ts";
-import { addHessian, type Form } from "./assembly.ts";
+import { type Form, HessianAssembler } from "./assembly.ts";
 import type { DegreesOfFreedom } from "./degrees_of_freedom.ts";
 
 function held(vectors: readonly Vector[]): Vector[] {
@@ -108,24 +111,27 @@ export function weightedSpeeds(freedom: DegreesOfFreedom, weights: Float64Array,
   return result;
 }
 
-function withDiagonal(diagonal: Float64Array): MatrixBuilder {
-  const builder = new MatrixBuilder(diagonal.length);
-  diagonal.forEach((entry, unknown) => builder.add(unknown, unknown, entry));
-  return builder;
+function diagonalMatrix(diagonal: Float64Array): SymmetricMatrix {
+  const { length: size } = diagonal;
+  return new SymmetricMatrix({ size, rowStart: identityOrder(size + 1), columns: identityOrder(size) }, diagonal);
+}
+
+/** A metric leaves most pairs of directions apart, and is cheaper to factor without those zeros. */
+function matrixOf(form: Form, freedom: DegreesOfFreedom): SymmetricMatrix {
+  return withoutZeros(new HessianAssembler(new ThreadPool(1)).assemble([form], freedom));
 }
 
 /** The metric that eigenvalues are taken in, as the toggles choose it. */
 export function eigenMetric(plan: Plan, freedom: DegreesOfFreedom): SymmetricMatrix {
   const { linearMetric, areaNormalization } = plan.surface.settings;
   if (!plan.sheetStencil || !(linearMetric || areaNormalization)) {
-    return withDiagonal(new Float64Array(freedom.count).fill(1)).build();
+    return diagonalMatrix(new Float64Array(freedom.count).fill(1));
   }
-  if (!linearMetric) return withDiagonal(weightedSpeeds(freedom, starShares(plan), 1)).build();
-  const builder = interpolatedShare(plan.surface) === 1
-    ? new MatrixBuilder(freedom.count)
-    : withDiagonal(weightedSpeeds(freedom, lumpedMasses(plan), 0));
-  addHessian(builder, massForm(plan), freedom, true);
-  const matrix = builder.build();
+  if (!linearMetric) return diagonalMatrix(weightedSpeeds(freedom, starShares(plan), 1));
+  let matrix = matrixOf(massForm(plan), freedom);
+  if (interpolatedShare(plan.surface) !== 1) {
+    matrix = plusMultiple(matrix, [diagonalMatrix(weightedSpeeds(freedom, lumpedMasses(plan), 0)), 1]);
+  }
   for (let unknown = 0; unknown < freedom.count; unknown++) {
     if (matrix.get(unknown, unknown) === 0) matrix.add(unknown, unknown, 1);
   }
@@ -139,11 +145,9 @@ export function sobolevMetric(
   stiffness: number,
   diagonal: Float64Array,
 ): SymmetricMatrix {
-  const builder = withDiagonal(diagonal);
-  if (plan.sheetStencil) {
-    const density = (_: Vector, tangents: Vector[]): Scalar =>
-      mul(uniform("stiffness", () => stiffness), areaForm(tangents, DIRICHLET));
-    addHessian(builder, sheetForm(plan, 2 * plan.surface.mesh.order - 2, density), freedom, true);
-  }
-  return builder.build();
+  if (!plan.sheetStencil) return diagonalMatrix(diagonal);
+  const density = (_: Vector, tangents: Vector[]): Scalar =>
+    mul(uniform("stiffness", () => stiffness), areaForm(tangents, DIRICHLET));
+  const form = sheetForm(plan, 2 * plan.surface.mesh.order - 2, density);
+  return plusMultiple(matrixOf(form, freedom), [diagonalMatrix(diagonal), 1]);
 }

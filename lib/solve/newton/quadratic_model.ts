@@ -1,10 +1,11 @@
-import { dot } from "../../linalg/dense_vectors.ts";
+import { dot, negated } from "../../linalg/dense_vectors.ts";
+import { plusMultiple, type SparseRows, type Summand } from "../../linalg/matrix_sums.ts";
 import type { SymmetricMatrix } from "../../linalg/symmetric_matrix.ts";
 import type { AreaTerms } from "../../methods/area_hessians.ts";
 import type { GradientStepper } from "../descent/gradient_step.ts";
 import type { Plan } from "../evaluation/plan.ts";
-import { BorderedSystem, type NewtonWorkspace, type Summand } from "./bordered_system.ts";
-import { type LowRankTerm, lowRankTerm, rowsOf, type SparseRows } from "./borders.ts";
+import { BorderedSystem, type NewtonWorkspace } from "./bordered_system.ts";
+import { type LowRankTerm, lowRankTerm, rowsOf } from "./borders.ts";
 import { DegreesOfFreedom, type FreedomOptions } from "./degrees_of_freedom.ts";
 import { Lagrangian } from "./lagrangian.ts";
 import { eigenMetric } from "./metrics.ts";
@@ -52,7 +53,7 @@ export class QuadraticModel {
     this.multipliers = storedMultipliers(plan);
     this.#lagrangian = new Lagrangian(stepper.mover, this.multipliers);
     this.slopes = this.#lagrangian.slopes();
-    this.force = this.freedom.components(this.slopes).map((slope) => -slope);
+    this.force = negated(this.freedom.components(this.slopes));
     this.constraints = rowsOf(evaluator.gradients, plan.constraintCount, this.freedom);
     evaluator.totals.deficits(this.deficits = new Float64Array(plan.constraintCount));
   }
@@ -65,7 +66,7 @@ export class QuadraticModel {
   /** The second derivatives, which are computed on first use. That must come before any move. */
   prepareHessian(): { hessian: SymmetricMatrix; lowRank: LowRankTerm } {
     return this.#second ??= {
-      hessian: this.#lagrangian.hessian(this.workspace.hessian, this.freedom, this.slopes, this.options.areaTerms),
+      hessian: this.#lagrangian.hessian(this.workspace.assembler, this.freedom, this.slopes, this.options.areaTerms),
       lowRank: lowRankTerm(this.#lagrangian, this.freedom),
     };
   }
@@ -74,7 +75,13 @@ export class QuadraticModel {
   factor(...others: Summand[]): BorderedSystem {
     const { hessian, lowRank } = this.prepareHessian();
     const tolerance = this.plan.surface.settings.hessianEpsilon;
-    return new BorderedSystem(this.workspace, [[hessian, 1], ...others], this.constraints, tolerance, lowRank);
+    return new BorderedSystem(
+      this.workspace,
+      others.reduce(plusMultiple, hessian),
+      this.constraints,
+      tolerance,
+      lowRank,
+    );
   }
 
   /** Factors the Hessian less `shift` times the metric. */
@@ -84,6 +91,6 @@ export class QuadraticModel {
 
   /** The same direction or its opposite, whichever does not go uphill. */
   downhill(direction: Float64Array): Float64Array {
-    return dot(direction, this.force) < 0 ? direction.map((entry) => -entry) : direction;
+    return dot(direction, this.force) < 0 ? negated(direction) : direction;
   }
 }

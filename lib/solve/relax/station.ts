@@ -98,7 +98,7 @@ export class Station {
   /** The system for steepest descent in the Sobolev metric. */
   factorMetric(): BorderedSystem {
     const { workspace, constraints, plan } = this.model;
-    return new BorderedSystem(workspace, [[this.sobolev, 1]], constraints, plan.surface.settings.hessianEpsilon);
+    return new BorderedSystem(workspace, this.sobolev, constraints, plan.surface.settings.hessianEpsilon);
   }
 
   /** Takes the pressures that a solve has found as the present ones. */

@@ -1,47 +1,39 @@
 import { bucketByKey, identityOrder } from "../index_arrays.ts";
 import { type EliminationTree, eliminationTree } from "./elimination_tree.ts";
 import { type Graph, subgraph } from "./graph.ts";
-import { minimumDegreeOrder } from "./minimum_degree.ts";
-import { nestedDissectionOrder } from "./nested_dissection.ts";
-
-/** "automatic" takes minimum degree, and also tries dissection if the factorisation would cost more than that. */
-export type Ordering = "automatic" | "minimum degree" | "nested dissection";
 
 /** Below this size any order will do. */
 const SMALLEST_WORTH_ORDERING = 24;
-/** Dissection takes about as long, for each link of the graph, as this many operations of a factorisation. */
-const DISSECTION_COST = 8000;
 
-/**
- * Finds an order of elimination with little fill. Nodes from `firstConstraint` on, and nodes with very many
- * neighbours, follow all their ordinary neighbours.
- */
-export function chooseOrder(graph: Graph, firstConstraint: number, ordering: Ordering): EliminationTree {
+/** Marks the constraints, from `firstConstraint` on, and the nodes with very many neighbours. */
+export function lateNodes({ size, start }: Graph, firstConstraint: number): Uint8Array {
+  const denseDegree = 40 + 10 * Math.sqrt(size);
+  const isLate = new Uint8Array(size).fill(1, firstConstraint);
+  for (let node = 0; node < firstConstraint; node++) if (start[node + 1] - start[node] > denseDegree) isLate[node] = 1;
+  return isLate;
+}
+
+/** Eliminates in the order that a method finds for the ordinary nodes. Late nodes follow all their neighbours. */
+export function orderedTree(graph: Graph, isLate: Uint8Array, method: (core: Graph) => Int32Array): EliminationTree {
   if (graph.size < SMALLEST_WORTH_ORDERING) return eliminationTree(graph, identityOrder(graph.size));
-  const { leaders, leaderOf } = groupOrdinaryNodes(graph, firstConstraint);
+  const { leaders, leaderOf } = groupOrdinaryNodes(graph, isLate);
   const core = leaders.length === graph.size ? graph : subgraph(graph, leaders);
   if (core !== graph) {
     core.nodeWeight.fill(0);
     for (let node = 0; node < graph.size; node++) if (leaderOf[node] !== LATE) core.nodeWeight[leaderOf[node]]++;
   }
-  const treeOf = (order: Int32Array): EliminationTree => eliminationTree(graph, expandOrder(graph, leaderOf, order));
-  if (ordering === "nested dissection") return treeOf(nestedDissectionOrder(core));
-  const byDegree = treeOf(minimumDegreeOrder(core));
-  if (ordering === "minimum degree" || byDegree.operations < DISSECTION_COST * core.neighbours.length) return byDegree;
-  const byDissection = treeOf(nestedDissectionOrder(core));
-  return byDissection.operations < byDegree.operations ? byDissection : byDegree;
+  return eliminationTree(graph, expandOrder(graph, leaderOf, method(core)));
 }
 
 const LATE = -1;
 
 /** Joins consecutive nodes with the same neighbours, such as the coordinates of one vertex, under a leader. */
-function groupOrdinaryNodes(graph: Graph, firstConstraint: number): { leaders: Int32Array; leaderOf: Int32Array } {
-  const denseDegree = 40 + 10 * Math.sqrt(graph.size);
+function groupOrdinaryNodes(graph: Graph, isLate: Uint8Array): { leaders: Int32Array; leaderOf: Int32Array } {
   const leaders = new Int32Array(graph.size);
   const leaderOf = new Int32Array(graph.size).fill(LATE);
   let count = 0;
-  for (let node = 0; node < firstConstraint; node++) {
-    if (graph.start[node + 1] - graph.start[node] > denseDegree) continue;
+  for (let node = 0; node < graph.size; node++) {
+    if (isLate[node]) continue;
     if (node === 0 || !isTwinOfPrevious(graph, node)) leaders[count++] = node;
     leaderOf[node] = count - 1;
   }

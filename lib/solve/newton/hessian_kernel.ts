@@ -1,0 +1,184 @@
+/**
+ * The generated loop that adds a formula's second derivatives to a matrix. A row has few unknowns beside its
+ * coordinates, so it takes the Hessian times each unknown's vector. That costs less than the whole Hessian, and the
+ * code stays small enough to be optimised.
+ */
+import type { Quadrature } from "../../compute/backend.ts";
+import { interpolatorCode, stagedCode, withBuffers } from "../../compute/curved_code.ts";
+import { repeat } from "../../compute/row_code.ts";
+import { gradient } from "../../formula/derivative.ts";
+import { emitJs, type EmittedCode } from "../../formula/emit_js.ts";
+import { inputs, type Scalar } from "../../formula/graph.ts";
+import { type Rate, type Schedule, schedule } from "../../formula/schedule.ts";
+import { dot } from "../../formula/vector.ts";
+
+/** The kind of row that a kernel is for. */
+export interface RowShape {
+  readonly width: number;
+  readonly dimension: number;
+  readonly quadrature?: Quadrature;
+}
+
+/** The buffers of a kernel, in order. One follows for each datum: a value for each row, or one for all. */
+export const KERNEL_ARRAYS = [
+  "slots",
+  "elements",
+  "positions",
+  // By slot: the first unknown, and where the unknowns' vectors start.
+  "firstUnknown",
+  "starts",
+  "vectors",
+  "rowStart",
+  "columns",
+  "values",
+  "weights",
+  "shapes",
+] as const;
+
+/** V8 optimises a function that is called often once, and one that runs long twice. */
+const BATCH_ROWS = 16;
+
+const SLOT_OF = `function slotOf(rowStart, columns, a, b) {
+const row = a < b ? a : b, column = a < b ? b : a;
+let low = rowStart[row], high = rowStart[row + 1] - 1;
+while (high - low > 4) { const middle = low + high >> 1; if (columns[middle] < column) low = middle + 1; else high = middle; }
+while (columns[low] < column) low++;
+return low;
+}`;
+
+function inputCountOf({ width, dimension, quadrature }: RowShape): number {
+  return (quadrature ? quadrature.rank + 1 : width) * dimension;
+}
+
+/** The Hessian times a vector, which follows the formula's own inputs. Only what depends on that is of rate "input". */
+export function scheduleProduct(potential: Scalar, shape: RowShape): Schedule {
+  const count = inputCountOf(shape);
+  const plan = schedule(gradient(dot(gradient(potential, count), inputs(count, count)), count));
+  const rates = new Map<Scalar, Rate>();
+  for (const step of plan.steps) {
+    const isSeeded = step.op === "input" ? step.index >= count : step.args.some((arg) => rates.get(arg) === "input");
+    rates.set(step, isSeeded ? "input" : plan.rates.get(step) === "once" ? "once" : "element");
+  }
+  return { ...plan, rates };
+}
+
+/** Under wraps one vertex can be two nodes, and then both (a, b) and (b, a) fall on the diagonal. */
+function addition(a: string, b: string, areTwo: string, value: string): string {
+  return `values[slotOf(rowStart, columns, ${a}, ${b})] += (${a} === ${b} && ${areTwo} ? 2 : 1) * (${value});`;
+}
+
+function flatRow({ width, dimension }: RowShape, { statements, outputs }: EmittedCode): string {
+  const pairWith = (other: number): string => {
+    const along = repeat(
+      dimension,
+      (i) => `${outputs[other * dimension + i]} * vectors[w * ${dimension} + ${i} | 0]`,
+      " + ",
+    );
+    return `if (node >= ${other}) {
+for (let w = starts[slot${other}], b = firstUnknown[slot${other}], end = node > ${other} ? starts[slot${other} + 1] : v + 1; w < end; w++, b++) {
+${addition("a", "b", `node > ${other}`, along)} } }`;
+  };
+  return `${statements.element}
+for (let node = 0; node < ${width}; node++) {
+const slot = slots[first + node | 0];
+for (let v = starts[slot], a = firstUnknown[slot]; v < starts[slot + 1]; v++, a++) {
+${repeat(dimension, (i) => `const v${i} = vectors[v * ${dimension} + ${i} | 0];`)}
+${repeat(width * dimension, (i) => `const s${i} = node === ${Math.floor(i / dimension)} ? v${i % dimension} : 0;`)}
+${statements.input}
+${repeat(width, pairWith)}
+} }`;
+}
+
+function flatKernel(shape: RowShape, code: EmittedCode): string {
+  const { width, dimension } = shape;
+  const rows = `${code.statements.once}
+for (let row = from; row < to; row++) {
+const first = row * ${width} | 0;
+${repeat(width, (node) => `const slot${node} = slots[first + ${node} | 0];`)}
+${
+    repeat(width * dimension, (i) =>
+      `const x${i} = positions[slot${Math.floor(i / dimension)} * ${dimension} + ${i % dimension} | 0];`)
+  }
+${flatRow(shape, code)} }`;
+  return `function addRows(buffers, from, to, callees) { ${withArrays(rows)} }
+return function hessian(buffers, from, to, chunk, callees) {
+for (; from < to; from += ${BATCH_ROWS}) addRows(buffers, from, Math.min(to, from + ${BATCH_ROWS}), callees); };`;
+}
+
+/**
+ * For each unknown at a point, `seeds` has the change that it makes to those inputs that the Hessian depends on, and
+ * `images` has the Hessian times that.
+ */
+function curvedKernel(shape: RowShape, code: EmittedCode, hasCallees: boolean): string {
+  const { width, dimension, quadrature } = shape;
+  const frames = quadrature!.rank + 1;
+  const most = width * dimension;
+  const staged = stagedCode(code);
+  const live = code.outputs.flatMap((output, input) => output === "0" ? [] : [input]);
+  const multiply = `const weight = weights[point], at = point * ${frames * width} + nodes[a], own = a * ${live.length};
+${repeat(dimension, (i) => `const v${i} = directions[a * ${dimension} + ${i}];`)}
+${
+    repeat(frames * dimension, (i) =>
+      `const s${i} = shapes[at + ${Math.floor(i / dimension) * width}] * v${i % dimension};`)
+  }
+${staged.input}
+${
+    live.map((input, i) => `seeds[own + ${i}] = s${input}; images[own + ${i}] = weight * ${code.outputs[input]};`).join(
+      "\n",
+    )
+  }`;
+  const listUnknowns = `let count = 0;
+for (let node = 0; node < ${width}; node++) {
+const slot = slots[row * ${width} + node];
+for (let v = starts[slot], a = firstUnknown[slot]; v < starts[slot + 1]; v++, count++) {
+unknowns[count] = a++; nodes[count] = node;
+${repeat(dimension, (i) => `directions[count * ${dimension} + ${i}] = vectors[v * ${dimension} + ${i}];`)} } }
+return count;`;
+  const addEntries = `for (let a = 0, entry = 0; a < count; a++) {
+for (let b = 0; b <= a; b++) { ${addition("unknowns[a]", "unknowns[b]", "a !== b", "entries[entry]")} entry++; } }`;
+  const addRow = `const count = listUnknowns(buffers, row);
+gather(slots, row * ${width}, positions);
+entries.fill(0, 0, count * (count + 1) >> 1);
+for (let point = 0; point < weights.length; point++) {
+interpolate(shapes, point * ${frames * width});
+startPoint(buffers, row, callees);
+for (let a = 0; a < count; a++) multiply(buffers, row, point, a, callees);
+addProducts(count); }
+addEntries(buffers, count);`;
+  return `${interpolatorCode({ width, dimension, frames }, !hasCallees)} ${staged.declaration}
+const unknowns = new Int32Array(${most}), nodes = new Int32Array(${most}), directions = new Float64Array(${
+    most * dimension
+  });
+const seeds = new Float64Array(${most * live.length}), images = new Float64Array(${most * live.length});
+const entries = new Float64Array(${most * (most + 1) / 2});
+function listUnknowns(buffers, row) { ${withArrays(listUnknowns)} }
+function startPoint(buffers, row, callees) { ${withArrays(staged.element)} }
+function multiply(buffers, row, point, a, callees) { ${withArrays(multiply)} }
+function addProducts(count) {
+for (let own = 0, entry = 0; own < count * ${live.length}; own += ${live.length}) {
+${repeat(live.length, (i) => `const h${i} = images[own + ${i} | 0];`)}
+for (let other = 0; other <= own; other = other + ${live.length} | 0, entry = entry + 1 | 0) {
+entries[entry] += ${repeat(live.length, (i) => `h${i} * seeds[other + ${i} | 0]`, " + ")}; } } }
+function addEntries(buffers, count) { ${withArrays(addEntries)} }
+function addRow(buffers, row, callees) { ${withArrays(addRow)} }
+return function hessian(buffers, from, to, chunk, callees) { ${withArrays(staged.once)}
+for (let row = from; row < to; row++) addRow(buffers, row, callees); };`;
+}
+
+/** Code after declarations of the buffers that it names. */
+function withArrays(code: string): string {
+  const named = KERNEL_ARRAYS.map((name, i) => new RegExp(`\\b${name}\\b`).test(code) ? `const ${name} = b${i};` : "");
+  return withBuffers(named.join("") + code);
+}
+
+/** The source of a `Kernel` for a product that is not always 0. */
+export function hessianKernel(plan: Schedule, shape: RowShape): string {
+  const size = inputCountOf(shape);
+  const code = emitJs(plan, {
+    input: (index) => index >= size ? `s${index - size}` : shape.quadrature ? `inputs[${index}]` : `x${index}`,
+    datum: (datum, i) => `b${KERNEL_ARRAYS.length + i}[${datum.perElement ? "row" : 0}]`,
+    element: "elements[row]",
+  });
+  const kernel = shape.quadrature ? curvedKernel(shape, code, plan.callees.length > 0) : flatKernel(shape, code);
+  return `(() => { ${SLOT_OF}\n${kernel} })()`;
+}
