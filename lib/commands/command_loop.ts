@@ -200,7 +200,7 @@ export class CommandLoop {
     const commands = parseCommands(source, interpreter.vocabulary);
     if (first.file === STANDARD_INPUT) input.history.push(source.written.trim());
     input.commandLog?.write(`${source.written}\n`);
-    this.engine.counters.whereCount = 0;
+    if (first.file === STANDARD_INPUT) this.engine.counters.whereCount = 0;
     this.hooks.run(commands);
     this.#finishLine();
     this.engine.follower?.update();

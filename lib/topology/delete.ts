@@ -30,6 +30,14 @@ export function covers(mesh: Mesh, table: GeometricTable, first: number, second:
   return mesh.constraintLists.contains(table.constraints[strong], table.constraints[weak]);
 }
 
+/** Whether an edge runs from a fixed vertex along all the walls of its head. */
+function slidesToFixedTail(mesh: Mesh, edge: number): boolean {
+  const { vertices, edges, constraintLists } = mesh;
+  const head = mesh.head(edge);
+  return vertices.hasFlag(mesh.tail(edge), Flag.FIXED) && vertices.boundary[head] === edges.boundary[Math.abs(edge)] &&
+    constraintLists.contains(edges.constraints[Math.abs(edge)], vertices.constraints[head]);
+}
+
 function planCollapse(surface: Surface, edge: number): Collapse | string {
   const { mesh } = surface;
   const { vertices, edges } = mesh;
@@ -38,10 +46,8 @@ function planCollapse(surface: Surface, edge: number): Collapse | string {
   if (tail === head && wrapOfEdge(surface, edge)) return "it runs right round the torus";
   if (vertices.hasFlag(tail, Flag.FIXED) && vertices.hasFlag(head, Flag.FIXED)) return "both its ends are fixed";
   if (isAxial(surface, tail) || isAxial(surface, head)) return "it ends at an axial point";
-  if (vertices.hasFlag(tail, Flag.FIXED)) return { edge, moves: false };
-  if (vertices.hasFlag(head, Flag.FIXED)) return { edge: -edge, moves: false };
-  const tailCovers = covers(mesh, vertices, tail, head);
-  const headCovers = covers(mesh, vertices, head, tail);
+  const tailCovers = covers(mesh, vertices, tail, head) || slidesToFixedTail(mesh, edge);
+  const headCovers = covers(mesh, vertices, head, tail) || slidesToFixedTail(mesh, -edge);
   if (!tailCovers && !headCovers) return "its ends are on different constraints or boundaries";
   if (tailCovers !== headCovers) return { edge: tailCovers ? edge : -edge, moves: false };
   if (mesh.representation === "string" && edgeValence(mesh, edge) > 1) {

@@ -124,6 +124,7 @@ export class ElementWriter {
     const { dice, subject } = this;
     const axis = this.#coordinate();
     const color = dice.word("red green 3 clear yellow");
+    const volconst: [string, string] = ["volconst", `volconst + ${dice.real(0, 0.05)}*volume`];
     const own: Record<Kind, [string, string][]> = {
       vertex: [[axis, `${axis} + ${dice.real(0.01, 0.05) * subject.meanLength}*sin(id)`]],
       // Evolver leaves a film's line tension out of its Hessian.
@@ -132,7 +133,7 @@ export class ElementWriter {
       body: [
         ["target", `volume*${dice.real(0.9, 1.1)}`],
         [dice.word("density pressure"), `${dice.real(0, 1)}`],
-        ["volconst", `volconst + ${dice.real(0, 0.05)}*volume`],
+        ...subject.isString || subject.isTorus ? [] : [volconst],
       ],
     };
     const extra = `${kind}_${dice.word("a b c[1]")}`;

@@ -19,7 +19,7 @@ export const COUNTER_WORDS: readonly LanguageWord[] = [
   counter({ name: "unfix_count", report: "Unfixed", help: "How many elements the last unfix commands freed." }),
   variable({
     name: "where_count",
-    help: "How many elements met the last where condition of this line.",
+    help: "How many elements met the last where condition. Each line at the prompt clears it.",
     get: ({ counters }) => counters.whereCount,
   }),
   command({

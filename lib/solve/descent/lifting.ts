@@ -9,7 +9,7 @@ export class Lifting {
   readonly #free: Float64Array;
   readonly #normals: Float64Array;
   readonly #motion: Float64Array;
-  /** The slots that rested on a constraint then. One that arrives later stays. */
+  /** The slots that rested on a constraint then. One that arrives later, or comes back, stays. */
   #resting: readonly number[] = [];
 
   constructor(private readonly evaluator: Evaluator, private readonly restorer: Restorer) {
@@ -41,6 +41,7 @@ export class Lifting {
     loops.addRows(this.#motion.fill(0), pattern, this.#free, coefficients);
     const released = releaseHits(evaluator, this.#motion, this.#resting);
     if (released.length === 0) return;
+    this.#resting = [...new Set(this.#resting).difference(new Set(released))];
     for (const slot of released) {
       const [from, to] = [pattern.starts[slot] * loops.dimension, pattern.starts[slot + 1] * loops.dimension];
       restorer.directions.set(this.#free.subarray(from, to), from);
