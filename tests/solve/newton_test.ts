@@ -185,3 +185,16 @@ describe("relax_to", () => {
     assertNear(engine.value("2*total_area/body_count/body[1].volume^(2/3)"), 5.2883, 1e-4);
   });
 });
+
+describe("a Newton step on the pool", () => {
+  for (const [name, setUp] of [["kelvin", "r 3; g"], ["cube", "g 3; r 3; g 3; lagrange 3; g"]]) {
+    it(`gives the same bits on ${name} as on one thread`, () => {
+      const [alone, shared] = [1, 3].map((threads) => {
+        using session = open(sample(name), { threads });
+        session.run(`${setUp}; hessian; hessian; hessian`);
+        return ["total_energy", "sum(vertex, x*y + id*z)", "eigenneg"].map(session.value);
+      });
+      assertEquals(shared, alone);
+    });
+  }
+});

@@ -8,6 +8,7 @@ import { redoIfLost, type Task, type ThreadPool } from "../../compute/thread_poo
 import type { Datum, Scalar } from "../../formula/graph.ts";
 import type { Schedule } from "../../formula/schedule.ts";
 import { sameItems } from "../../linalg/index_arrays.ts";
+import { simdKernels } from "../../linalg/ldl/simd_workspace.ts";
 import { type MatrixBuilder, SymmetricMatrix } from "../../linalg/symmetric_matrix.ts";
 import { patternOfGroups, type SymmetricPattern } from "../../linalg/symmetric_pattern.ts";
 import type { Layout } from "../evaluation/layout.ts";
@@ -24,6 +25,8 @@ export interface Form {
 /** A chunk has about this many nodes at its quadrature points, but no fewer rows than the second number. */
 const CHUNK_NODES = 6000;
 const FEWEST_CHUNK_ROWS = 128;
+/** With fewer nodes at all its points, a form is done before the SIMD kernels could be assembled. */
+const NODES_WORTH_SIMD = 20_000;
 
 /** The free slot that each of these is, or is an image of. */
 function sourceSlots({ freeCount, imageSources }: Layout, slots: Int32Array): Int32Array {
@@ -149,7 +152,14 @@ class Scaffold {
     const data = plan.data.map(({ perElement }) => sharedDoubles(perElement ? rows : 1));
     const chunkRows = Math.max(FEWEST_CHUNK_ROWS, Math.ceil(CHUNK_NODES / (width * weights.length)));
     const order = colourChunks(sourceSlots(layout, slots), chunkRows * width, new Int32Array(layout.freeCount));
-    const job = { source, buffers: [...KERNEL_ARRAYS.map((name) => arrays[name]), ...data], rows, chunkRows, order };
+    const simd = quadrature && rows * width * weights.length > NODES_WORTH_SIMD ? simdKernels() : undefined;
+    const job = {
+      source: { maker: source, simd },
+      buffers: [...KERNEL_ARRAYS.map((name) => arrays[name]), ...data],
+      rows,
+      chunkRows,
+      order,
+    };
     return { task: this.pool.task(job, plan.steps.length * width * weights.length, plan.callees), data };
   }
 }

@@ -11,6 +11,7 @@ import { emitJs, type EmittedCode } from "../../formula/emit_js.ts";
 import { inputs, type Scalar } from "../../formula/graph.ts";
 import { type Rate, type Schedule, schedule } from "../../formula/schedule.ts";
 import { dot } from "../../formula/vector.ts";
+import { BLOCK, STRIP, wholeStrips } from "../../linalg/ldl/workspace.ts";
 
 /** The kind of row that a kernel is for. */
 export interface RowShape {
@@ -106,8 +107,9 @@ for (; from < to; from += ${BATCH_ROWS}) addRows(buffers, from, Math.min(to, fro
 }
 
 /**
- * For each unknown at a point, `seeds` has the change that it makes to those inputs that the Hessian depends on, and
- * `images` has the Hessian times that.
+ * In the workspace's heap, each unknown has a row in two panels, with a few columns for each point: the change that it
+ * makes to those inputs that the Hessian depends on, and minus the Hessian times that. Their product, which the
+ * dense kernels find, gives the element's entries.
  */
 function curvedKernel(shape: RowShape, code: EmittedCode, hasCallees: boolean): string {
   const { width, dimension, quadrature } = shape;
@@ -115,18 +117,20 @@ function curvedKernel(shape: RowShape, code: EmittedCode, hasCallees: boolean): 
   const most = width * dimension;
   const staged = stagedCode(code);
   const live = code.outputs.flatMap((output, input) => output === "0" ? [] : [input]);
-  const multiply = `const weight = weights[point], at = point * ${frames * width} + nodes[a], own = a * ${live.length};
-${repeat(dimension, (i) => `const v${i} = directions[a * ${dimension} + ${i}];`)}
+  const columnCount = quadrature!.weights.length * live.length;
+  const stripSize = columnCount * STRIP;
+  const [seeds, triangle] = [1, 2].map((panels) => panels * wholeStrips(most) * columnCount);
+  const store = (input: number, i: number): string =>
+    `heap[own + ${seeds + i * STRIP} | 0] = s${input}; heap[own + ${i * STRIP} | 0] = weight * ${code.outputs[input]};`;
+  const multiply = `const weight = -weights[point], at = point * ${frames * width} + nodes[a] | 0;
+const own = (a >> 2) * ${stripSize} + (a & 3) + point * ${live.length * STRIP} | 0;
+${repeat(dimension, (i) => `const v${i} = directions[a * ${dimension} + ${i} | 0];`)}
 ${
     repeat(frames * dimension, (i) =>
-      `const s${i} = shapes[at + ${Math.floor(i / dimension) * width}] * v${i % dimension};`)
+      `const s${i} = shapes[at + ${Math.floor(i / dimension) * width} | 0] * v${i % dimension};`)
   }
 ${staged.input}
-${
-    live.map((input, i) => `seeds[own + ${i}] = s${input}; images[own + ${i}] = weight * ${code.outputs[input]};`).join(
-      "\n",
-    )
-  }`;
+${live.map(store).join("\n")}`;
   const listUnknowns = `let count = 0;
 for (let node = 0; node < ${width}; node++) {
 const slot = slots[row * ${width} + node];
@@ -134,31 +138,30 @@ for (let v = starts[slot], a = firstUnknown[slot]; v < starts[slot + 1]; v++, co
 unknowns[count] = a++; nodes[count] = node;
 ${repeat(dimension, (i) => `directions[count * ${dimension} + ${i}] = vectors[v * ${dimension} + ${i}];`)} } }
 return count;`;
-  const addEntries = `for (let a = 0, entry = 0; a < count; a++) {
-for (let b = 0; b <= a; b++) { ${addition("unknowns[a]", "unknowns[b]", "a !== b", "entries[entry]")} entry++; } }`;
+  const addEntries = `for (let first = 0; first < count; first += ${STRIP}) {
+const strips = count + 3 - first >> 2, strip = first * ${columnCount};
+heap.fill(0, ${triangle}, ${triangle} + strips * ${BLOCK});
+updateStrip(${triangle}, ${BLOCK}, ${triangle}, strip, ${seeds} + strip, strips, ${columnCount}, ${stripSize});
+for (let b = first; b < count && b < first + ${STRIP}; b++) {
+for (let a = b; a < count; a++) {
+const entry = heap[${triangle} + (a - first >> 2) * ${BLOCK} + (b & 3) * ${STRIP} + (a & 3)];
+${addition("unknowns[a]", "unknowns[b]", "a !== b", "entry")} } } }`;
   const addRow = `const count = listUnknowns(buffers, row);
 gather(slots, row * ${width}, positions);
-entries.fill(0, 0, count * (count + 1) >> 1);
 for (let point = 0; point < weights.length; point++) {
 interpolate(shapes, point * ${frames * width});
 startPoint(buffers, row, callees);
-for (let a = 0; a < count; a++) multiply(buffers, row, point, a, callees);
-addProducts(count); }
+for (let a = 0; a < count; a++) multiply(buffers, row, point, a, callees); }
 addEntries(buffers, count);`;
   return `${interpolatorCode({ width, dimension, frames }, !hasCallees)} ${staged.declaration}
 const unknowns = new Int32Array(${most}), nodes = new Int32Array(${most}), directions = new Float64Array(${
     most * dimension
   });
-const seeds = new Float64Array(${most * live.length}), images = new Float64Array(${most * live.length});
-const entries = new Float64Array(${most * (most + 1) / 2});
+workspace.reserve(${triangle + wholeStrips(most) * STRIP});
+const { heap, kernels: { updateStrip } } = workspace;
 function listUnknowns(buffers, row) { ${withArrays(listUnknowns)} }
 function startPoint(buffers, row, callees) { ${withArrays(staged.element)} }
 function multiply(buffers, row, point, a, callees) { ${withArrays(multiply)} }
-function addProducts(count) {
-for (let own = 0, entry = 0; own < count * ${live.length}; own += ${live.length}) {
-${repeat(live.length, (i) => `const h${i} = images[own + ${i} | 0];`)}
-for (let other = 0; other <= own; other = other + ${live.length} | 0, entry = entry + 1 | 0) {
-entries[entry] += ${repeat(live.length, (i) => `h${i} * seeds[other + ${i} | 0]`, " + ")}; } } }
 function addEntries(buffers, count) { ${withArrays(addEntries)} }
 function addRow(buffers, row, callees) { ${withArrays(addRow)} }
 return function hessian(buffers, from, to, chunk, callees) { ${withArrays(staged.once)}
@@ -171,7 +174,7 @@ function withArrays(code: string): string {
   return withBuffers(named.join("") + code);
 }
 
-/** The source of a `Kernel` for a product that is not always 0. */
+/** The source of a `DenseProgram` for a product that is not always 0. */
 export function hessianKernel(plan: Schedule, shape: RowShape): string {
   const size = inputCountOf(shape);
   const code = emitJs(plan, {
@@ -180,5 +183,5 @@ export function hessianKernel(plan: Schedule, shape: RowShape): string {
     element: "elements[row]",
   });
   const kernel = shape.quadrature ? curvedKernel(shape, code, plan.callees.length > 0) : flatKernel(shape, code);
-  return `(() => { ${SLOT_OF}\n${kernel} })()`;
+  return `(workspace) => { ${SLOT_OF}\n${kernel} }`;
 }
