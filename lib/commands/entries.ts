@@ -33,6 +33,9 @@ interface FieldEntry extends WordEntry {
   readonly transient?: boolean;
 }
 
+/** Ends the help of each word that docs/compatibility.md lists as without effect. */
+export const NO_EFFECT = "Lamella keeps its value, which changes nothing.";
+
 /** A command, or with `returns` a function. */
 export function command<const Takes extends readonly ArgumentType[] = []>(entry: CommandEntry<Takes>): CommandWord {
   return { kind: "command", takes: [], ...entry, run: entry.run as unknown as CommandWord["run"] };

@@ -1,6 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { WORD_TABLES } from "../../lib/commands/word_tables.ts";
+import { NO_EFFECT } from "../../lib/commands/entries.ts";
 import { headingsOf, standingOf } from "../../scripts/check_keywords.ts";
 import { printed, runSession } from "./session.ts";
 
@@ -26,6 +27,25 @@ describe("the word tables", () => {
       "documented",
       "missing",
     ]);
+  });
+});
+
+describe("the page of differences", () => {
+  const page = Deno.readTextFileSync(new URL("../../docs/compatibility.md", import.meta.url));
+  const listedUnder = (heading: string) => {
+    const section = page.split("\n## ").find((part) => part.startsWith(heading))!;
+    return Array.from(section.matchAll(/`(\w+)`/g), ([, word]) => word);
+  };
+
+  it("lists as not existing only words that give an error", () => {
+    const absent = listedUnder("Words that do not exist");
+    assertEquals(absent.filter((word) => standingOf(word, "") === "built" && word !== "z"), []);
+    assertEquals(absent.filter((word) => !runSession(word).errors.startsWith("ERROR")), []);
+  });
+
+  it("lists as without effect exactly the words whose help says so", () => {
+    const inert = words.filter(({ help }) => help.includes(NO_EFFECT)).map(({ name }) => name);
+    assertEquals(listedUnder("Words without effect").sort(), inert.sort());
   });
 });
 

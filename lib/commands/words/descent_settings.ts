@@ -1,7 +1,7 @@
 /** The settings of the gradient step and of the motion, with the letters that change them. */
 import { sprintf } from "../../base/c_format.ts";
 import type { Engine, LanguageWord, ToggleWord } from "../engine.ts";
-import { command, setting, toggle, variable } from "../entries.ts";
+import { command, NO_EFFECT, setting, toggle, variable } from "../entries.ts";
 import { change, runToggle } from "../runtime/toggles.ts";
 
 const FIXED_SCALE_WITH_CONJUGATE_GRADIENT = 1639;
@@ -164,7 +164,7 @@ export const DESCENT_SETTING_WORDS: readonly LanguageWord[] = [
   setting.toggle("oldArea", {
     name: "old_area",
     label: "old_area",
-    help: "Kept for old scripts. As in Evolver 2.70, a string's triple points move like its other vertices either way.",
+    help: `In older Evolvers, chose how a string's triple points move. ${NO_EFFECT}`,
   }),
   setting.toggle("approximateCurvature", {
     name: "approx_curv",
@@ -198,7 +198,7 @@ export const DESCENT_SETTING_WORDS: readonly LanguageWord[] = [
   setting.toggle("pinning", {
     name: "pinning",
     label: "Constraint pinning",
-    help: "Kept for old scripts. As in Evolver 2.70, it does not change the motion.",
+    help: `In older Evolvers, held vertices beside a constraint. ${NO_EFFECT}`,
   }),
   setting.toggle("zenerDrag", {
     name: "zener_drag",

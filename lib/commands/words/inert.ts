@@ -1,13 +1,11 @@
 /** Toggles and variables that chose between Evolver's internal routines. They keep their values and change nothing. */
 import type { Engine, LanguageWord, ToggleWord } from "../engine.ts";
-import { stateWords, toggle, variable } from "../entries.ts";
+import { NO_EFFECT, stateWords, toggle, variable } from "../entries.ts";
 import { Switches } from "../runtime/switches.ts";
 
 class InertValues {
   readonly byName = new Map<string, number>();
 }
-
-const NO_EFFECT = "Lamella keeps its value, which changes nothing.";
 
 function valueOf(engine: Engine, name: string, initial: number): number {
   return engine.stateOf(InertValues).byName.get(name) ?? initial;

@@ -2,7 +2,7 @@
 import type { Caption } from "../../io/pictures/figure.ts";
 import type { TorusDisplay } from "../../io/pictures/scene.ts";
 import type { Engine, LanguageWord, ToggleWord } from "../engine.ts";
-import { command, stringVariable, toggle, variable } from "../entries.ts";
+import { command, NO_EFFECT, stringVariable, toggle, variable } from "../entries.ts";
 import { runToggle, SILENT } from "../runtime/toggles.ts";
 
 /** The values that the user has given, by the word's main name. A word that is missing has its default. */
@@ -51,6 +51,10 @@ export function pictureSetting(engine: Engine, name: string): number {
 
 export function isPictureToggleOn(engine: Engine, name: string): boolean {
   return pictureSetting(engine, name) === 1;
+}
+
+function withoutEffect(purpose: string): string {
+  return `In Evolver, ${purpose}. ${NO_EFFECT}`;
 }
 
 function pictureToggle(names: string, initial: number, help: string, label?: ToggleWord["label"]): ToggleWord {
@@ -139,11 +143,11 @@ export const PICTURE_SETTING_WORDS: readonly LanguageWord[] = [
   pictureToggle("rgb_colors", 0, "Colours come from the extra attributes ergb, frgb and fbrgb.", "RGB colors"),
   pictureToggle("shading", 1, "Facets are darker the more they turn from the light.", "Facet shading"),
   pictureToggle("interp_normals", 0, "Shading is smoothed across facets.", SILENT),
-  pictureToggle("rotate_lights", 0, "The lights turn with the surface."),
-  pictureToggle("smooth_graph", 0, "Curved elements are drawn in finer pieces.", "smooth graph"),
+  pictureToggle("rotate_lights", 0, withoutEffect("turns the lights with the surface")),
+  pictureToggle("smooth_graph", 0, withoutEffect("draws curved elements in finer pieces"), "smooth graph"),
   pictureToggle("thicken", 0, "The two sides of a facet are drawn a little apart.", SILENT),
-  pictureToggle("view_4d", 0, "Pictures keep the fourth coordinate.", "4D graphics "),
-  pictureToggle("visibility_test", 0, "Hidden facets are left out of flat pictures.", "visibility test"),
+  pictureToggle("view_4d", 0, withoutEffect("sends the fourth coordinate to Geomview"), "4D graphics "),
+  pictureToggle("visibility_test", 0, withoutEffect("leaves hidden facets out of flat pictures"), "visibility test"),
   pictureToggle("show_all_edges", 1, "Every edge is drawn, whatever show_expr says."),
   pictureToggle("show_bounding_box", 0, "The box round the surface is drawn."),
   pictureToggle("show_inner", 1, "Facets between two bodies are drawn.", "show inner"),
@@ -169,8 +173,8 @@ export const PICTURE_SETTING_WORDS: readonly LanguageWord[] = [
   pictureVariable("background", -1, "The colour behind the surface."),
   pictureVariable("bounding_box_color", 1, "The colour of the box round the surface."),
   pictureVariable("brightness", 0.65, "The middle level of grey in shading."),
-  pictureVariable("string_curve_tolerance", 2, "The most degrees between the pieces in which a curved edge is drawn."),
-  pictureVariable("window_aspect_ratio", 0, "The window's height over its width, or 0 to leave it free."),
+  pictureVariable("string_curve_tolerance", 2, withoutEffect("limits the angle between the pieces of a curved edge")),
+  pictureVariable("window_aspect_ratio", 0, withoutEffect("sets the window's height over its width")),
   pictureVariable("pickvnum", 0, "The id of the vertex that was last picked in a picture."),
   pictureVariable("pickenum", 0, "The id of the edge that was last picked in a picture."),
   pictureVariable("pickfnum", 0, "The id of the facet that was last picked in a picture."),
@@ -182,8 +186,8 @@ export const PICTURE_SETTING_WORDS: readonly LanguageWord[] = [
     set: (engine, value) => setPictureSetting(engine, "thickness", value),
   }),
   pictureString("colorfile", "The file of colours for colormap."),
-  pictureString("console_title", "The title of the console's window."),
+  pictureString("console_title", withoutEffect("names the console's window")),
   pictureString("graphics_title", "The title of the first picture window."),
-  pictureString("graphics_title2", "The title of the second picture window."),
-  pictureString("graphics_title3", "The title of the third picture window."),
+  pictureString("graphics_title2", withoutEffect("names the second picture window")),
+  pictureString("graphics_title3", withoutEffect("names the third picture window")),
 ];

@@ -82,6 +82,7 @@ export class Direction {
   refreshAside(other: Restorer): void {
     const { force, evaluator: { plan: { loops } } } = this;
     this.restorer.keepDirections();
+    this.#liftings.get(this.restorer)?.noteResting();
     loops.copy(this.#heldForce ??= loops.create(), force);
     this.refresh(other);
     loops.copy(force, this.#heldForce);

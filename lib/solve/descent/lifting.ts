@@ -9,7 +9,7 @@ export class Lifting {
   readonly #free: Float64Array;
   readonly #normals: Float64Array;
   readonly #motion: Float64Array;
-  /** The slots that rested on a constraint then. One that arrives later, or comes back, stays. */
+  /** The slots that rested on a constraint then. One that arrives later stays. */
   #resting: readonly number[] = [];
 
   constructor(private readonly evaluator: Evaluator, private readonly restorer: Restorer) {
@@ -21,8 +21,13 @@ export class Lifting {
 
   /** Call it before the restorer's directions are restricted. */
   keepDirections(): void {
-    const { constrainedSlots, plan: { surface, layout } } = this.evaluator;
     this.#free.set(this.restorer.directions);
+    this.noteResting();
+  }
+
+  /** Evolver does this again for the start of the step whenever a move has needed fresh gradients. */
+  noteResting(): void {
+    const { constrainedSlots, plan: { surface, layout } } = this.evaluator;
     this.#resting = constrainedSlots.filter((slot) => restsOnOneSided(surface, layout.vertexOfSlot[slot]));
   }
 
@@ -41,7 +46,6 @@ export class Lifting {
     loops.addRows(this.#motion.fill(0), pattern, this.#free, coefficients);
     const released = releaseHits(evaluator, this.#motion, this.#resting);
     if (released.length === 0) return;
-    this.#resting = [...new Set(this.#resting).difference(new Set(released))];
     for (const slot of released) {
       const [from, to] = [pattern.starts[slot] * loops.dimension, pattern.starts[slot + 1] * loops.dimension];
       restorer.directions.set(this.#free.subarray(from, to), from);
