@@ -43,6 +43,8 @@ export interface Job {
   readonly order?: ChunkOrder;
   /** Rows in a chunk, if not `CHUNK_ROWS`. */
   readonly chunkRows?: number;
+  /** How many times as long as the first chunk another may take, if they are not alike. */
+  readonly spread?: number;
 }
 
 /** Compiles a job's kernel for the calling thread. */

@@ -73,16 +73,15 @@ function curvedRow(pass: Pass, code: EmittedCode, hasCallees: boolean, bind: Bin
   const shape = { width, dimension, frames };
   const totalCount = sums.length + derivatives.length * width * dimension;
   const chain = (which: number): string => chainCode(shape, which, sums.length, code.outputs);
+  const store = (output: string, i: number): string =>
+    `${i < sums.length ? `totals[${i}] +=` : `slopes[${i}] =`} weight * ${output};`;
   const helpers = `${interpolatorCode(shape, !hasCallees)} ${staged.declaration}
 const slopes = new Float64Array(${code.outputs.length}), totals = new Float64Array(${totalCount});
 function startChunk(buffers, callees) { ${withBuffers(staged.once)} }
 function startRow(buffers, row, callees) { ${withBuffers(staged.element)} }
 function evaluate(buffers, row, point, callees) {
 ${withBuffers(`${staged.input} const weight = ${weights}[point];`)}
-${
-    code.outputs.map((output, i) => `${i < sums.length ? `totals[${i}] +=` : `slopes[${i}] =`} weight * ${output};`)
-      .join("\n")
-  } }
+${code.outputs.map(store).join("\n")} }
 ${repeat(derivatives.length, chain)}
 function integrate(buffers, row, callees) {
 ${withBuffers(`const shapes = ${shapes}; gather(${bind(slots)}, row * ${width}, ${bind(pass.positions)});`)}

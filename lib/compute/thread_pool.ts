@@ -141,7 +141,7 @@ export class ThreadPool {
     const start = performance.now();
     try {
       runClaimed(control, job, kernel, 0);
-      const patience = Math.max(this.patience, SLOWEST_WORKER * (performance.now() - start));
+      const patience = Math.max(this.patience, SLOWEST_WORKER * (job.spread ?? 1) * (performance.now() - start));
       let ownChunks = 1;
       for (let ticket; (ticket = Atomics.load(control, Control.TICKET)) & UNCLAIMED;) {
         if (claimChunk(control, ticket, job, kernel, patience)) ownChunks++;

@@ -6,6 +6,7 @@ import { FieldLoops } from "../../lib/compute/field_loops.ts";
 import { ThreadPool } from "../../lib/compute/thread_pool.ts";
 import { SparseLdl } from "../../lib/linalg/sparse_ldl.ts";
 import { NewtonWorkspace } from "../../lib/solve/newton/bordered_system.ts";
+import { QuadraticModel } from "../../lib/solve/newton/quadratic_model.ts";
 import { gridMatrix } from "../linalg/matrices.ts";
 import { open, sample } from "../support.ts";
 
@@ -57,6 +58,27 @@ for (const fault of ["throws", "stops"]) {
         });
       });
     }
+
+    it("in the assembly of a Hessian", () => {
+      using workers = dyingWorkers(fault);
+      const [shared, alone] = [2, 1].map((threads) => {
+        using session = open(sample("cube"), { threads });
+        session.run("g 3; r 4; g");
+        const { solver } = session.evolver;
+        const hessian = () => {
+          const model = new QuadraticModel(solver.startMotion(), solver.newtonWorkspace, { freedom: "normal" });
+          workers.countdown[0] = 1;
+          const { values } = model.prepareHessian().hessian;
+          workers.countdown[0] = 0;
+          return values;
+        };
+        solver.cpu.pool.patience = 1000;
+        let values = hessian();
+        while (threads > 1 && !session.host.takeErrors().includes("worker")) values = hessian();
+        return values;
+      });
+      assertEquals(shared, alone);
+    });
 
     it("in a factorisation", () => {
       using workers = dyingWorkers(fault);

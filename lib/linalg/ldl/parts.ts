@@ -16,6 +16,8 @@ export interface Part {
   readonly inner: readonly number[];
   /** How many parts the earlier levels have. */
   readonly follows: number;
+  /** An estimate, to compare with the other parts'. */
+  readonly cost: number;
   readonly storage: FactorStorage;
   readonly remainder: Float64Array;
   /** Whether all is published, the remainder's eliminated rows, and the number and labels of its postponed ones. */
@@ -90,6 +92,7 @@ function chooseParts(analysis: Analysis): Part[] {
       last,
       inner: inner.sort((one, other) => parts[one].first - parts[other].first),
       follows,
+      cost: inner.reduce((own, part) => own - cost[parts[part].last], last === cost.length - 1 ? total : cost[last]),
       storage: needs.allocate(),
       remainder: sharedDoubles(triangleLength(wholeStrips(borderLength(analysis, last) + MOST_POSTPONED + STRIP))),
       outcome: sharedIntegers(OUTCOME_HEADER + MOST_POSTPONED),

@@ -1,11 +1,20 @@
 import { release } from "../../base/release.ts";
-import { redoIfLost, type ThreadPool } from "../../compute/thread_pool.ts";
+import { redoIfLost, type Task, type ThreadPool } from "../../compute/thread_pool.ts";
 import { identityOrder } from "../../linalg/index_arrays.ts";
+import type { FactorWork } from "../../linalg/ldl/parts.ts";
 import { bordered, type SparseRows } from "../../linalg/matrix_sums.ts";
 import { type Inertia, SparseLdl } from "../../linalg/sparse_ldl.ts";
 import { MatrixBuilder, type SymmetricMatrix } from "../../linalg/symmetric_matrix.ts";
 import { HessianAssembler } from "./assembly.ts";
 import type { LowRankTerm } from "./borders.ts";
+
+function partsOnPool(work: FactorWork, pool: ThreadPool): Task {
+  const { parts } = work;
+  const order = { chunks: identityOrder(parts.length), waitFor: Int32Array.from(parts, ({ follows }) => follows) };
+  const spread = Math.max(...parts.map(({ cost }) => cost)) / parts[0].cost;
+  const task = pool.task({ source: work, buffers: [], rows: parts.length, chunkRows: 1, order, spread }, Infinity);
+  return { run: () => redoIfLost(task.run), dispose: task.dispose };
+}
 
 /** What Newton steps keep from one to the next, so that work which depends only on the pattern is done once. */
 export class NewtonWorkspace {
@@ -14,15 +23,7 @@ export class NewtonWorkspace {
 
   constructor(pool: ThreadPool) {
     this.assembler = new HessianAssembler(pool);
-    this.factors = new SparseLdl((work) => {
-      const waitFor = Int32Array.from(work.parts, ({ follows }) => follows);
-      const order = { chunks: identityOrder(waitFor.length), waitFor };
-      const { run, dispose } = pool.task(
-        { source: work, buffers: [], rows: waitFor.length, chunkRows: 1, order },
-        Infinity,
-      );
-      return { run: () => redoIfLost(run), dispose };
-    });
+    this.factors = new SparseLdl((work) => partsOnPool(work, pool));
   }
 }
 

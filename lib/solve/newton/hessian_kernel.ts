@@ -92,14 +92,13 @@ ${repeat(width, pairWith)}
 
 function flatKernel(shape: RowShape, code: EmittedCode): string {
   const { width, dimension } = shape;
+  const coordinate = (i: number): string =>
+    `const x${i} = positions[slot${Math.floor(i / dimension)} * ${dimension} + ${i % dimension} | 0];`;
   const rows = `${code.statements.once}
 for (let row = from; row < to; row++) {
 const first = row * ${width} | 0;
 ${repeat(width, (node) => `const slot${node} = slots[first + ${node} | 0];`)}
-${
-    repeat(width * dimension, (i) =>
-      `const x${i} = positions[slot${Math.floor(i / dimension)} * ${dimension} + ${i % dimension} | 0];`)
-  }
+${repeat(width * dimension, coordinate)}
 ${flatRow(shape, code)} }`;
   return `function addRows(buffers, from, to, callees) { ${withArrays(rows)} }
 return function hessian(buffers, from, to, chunk, callees) {
@@ -107,62 +106,90 @@ for (; from < to; from += ${BATCH_ROWS}) addRows(buffers, from, Math.min(to, fro
 }
 
 /**
- * In the workspace's heap, each unknown has a row in two panels, with a few columns for each point: the change that it
- * makes to those inputs that the Hessian depends on, and minus the Hessian times that. Their product, which the
- * dense kernels find, gives the element's entries.
+ * In the workspace's heap, each unknown of a curved row has a row in two panels, with a few columns for each point: at
+ * `seeds` the change that it makes to the `live` inputs, which the Hessian depends on, and at 0 minus the Hessian times
+ * that. The dense kernels multiply the panels, and write the entries at `products`.
  */
-function curvedKernel(shape: RowShape, code: EmittedCode, hasCallees: boolean): string {
-  const { width, dimension, quadrature } = shape;
-  const frames = quadrature!.rank + 1;
-  const most = width * dimension;
-  const staged = stagedCode(code);
-  const live = code.outputs.flatMap((output, input) => output === "0" ? [] : [input]);
-  const columnCount = quadrature!.weights.length * live.length;
-  const stripSize = columnCount * STRIP;
-  const [seeds, triangle] = [1, 2].map((panels) => panels * wholeStrips(most) * columnCount);
-  const store = (input: number, i: number): string =>
-    `heap[own + ${seeds + i * STRIP} | 0] = s${input}; heap[own + ${i * STRIP} | 0] = weight * ${code.outputs[input]};`;
-  const multiply = `const weight = -weights[point], at = point * ${frames * width} + nodes[a] | 0;
-const own = (a >> 2) * ${stripSize} + (a & 3) + point * ${live.length * STRIP} | 0;
-${repeat(dimension, (i) => `const v${i} = directions[a * ${dimension} + ${i} | 0];`)}
-${
-    repeat(frames * dimension, (i) =>
-      `const s${i} = shapes[at + ${Math.floor(i / dimension) * width} | 0] * v${i % dimension};`)
-  }
-${staged.input}
-${live.map(store).join("\n")}`;
-  const listUnknowns = `let count = 0;
+interface Panels {
+  readonly live: readonly number[];
+  readonly columns: number;
+  readonly seeds: number;
+  readonly products: number;
+  readonly end: number;
+}
+
+function panelsFor({ width, dimension, quadrature }: RowShape, { outputs }: EmittedCode): Panels {
+  const live = outputs.flatMap((output, input) => output === "0" ? [] : [input]);
+  const columns = quadrature!.weights.length * live.length;
+  const rows = wholeStrips(width * dimension);
+  return { live, columns, seeds: rows * columns, products: 2 * rows * columns, end: rows * (2 * columns + STRIP) };
+}
+
+/** Lists a row's `unknowns`, with their `nodes` and `directions`, and returns how many there are. */
+function listingCode({ width, dimension }: RowShape): string {
+  return `let count = 0;
 for (let node = 0; node < ${width}; node++) {
 const slot = slots[row * ${width} + node];
 for (let v = starts[slot], a = firstUnknown[slot]; v < starts[slot + 1]; v++, count++) {
 unknowns[count] = a++; nodes[count] = node;
 ${repeat(dimension, (i) => `directions[count * ${dimension} + ${i}] = vectors[v * ${dimension} + ${i}];`)} } }
 return count;`;
-  const addEntries = `for (let first = 0; first < count; first += ${STRIP}) {
-const strips = count + 3 - first >> 2, strip = first * ${columnCount};
-heap.fill(0, ${triangle}, ${triangle} + strips * ${BLOCK});
-updateStrip(${triangle}, ${BLOCK}, ${triangle}, strip, ${seeds} + strip, strips, ${columnCount}, ${stripSize});
+}
+
+/** Fills both panels for the unknown `a` at one `point`. */
+function fillingCode(
+  shape: RowShape,
+  { live, columns, seeds }: Panels,
+  product: string,
+  outputs: readonly string[],
+): string {
+  const { width, dimension, quadrature } = shape;
+  const seed = (i: number): string =>
+    `const s${i} = shapes[at + ${Math.floor(i / dimension) * width} | 0] * v${i % dimension};`;
+  const store = (input: number, i: number): string =>
+    `heap[own + ${seeds + i * STRIP} | 0] = s${input}; heap[own + ${i * STRIP} | 0] = weight * ${outputs[input]};`;
+  return `const weight = -weights[point], at = point * ${(quadrature!.rank + 1) * width} + nodes[a] | 0;
+const own = (a >> 2) * ${columns * STRIP} + (a & 3) + point * ${live.length * STRIP} | 0;
+${repeat(dimension, (i) => `const v${i} = directions[a * ${dimension} + ${i} | 0];`)}
+${repeat(inputCountOf(shape), seed)}
+${product}
+${live.map(store).join("\n")}`;
+}
+
+/** Multiplies the panels of `count` unknowns, a strip at a time, and adds the entries to the matrix. */
+function addingCode({ columns, seeds, products }: Panels): string {
+  return `for (let first = 0; first < count; first += ${STRIP}) {
+const strips = count + 3 - first >> 2, strip = first * ${columns};
+heap.fill(0, ${products}, ${products} + strips * ${BLOCK});
+updateStrip(${products}, ${BLOCK}, ${products}, strip, ${seeds} + strip, strips, ${columns}, ${columns * STRIP});
 for (let b = first; b < count && b < first + ${STRIP}; b++) {
 for (let a = b; a < count; a++) {
-const entry = heap[${triangle} + (a - first >> 2) * ${BLOCK} + (b & 3) * ${STRIP} + (a & 3)];
+const entry = heap[${products} + (a - first >> 2) * ${BLOCK} + (b & 3) * ${STRIP} + (a & 3)];
 ${addition("unknowns[a]", "unknowns[b]", "a !== b", "entry")} } } }`;
+}
+
+function curvedKernel(shape: RowShape, code: EmittedCode, hasCallees: boolean): string {
+  const { width, dimension, quadrature } = shape;
+  const frames = quadrature!.rank + 1;
+  const most = width * dimension;
+  const staged = stagedCode(code);
+  const panels = panelsFor(shape, code);
   const addRow = `const count = listUnknowns(buffers, row);
 gather(slots, row * ${width}, positions);
 for (let point = 0; point < weights.length; point++) {
 interpolate(shapes, point * ${frames * width});
 startPoint(buffers, row, callees);
-for (let a = 0; a < count; a++) multiply(buffers, row, point, a, callees); }
+for (let a = 0; a < count; a++) fill(buffers, row, point, a, callees); }
 addEntries(buffers, count);`;
   return `${interpolatorCode({ width, dimension, frames }, !hasCallees)} ${staged.declaration}
-const unknowns = new Int32Array(${most}), nodes = new Int32Array(${most}), directions = new Float64Array(${
-    most * dimension
-  });
-workspace.reserve(${triangle + wholeStrips(most) * STRIP});
+const unknowns = new Int32Array(${most}), nodes = new Int32Array(${most});
+const directions = new Float64Array(${most * dimension});
+workspace.reserve(${panels.end});
 const { heap, kernels: { updateStrip } } = workspace;
-function listUnknowns(buffers, row) { ${withArrays(listUnknowns)} }
+function listUnknowns(buffers, row) { ${withArrays(listingCode(shape))} }
 function startPoint(buffers, row, callees) { ${withArrays(staged.element)} }
-function multiply(buffers, row, point, a, callees) { ${withArrays(multiply)} }
-function addEntries(buffers, count) { ${withArrays(addEntries)} }
+function fill(buffers, row, point, a, callees) { ${withArrays(fillingCode(shape, panels, staged.input, code.outputs))} }
+function addEntries(buffers, count) { ${withArrays(addingCode(panels))} }
 function addRow(buffers, row, callees) { ${withArrays(addRow)} }
 return function hessian(buffers, from, to, chunk, callees) { ${withArrays(staged.once)}
 for (let row = from; row < to; row++) addRow(buffers, row, callees); };`;
