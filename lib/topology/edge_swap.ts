@@ -26,6 +26,7 @@ export function obstacleToSwap(surface: Surface, edge: number): string | undefin
   if (!hasTwoFacets(mesh, edge)) return "it does not have exactly two facets";
   const first = edges.facetEdge[edge];
   const second = facetEdges.nextOnEdge[first];
+  if (facetEdges.facet[first] === facetEdges.facet[second]) return "one facet is on both sides of it";
   const tensionGap = facets.tension[facetEdges.facet[first]] - facets.tension[facetEdges.facet[second]];
   if (Math.abs(tensionGap) > TENSION_TOLERANCE) return "its facets differ in tension";
   if (!hasSameWalls(mesh, first) || !hasSameWalls(mesh, second)) {

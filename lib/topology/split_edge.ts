@@ -3,6 +3,7 @@ import { Flag } from "../mesh/flags.ts";
 import { addFacetEdge, attachTail, chain, detachTail } from "../mesh/links.ts";
 import { MAX_SPACE_DIMENSION, wrappedPosition } from "../model/geometry.ts";
 import type { Surface } from "../model/surface.ts";
+import { isTriangle } from "./contract.ts";
 import { edgeLike, interpolateParameters, setMidpoint, straighten, vertexHalving, vertexInside } from "./offspring.ts";
 import { reserveForDivision } from "./room.ts";
 import { cutOff, startAtAxialPoint } from "./split_facet.ts";
@@ -103,18 +104,27 @@ export function refineEdge(surface: Surface, edge: number): number {
   const { mesh } = surface;
   surface.reporter.explain(`Refining edge ${edge}`);
   reserveForDivision(mesh);
-  const middle = mesh.tail(halveEdge(surface, edge));
-  if (mesh.representation !== "soapfilm") return middle;
-  const { facets, facetEdges } = mesh;
-  for (const use of facetEdgesOnEdge(mesh, edge)) {
-    const facet = facetEdges.facet[use];
-    const diagonal = facetEdges.edge[use] > 0
-      ? cutOff(surface, facetEdges.previous[use], use, 1)
-      : cutOff(surface, use, facetEdges.next[use], -1);
-    facets.facetEdge[facetEdges.facet[use]] = use;
-    straighten(surface, Math.abs(facetEdges.edge[diagonal]));
-    startAtAxialPoint(surface, facet);
-    startAtAxialPoint(surface, facetEdges.facet[use]);
+  const half = halveEdge(surface, edge);
+  if (mesh.representation === "soapfilm") {
+    let isFolded = false;
+    for (const use of facetEdgesOnEdge(mesh, edge)) isFolded = !cutAtMiddle(surface, use) || isFolded;
+    // A triangle that is folded double gains two sides, and one cut may take both halves at the tail.
+    if (isFolded) { for (const use of facetEdgesOnEdge(mesh, half)) cutAtMiddle(surface, use); }
   }
-  return middle;
+  return mesh.tail(half);
+}
+
+/** Cuts off a use of half an edge with the side at that half's tail. Returns false if it is in a triangle already. */
+function cutAtMiddle(surface: Surface, use: number): boolean {
+  const { facets, facetEdges } = surface.mesh;
+  if (isTriangle(surface.mesh, use)) return false;
+  const facet = facetEdges.facet[use];
+  const diagonal = facetEdges.edge[use] > 0
+    ? cutOff(surface, facetEdges.previous[use], use, 1)
+    : cutOff(surface, use, facetEdges.next[use], -1);
+  facets.facetEdge[facetEdges.facet[use]] = use;
+  straighten(surface, Math.abs(facetEdges.edge[diagonal]));
+  startAtAxialPoint(surface, facet);
+  startAtAxialPoint(surface, facetEdges.facet[use]);
+  return true;
 }

@@ -15,8 +15,19 @@ function countsAfter(commands: string, datafile = TETRAHEDRON) {
 }
 
 describe("a triangle that is folded double", () => {
+  const triangle = "vertices\n1 0 0 0\n2 1 0 0\n3 0 1 0\nedges\n1 1 2\n2 1 3\n3 2 3\nfaces\n1 1 3 -2\n";
+
+  it("is cut in three when the edge that it has twice is refined, whichever way that runs", () => {
+    for (const turn of ["", "reverse_orientation edge[1]"]) {
+      assertEquals(countsAfter(`edge_merge(1, 2); ${turn}; refine edge[1]`, triangle), [3, 5, 3]);
+    }
+  });
+
+  it("cannot have that edge swapped, even by force", () => {
+    assertEquals(countsAfter("edge_merge(1, 2); force_edgeswap on; edgeswap edge[1]", triangle), [2, 2, 1]);
+  });
+
   it("goes when the edge that it has twice is deleted", () => {
-    const triangle = "vertices\n1 0 0 0\n2 1 0 0\n3 0 1 0\nedges\n1 1 2\n2 1 3\n3 2 3\nfaces\n1 1 3 -2\n";
     assertEquals(countsAfter("edge_merge(1, 2); delete edge[1]", triangle), [0, 0, 0]);
   });
 });
