@@ -27,6 +27,10 @@ describe("a triangle that is folded double", () => {
     assertEquals(countsAfter("edge_merge(1, 2); force_edgeswap on; edgeswap edge[1]", triangle), [2, 2, 1]);
   });
 
+  it("is welded to its twin once by detorus", () => {
+    assertEquals(countsAfter("edge_merge(1, 2); detorus", `${triangle}2 1 3 -2\n`), [2, 2, 1]);
+  });
+
   it("goes when the edge that it has twice is deleted", () => {
     assertEquals(countsAfter("edge_merge(1, 2); delete edge[1]", triangle), [0, 0, 0]);
   });

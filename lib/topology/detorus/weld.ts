@@ -41,7 +41,9 @@ function weldEdgesAt(mesh: Mesh, vertex: number): void {
 
 function weldFacetsOn(mesh: Mesh, edge: number): void {
   const sidesOf = (facet: number): string => edgesOfFacet(mesh, facet).sort().join();
-  for (const [kept, ...others] of Map.groupBy(facetsOnEdge(mesh, edge), sidesOf).values()) {
+  // A facet that is folded double is on the edge twice.
+  const facets = new Map(facetsOnEdge(mesh, edge).map((facet) => [Math.abs(facet), facet])).values();
+  for (const [kept, ...others] of Map.groupBy(facets, sidesOf).values()) {
     for (const other of others) {
       for (const side of [1, -1]) setBody(mesh, side * kept, mesh.bodyOf(side * kept) || mesh.bodyOf(side * other));
       removeFacet(mesh, other);
