@@ -1,8 +1,7 @@
 import { compileSource } from "../formula/emit_js.ts";
 import type { ExternalFunction } from "../formula/graph.ts";
 import { type FactorWork, PartFactorer } from "../linalg/ldl/parts.ts";
-import { SimdWorkspace } from "../linalg/ldl/simd_workspace.ts";
-import { PlainWorkspace, type Workspace } from "../linalg/ldl/workspace.ts";
+import { denseKernel, type DenseProgram } from "./dense_program.ts";
 import { type PairProgram, tileRunner } from "./pairs/pair_kernel.ts";
 import { CHUNK_ROWS, type ChunkOrder } from "./stencil.ts";
 
@@ -16,21 +15,6 @@ export type Kernel = (
   chunk: number,
   callees?: readonly ExternalFunction[],
 ) => void;
-
-/** The JavaScript of a function that makes a kernel from a `Workspace`, which has SIMD if its module is given. */
-export interface DenseProgram {
-  readonly maker: string;
-  readonly simd?: WebAssembly.Module;
-}
-
-/** V8 treats what a kernel closes over as constants only while its maker has run once. */
-const denseKernels = new WeakMap<object, Kernel>();
-
-function denseKernel({ maker, simd }: DenseProgram): Kernel {
-  const make = compileSource<(workspace: Workspace) => Kernel>(`${simd ? "/* SIMD */" : ""}${maker}`);
-  if (!denseKernels.has(make)) denseKernels.set(make, make(simd ? new SimdWorkspace(simd) : new PlainWorkspace()));
-  return denseKernels.get(make)!;
-}
 
 /** A kernel with its arguments, in a form that can be sent to a worker. */
 export interface Job {
@@ -50,7 +34,7 @@ export interface Job {
 /** Compiles a job's kernel for the calling thread. */
 export function kernelOf({ source }: Job, callees: readonly ExternalFunction[] = []): Kernel {
   if (typeof source === "string") return compileSource<Kernel>(source);
-  if ("maker" in source) return denseKernel(source);
+  if ("statements" in source) return denseKernel(source, callees.length > 0);
   if ("parts" in source) {
     const factorer = new PartFactorer(source);
     return (_, part) => factorer.publish(part);

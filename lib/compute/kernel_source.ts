@@ -1,14 +1,17 @@
 import { emitJs, type EmittedCode } from "../formula/emit_js.ts";
 import type { Schedule } from "../formula/schedule.ts";
 import type { Pass } from "./backend.ts";
-import { type CurvedShape, eachNode, interpolatorCode, stagedCode, withBuffers } from "./curved_code.ts";
+import { CurvedHeap } from "./curved_heap.ts";
+import type { DenseProgram } from "./dense_program.ts";
 import type { Buffer } from "./job.ts";
+import { inputCount } from "./pass_schedule.ts";
 import { repeat } from "./row_code.ts";
+import { stagedCode, withBuffers } from "./staged_code.ts";
 import { sharedCopy } from "../base/shared_arrays.ts";
 
 /** A pass as the source of a `Kernel`, with the arrays that it is called with. */
 export interface KernelSource {
-  readonly source: string;
+  readonly source: string | DenseProgram;
   readonly buffers: readonly Buffer[];
   /** An entry for each of the schedule's data; those that all elements share are to be filled before a run. */
   readonly uniforms: Float64Array;
@@ -22,7 +25,7 @@ export interface KernelSource {
  */
 const BLOCK_ROWS = 64;
 
-/** Statements for a chunk and for one row, after which `outputs` are its sums and then its derivatives by node. */
+/** Statements for a chunk and for one row, after which `outputs` are its sums. */
 interface RowCode {
   /** Declarations outside the kernel. */
   readonly helpers: string;
@@ -33,89 +36,74 @@ interface RowCode {
 
 type Bind = (buffer: Buffer) => string;
 
-function flatRow({ stencil, dimension, positions }: Pass, { statements, outputs }: EmittedCode, bind: Bind): RowCode {
-  const gather = repeat(
-    stencil.width * dimension,
-    (i) => `const x${i} = ${bind(positions)}[at${Math.floor(i / dimension)} + ${i % dimension} | 0];`,
-  );
-  return {
-    helpers: "",
-    once: statements.once,
-    statements: `${gather}\n${statements.element}${statements.input}`,
-    outputs,
-  };
+/** Adds one derivative by one node to each of its destinations. */
+function scatter(
+  pass: Pass,
+  which: number,
+  node: number | "node",
+  slopeOf: (axis: number) => string,
+  bind: Bind,
+): string {
+  const { dimension, stencil } = pass;
+  return pass.derivatives[which].destinations.map(({ vectors, offset, sign }) => {
+    const gradients = bind(offset ? pass.gradients.subarray(offset * dimension) : pass.gradients);
+    const additions = repeat(dimension, (axis) => {
+      const slope = slopeOf(axis);
+      return slope === "0" ? "" : `${gradients}[at + ${axis} | 0] ${sign > 0 ? "+=" : "-="} ${slope};`;
+    }, " ");
+    if (vectors === stencil.slots && node !== "node") return `{ const at = at${node}; ${additions} }`;
+    return `{ const at = ${bind(vectors)}[first + ${node} | 0] * ${dimension} | 0;
+if (at >= 0) { ${additions} } }`;
+  }).join("\n");
 }
 
-/** A function that adds one derivative at a point, by the position and tangents, to those by the nodes. */
-function chainCode(shape: CurvedShape, which: number, sumCount: number, outputs: readonly string[]): string {
-  const { width, dimension, frames } = shape;
-  const firstSlope = sumCount + which * frames * dimension;
-  const live = [...Array(frames * dimension).keys()].filter((input) => outputs[firstSlope + input] !== "0");
-  const addition = (axis: number): string => {
-    const terms = live.filter((input) => input % dimension === axis).map((input) =>
-      `s${input} * n${Math.floor(input / dimension)}`
-    );
-    return terms.length > 0
-      ? `totals[own + ${sumCount + which * width * dimension + axis} | 0] += ${terms.join(" + ")};`
-      : "";
-  };
-  return `function chain${which}(shapes, at) {
-${live.map((input) => `const s${input} = slopes[${firstSlope + input}];`).join("")}
-${eachNode(shape, repeat(dimension, addition))} }`;
+function flatRow(pass: Pass, { statements, outputs }: EmittedCode, bind: Bind): RowCode {
+  const { stencil: { slots, width }, dimension, positions, sums, derivatives } = pass;
+  const gather = (node: number): string =>
+    `const at${node} = ${bind(slots)}[first + ${node} | 0] * ${dimension} | 0;\n` +
+    repeat(dimension, (axis) => `const x${node * dimension + axis} = ${bind(positions)}[at${node} + ${axis} | 0];`);
+  const scatterAll = (which: number): string =>
+    repeat(width, (node) => {
+      const first = sums.length + (which * width + node) * dimension;
+      return scatter(pass, which, node, (axis) => outputs[first + axis], bind);
+    });
+  const row = `${repeat(width, gather)}\n${statements.element}${statements.input}${
+    repeat(derivatives.length, scatterAll)
+  }`;
+  return { helpers: "", once: statements.once, statements: row, outputs };
 }
 
 /** Sums the code for one point over a quadrature, chaining the derivatives through the shape functions. */
-function curvedRow(pass: Pass, code: EmittedCode, hasCallees: boolean, bind: Bind): RowCode {
-  const { stencil: { width, slots }, dimension, sums, derivatives, quadrature } = pass;
-  const frames = quadrature!.rank + 1;
-  const [weights, shapes] = [quadrature!.weights, quadrature!.shapes].map((table) => bind(sharedCopy(table)));
+function curvedRow(pass: Pass, code: EmittedCode, heap: CurvedHeap, bind: Bind): RowCode {
+  const { stencil: { width, slots }, sums, derivatives, positions } = pass;
+  const { weights } = heap.quadrature;
   const staged = stagedCode(code);
-  const shape = { width, dimension, frames };
-  const totalCount = sums.length + derivatives.length * width * dimension;
-  const chain = (which: number): string => chainCode(shape, which, sums.length, code.outputs);
-  const store = (output: string, i: number): string =>
-    `${i < sums.length ? `totals[${i}] +=` : `slopes[${i}] =`} weight * ${output};`;
-  const helpers = `${interpolatorCode(shape, !hasCallees)} ${staged.declaration}
-const slopes = new Float64Array(${code.outputs.length}), totals = new Float64Array(${totalCount});
-function startChunk(buffers, callees) { ${withBuffers(staged.once)} }
+  const size = inputCount(pass);
+  const store = (output: string, i: number): string => {
+    if (i < sums.length) return `sums[${i}] += weight * ${output};`;
+    const slope = heap.slope(Math.floor((i - sums.length) / size), (i - sums.length) % size);
+    return output === "0" ? "" : `${slope} = weight * ${output};`;
+  };
+  const scatterAll = (which: number): string =>
+    `${heap.chain(which)}
+for (let node = 0; node < ${width}; node++) { ${
+      scatter(pass, which, "node", (axis) => heap.total(which, axis), bind)
+    } }`;
+  const integrate = `const first = row * ${width};
+${heap.interpolate(bind(slots), bind(positions))}
+startRow(buffers, row, callees);
+${repeat(sums.length, (i) => `sums[${i}] = 0;`)}
+for (let point = 0; point < ${weights.length}; point++) evaluate(buffers, row, point, callees);
+${repeat(derivatives.length, scatterAll)}`;
+  const helpers = `${staged.declaration} const sums = new Float64Array(${sums.length});
+function startChunk(buffers, callees) { ${withBuffers(`heap.set(${bind(heap.tables())}); ${staged.once}`)} }
 function startRow(buffers, row, callees) { ${withBuffers(staged.element)} }
 function evaluate(buffers, row, point, callees) {
-${withBuffers(`${staged.input} const weight = ${weights}[point];`)}
+${withBuffers(`${staged.input} const weight = ${bind(sharedCopy(weights))}[point];`)}
 ${code.outputs.map(store).join("\n")} }
-${repeat(derivatives.length, chain)}
-function integrate(buffers, row, callees) {
-${withBuffers(`const shapes = ${shapes}; gather(${bind(slots)}, row * ${width}, ${bind(pass.positions)});`)}
-startRow(buffers, row, callees);
-totals.fill(0);
-for (let point = 0, at = 0; point < ${quadrature!.weights.length}; point++, at += ${frames * width}) {
-interpolate(shapes, at);
-evaluate(buffers, row, point, callees);
-${repeat(derivatives.length, (which) => `chain${which}(shapes, at);`)} } }`;
-  const outputs = Array.from({ length: totalCount }, (_, i) => `totals[${i}]`);
+function integrate(buffers, row, callees) { ${withBuffers(integrate)} }`;
+  const outputs = sums.map((_, i) => `sums[${i}]`);
   return { helpers, once: "startChunk(buffers, callees);", statements: "integrate(buffers, row, callees);", outputs };
-}
-
-/** Adds one derivative of a row to each of its destinations. That of a curved row is in `totals`, and takes a loop. */
-function scatter(pass: Pass, which: number, outputs: readonly string[], bind: Bind): string {
-  const { dimension, stencil, quadrature } = pass;
-  const first = pass.sums.length + which * stencil.width * dimension;
-  return pass.derivatives[which].destinations.map(({ vectors, offset, sign }) => {
-    const gradients = bind(offset ? pass.gradients.subarray(offset * dimension) : pass.gradients);
-    const addAt = (node: number | string, slopeOf: (axis: number) => string): string => {
-      const additions = repeat(dimension, (axis) => {
-        const slope = slopeOf(axis);
-        return slope === "0" ? "" : `${gradients}[at + ${axis} | 0] ${sign > 0 ? "+=" : "-="} ${slope};`;
-      }, " ");
-      if (vectors === stencil.slots && !quadrature) return `{ const at = at${node}; ${additions} }`;
-      return `{ const at = ${bind(vectors)}[first + ${node} | 0] * ${dimension} | 0;
-if (at >= 0) { ${additions} } }`;
-    };
-    if (!quadrature) {
-      return repeat(stencil.width, (node) => addAt(node, (axis) => outputs[first + node * dimension + axis]));
-    }
-    const additions = addAt("node", (axis) => `totals[${first + axis} + node * ${dimension}]`);
-    return `for (let node = 0; node < ${stencil.width}; node++) ${additions}`;
-  }).join("\n");
 }
 
 export function kernelSource(pass: Pass, plan: Schedule): KernelSource {
@@ -127,16 +115,13 @@ export function kernelSource(pass: Pass, plan: Schedule): KernelSource {
   };
   const uniforms = stencil.arena.doubles(plan.data.length);
   const results = sums.map(({ groups }) => stencil.arena.doubles(groups?.count ?? stencil.chunkCount));
+  const heap = quadrature && new CurvedHeap(quadrature, stencil.width, dimension, pass.derivatives.length);
   const code = emitJs(plan, {
-    input: (index) => quadrature ? `inputs[${index}]` : `x${index}`,
+    input: (index) => heap?.input(index) ?? `x${index}`,
     datum: (datum, i) => datum.perElement ? `${bind(stencil.column(datum))}[row]` : `${bind(uniforms)}[${i}]`,
     element: plan.callees.length > 0 ? `${bind(stencil.elements)}[row]` : "",
   });
-  const row = quadrature ? curvedRow(pass, code, plan.callees.length > 0, bind) : flatRow(pass, code, bind);
-  const places = repeat(
-    quadrature ? 0 : stencil.width,
-    (node) => `const at${node} = ${bind(stencil.slots)}[first + ${node} | 0] * ${dimension} | 0;`,
-  );
+  const row = heap ? curvedRow(pass, code, heap, bind) : flatRow(pass, code, bind);
   const flush = (i: number): string => `${bind(results[i])}[group${i}] += sum${i};`;
   const accumulate = sums.map(({ absolute, groups }, i) => {
     const addition = `sum${i} += ${absolute ? `Math.abs(${row.outputs[i]})` : row.outputs[i]};`;
@@ -153,16 +138,12 @@ ${
   }
 for (let row = start, end = Math.min(to, start + ${BLOCK_ROWS}); row < end; row++) {
 const first = row * ${stencil.width} | 0;
-${places}
 ${row.statements}
 ${accumulate.join("\n")}
-${repeat(pass.derivatives.length, (which) => scatter(pass, which, row.outputs, bind))}
 }
 ${repeat(sums.length, flush)}
 }`;
-  const source = `(() => { ${row.helpers}
-return function kernel(buffers, from, to, chunk, callees) {
-${withBuffers(body)}
-}; })()`;
+  const kernel = `function kernel(buffers, from, to, chunk, callees) {\n${withBuffers(body)}\n}`;
+  const source = heap ? { statements: `${row.helpers}\nreturn ${kernel};`, heapLength: heap.end } : kernel;
   return { source, buffers, uniforms, results };
 }

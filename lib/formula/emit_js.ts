@@ -73,15 +73,12 @@ export function emitJs(plan: Schedule, leaves: LeafSource): EmittedCode {
 const MAX_CACHED_SOURCES = 4096;
 const compiled = new Map<string, unknown>();
 
-/**
- * Evaluates a generated function expression. Equal sources give the same function, which stays optimised. The
- * source may call this function as `compile`.
- */
+/** Evaluates a generated function expression. Equal sources give the same function, which stays optimised. */
 export function compileSource<Compiled>(source: string): Compiled {
   let result = compiled.get(source);
   if (!result) {
     if (compiled.size >= MAX_CACHED_SOURCES) compiled.clear();
-    result = new Function("operations", "compile", `"use strict"; return (${source});`)(OPERATIONS, compileSource);
+    result = new Function("operations", `"use strict"; return (${source});`)(OPERATIONS);
     compiled.set(source, result);
   }
   return result as Compiled;

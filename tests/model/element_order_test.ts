@@ -1,7 +1,7 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { LamellaError } from "../../lib/base/errors.ts";
-import { assertNear, open } from "../support.ts";
+import { assertNear, open, sample } from "../support.ts";
 import { BUBBLE_IN_4D, OCTAHEDRON, WRAPPED_STRING } from "./reference_cases.ts";
 
 const BEND = "set vertex y y + x*x/5; recalc";
@@ -62,5 +62,19 @@ describe("a change of element order", () => {
     using engine = open(BUBBLE_IN_4D);
     assertThrows(() => engine.run("quadratic"), LamellaError, "lagrange 2");
     assertThrows(() => engine.run("lagrange 0"), LamellaError, "from 1 to");
+  });
+});
+
+describe("an integral over curved elements", () => {
+  it("may call a function that itself measures curved elements", () => {
+    const energies = ["2*x^2", "doubled(x^2)"].map((integrand) => {
+      using session = open(sample("cube"));
+      session.run("function real doubled(real amount) { return 2*amount + 0*facet[1].area }\nlagrange 3");
+      session.run(
+        `define quantity moment energy method facet_scalar_integral global scalar_integrand: ${integrand}\ng`,
+      );
+      return session.value("total_energy");
+    });
+    assertNear(energies[1], energies[0], 1e-7);
   });
 });

@@ -2,13 +2,13 @@
 import { release } from "../../base/release.ts";
 import { sharedCopy, sharedDoubles, sharedIntegers } from "../../base/shared_arrays.ts";
 import type { Quadrature } from "../../compute/backend.ts";
-import type { Buffer } from "../../compute/job.ts";
+import { CurvedHeap } from "../../compute/curved_heap.ts";
+import type { Buffer, Job } from "../../compute/job.ts";
 import { colourChunks, type Stencil } from "../../compute/stencil.ts";
 import { redoIfLost, type Task, type ThreadPool } from "../../compute/thread_pool.ts";
 import type { Datum, Scalar } from "../../formula/graph.ts";
 import type { Schedule } from "../../formula/schedule.ts";
 import { sameItems } from "../../linalg/index_arrays.ts";
-import { simdKernels } from "../../linalg/ldl/simd_workspace.ts";
 import { type MatrixBuilder, SymmetricMatrix } from "../../linalg/symmetric_matrix.ts";
 import { patternOfGroups, type SymmetricPattern } from "../../linalg/symmetric_pattern.ts";
 import type { Layout } from "../evaluation/layout.ts";
@@ -25,8 +25,6 @@ export interface Form {
 /** A chunk has about this many nodes at its quadrature points, but no fewer rows than the second number. */
 const CHUNK_NODES = 6000;
 const FEWEST_CHUNK_ROWS = 128;
-/** With fewer nodes at all its points, a form is done before the SIMD kernels could be assembled. */
-const NODES_WORTH_SIMD = 20_000;
 
 /** The free slot that each of these is, or is an image of. */
 function sourceSlots({ freeCount, imageSources }: Layout, slots: Int32Array): Int32Array {
@@ -116,12 +114,13 @@ class Scaffold {
 
   /** The task that adds a form to `values`, with the form's data read. `place` tells apart forms of one source. */
   taskFor(place: number, { stencil, quadrature, potential }: Form): Task | undefined {
-    const shape = { width: stencil.width, dimension: this.layout.dimension, quadrature };
+    const [{ width }, { dimension }] = [stencil, this.layout];
+    const shape = { width, dimension, heap: quadrature && new CurvedHeap(quadrature, width, dimension) };
     const plan = scheduleProduct(potential, shape);
     if (plan.outputs.every((output) => output === 0)) return undefined;
     const source = hessianKernel(plan, shape);
-    const key = `${place} ${source}`;
-    if (!this.#tasks.has(key)) this.#tasks.set(key, this.#newTask(source, plan, stencil, quadrature));
+    const key = `${place} ${typeof source === "string" ? source : source.statements}`;
+    if (!this.#tasks.has(key)) this.#tasks.set(key, this.#newTask(source, plan, stencil, shape.heap));
     const { task, data } = this.#tasks.get(key)!;
     plan.data.forEach((datum, i) => readDatum(datum, stencil.elements, data[i]));
     return task;
@@ -132,18 +131,18 @@ class Scaffold {
   }
 
   #newTask(
-    source: string,
+    source: Job["source"],
     plan: Schedule,
     stencil: Stencil,
-    quadrature?: Quadrature,
+    heap?: CurvedHeap,
   ): { task: Task; data: Float64Array[] } {
     const { layout, starts, values, pattern: { rowStart, columns } } = this;
     const { slots, elements, width, rows } = stencil;
-    const [weights, shapes] = [quadrature?.weights, quadrature?.shapes].map((table) =>
-      sharedCopy(table ?? new Float64Array(1))
-    );
+    const [weights, shapes, tables] = heap
+      ? [sharedCopy(heap.quadrature.weights), sharedCopy(heap.quadrature.shapes), heap.tables()]
+      : [1, 0, 0].map(sharedDoubles);
     const arrays: Record<typeof KERNEL_ARRAYS[number], Buffer> = {
-      ...{ slots, starts, rowStart, columns, values, weights, shapes },
+      ...{ slots, starts, rowStart, columns, values, weights, shapes, tables },
       elements: plan.callees.length > 0 ? elements : slots,
       positions: layout.positions,
       firstUnknown: this.#firstUnknown,
@@ -152,14 +151,7 @@ class Scaffold {
     const data = plan.data.map(({ perElement }) => sharedDoubles(perElement ? rows : 1));
     const chunkRows = Math.max(FEWEST_CHUNK_ROWS, Math.ceil(CHUNK_NODES / (width * weights.length)));
     const order = colourChunks(sourceSlots(layout, slots), chunkRows * width, new Int32Array(layout.freeCount));
-    const simd = quadrature && rows * width * weights.length > NODES_WORTH_SIMD ? simdKernels() : undefined;
-    const job = {
-      source: { maker: source, simd },
-      buffers: [...KERNEL_ARRAYS.map((name) => arrays[name]), ...data],
-      rows,
-      chunkRows,
-      order,
-    };
+    const job = { source, buffers: [...KERNEL_ARRAYS.map((name) => arrays[name]), ...data], rows, chunkRows, order };
     return { task: this.pool.task(job, plan.steps.length * width * weights.length, plan.callees), data };
   }
 }

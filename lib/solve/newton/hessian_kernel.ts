@@ -3,8 +3,9 @@
  * coordinates, so it takes the Hessian times each unknown's vector. That costs less than the whole Hessian, and the
  * code stays small enough to be optimised.
  */
-import type { Quadrature } from "../../compute/backend.ts";
-import { interpolatorCode, stagedCode, withBuffers } from "../../compute/curved_code.ts";
+import type { CurvedHeap } from "../../compute/curved_heap.ts";
+import type { DenseProgram } from "../../compute/dense_program.ts";
+import { stagedCode, withBuffers } from "../../compute/staged_code.ts";
 import { repeat } from "../../compute/row_code.ts";
 import { gradient } from "../../formula/derivative.ts";
 import { emitJs, type EmittedCode } from "../../formula/emit_js.ts";
@@ -17,7 +18,8 @@ import { BLOCK, STRIP, wholeStrips } from "../../linalg/ldl/workspace.ts";
 export interface RowShape {
   readonly width: number;
   readonly dimension: number;
-  readonly quadrature?: Quadrature;
+  /** Only for a curved row. */
+  readonly heap?: CurvedHeap;
 }
 
 /** The buffers of a kernel, in order. One follows for each datum: a value for each row, or one for all. */
@@ -34,6 +36,7 @@ export const KERNEL_ARRAYS = [
   "values",
   "weights",
   "shapes",
+  "tables",
 ] as const;
 
 /** V8 optimises a function that is called often once, and one that runs long twice. */
@@ -47,8 +50,8 @@ while (columns[low] < column) low++;
 return low;
 }`;
 
-function inputCountOf({ width, dimension, quadrature }: RowShape): number {
-  return (quadrature ? quadrature.rank + 1 : width) * dimension;
+function inputCountOf({ width, dimension, heap }: RowShape): number {
+  return (heap ? heap.quadrature.rank + 1 : width) * dimension;
 }
 
 /** The Hessian times a vector, which follows the formula's own inputs. Only what depends on that is of rate "input". */
@@ -100,29 +103,32 @@ const first = row * ${width} | 0;
 ${repeat(width, (node) => `const slot${node} = slots[first + ${node} | 0];`)}
 ${repeat(width * dimension, coordinate)}
 ${flatRow(shape, code)} }`;
-  return `function addRows(buffers, from, to, callees) { ${withArrays(rows)} }
+  return `${SLOT_OF}
+function addRows(buffers, from, to, callees) { ${withArrays(rows)} }
 return function hessian(buffers, from, to, chunk, callees) {
 for (; from < to; from += ${BATCH_ROWS}) addRows(buffers, from, Math.min(to, from + ${BATCH_ROWS}), callees); };`;
 }
 
 /**
  * In the workspace's heap, each unknown of a curved row has a row in two panels, with a few columns for each point: at
- * `seeds` the change that it makes to the `live` inputs, which the Hessian depends on, and at 0 minus the Hessian times
+ * `seeds` the change that it makes to the `live` inputs, which the Hessian depends on, and at `images` minus the Hessian times
  * that. The dense kernels multiply the panels, and write the entries at `products`.
  */
 interface Panels {
   readonly live: readonly number[];
   readonly columns: number;
+  readonly images: number;
   readonly seeds: number;
   readonly products: number;
   readonly end: number;
 }
 
-function panelsFor({ width, dimension, quadrature }: RowShape, { outputs }: EmittedCode): Panels {
+function panelsFor({ width, dimension, quadrature, end: images }: CurvedHeap, { outputs }: EmittedCode): Panels {
   const live = outputs.flatMap((output, input) => output === "0" ? [] : [input]);
-  const columns = quadrature!.weights.length * live.length;
+  const columns = quadrature.weights.length * live.length;
   const rows = wholeStrips(width * dimension);
-  return { live, columns, seeds: rows * columns, products: 2 * rows * columns, end: rows * (2 * columns + STRIP) };
+  const [seeds, products] = [images + rows * columns, images + 2 * rows * columns];
+  return { live, columns, images, seeds, products, end: products + rows * STRIP };
 }
 
 /** Lists a row's `unknowns`, with their `nodes` and `directions`, and returns how many there are. */
@@ -136,63 +142,68 @@ ${repeat(dimension, (i) => `directions[count * ${dimension} + ${i}] = vectors[v 
 return count;`;
 }
 
-/** Fills both panels for the unknown `a` at one `point`. */
+/** Fills both panels for `count` unknowns at one `point`. */
 function fillingCode(
   shape: RowShape,
-  { live, columns, seeds }: Panels,
+  { live, columns, images, seeds }: Panels,
   product: string,
   outputs: readonly string[],
 ): string {
-  const { width, dimension, quadrature } = shape;
+  const { width, dimension } = shape;
   const seed = (i: number): string =>
     `const s${i} = shapes[at + ${Math.floor(i / dimension) * width} | 0] * v${i % dimension};`;
   const store = (input: number, i: number): string =>
-    `heap[own + ${seeds + i * STRIP} | 0] = s${input}; heap[own + ${i * STRIP} | 0] = weight * ${outputs[input]};`;
-  return `const weight = -weights[point], at = point * ${(quadrature!.rank + 1) * width} + nodes[a] | 0;
+    `heap[own + ${seeds + i * STRIP} | 0] = s${input}; heap[own + ${images + i * STRIP} | 0] = weight * ${
+      outputs[input]
+    };`;
+  return `const weight = -weights[point];
+for (let a = 0; a < count; a++) {
+const at = point * ${inputCountOf(shape) / dimension * width} + nodes[a] | 0;
 const own = (a >> 2) * ${columns * STRIP} + (a & 3) + point * ${live.length * STRIP} | 0;
 ${repeat(dimension, (i) => `const v${i} = directions[a * ${dimension} + ${i} | 0];`)}
 ${repeat(inputCountOf(shape), seed)}
 ${product}
-${live.map(store).join("\n")}`;
+${live.map(store).join("\n")} }`;
 }
 
 /** Multiplies the panels of `count` unknowns, a strip at a time, and adds the entries to the matrix. */
-function addingCode({ columns, seeds, products }: Panels): string {
+function addingCode({ columns, images, seeds, products }: Panels): string {
   return `for (let first = 0; first < count; first += ${STRIP}) {
 const strips = count + 3 - first >> 2, strip = first * ${columns};
 heap.fill(0, ${products}, ${products} + strips * ${BLOCK});
-updateStrip(${products}, ${BLOCK}, ${products}, strip, ${seeds} + strip, strips, ${columns}, ${columns * STRIP});
+updateStrip(${products}, ${BLOCK}, ${products}, ${images} + strip, ${seeds} + strip, strips, ${columns}, ${
+    columns * STRIP
+  });
 for (let b = first; b < count && b < first + ${STRIP}; b++) {
 for (let a = b; a < count; a++) {
 const entry = heap[${products} + (a - first >> 2) * ${BLOCK} + (b & 3) * ${STRIP} + (a & 3)];
 ${addition("unknowns[a]", "unknowns[b]", "a !== b", "entry")} } } }`;
 }
 
-function curvedKernel(shape: RowShape, code: EmittedCode, hasCallees: boolean): string {
-  const { width, dimension, quadrature } = shape;
-  const frames = quadrature!.rank + 1;
+function curvedKernel(shape: RowShape, heap: CurvedHeap, code: EmittedCode): DenseProgram {
+  const { width, dimension } = shape;
   const most = width * dimension;
   const staged = stagedCode(code);
-  const panels = panelsFor(shape, code);
+  const panels = panelsFor(heap, code);
   const addRow = `const count = listUnknowns(buffers, row);
-gather(slots, row * ${width}, positions);
+${heap.interpolate("slots", "positions")}
 for (let point = 0; point < weights.length; point++) {
-interpolate(shapes, point * ${frames * width});
-startPoint(buffers, row, callees);
-for (let a = 0; a < count; a++) fill(buffers, row, point, a, callees); }
+startPoint(buffers, row, point, callees);
+fill(buffers, row, point, count, callees); }
 addEntries(buffers, count);`;
-  return `${interpolatorCode({ width, dimension, frames }, !hasCallees)} ${staged.declaration}
+  const statements = `${SLOT_OF} ${staged.declaration}
 const unknowns = new Int32Array(${most}), nodes = new Int32Array(${most});
 const directions = new Float64Array(${most * dimension});
-workspace.reserve(${panels.end});
-const { heap, kernels: { updateStrip } } = workspace;
 function listUnknowns(buffers, row) { ${withArrays(listingCode(shape))} }
-function startPoint(buffers, row, callees) { ${withArrays(staged.element)} }
-function fill(buffers, row, point, a, callees) { ${withArrays(fillingCode(shape, panels, staged.input, code.outputs))} }
+function startPoint(buffers, row, point, callees) { ${withArrays(staged.element)} }
+function fill(buffers, row, point, count, callees) { ${
+    withArrays(fillingCode(shape, panels, staged.input, code.outputs))
+  } }
 function addEntries(buffers, count) { ${withArrays(addingCode(panels))} }
 function addRow(buffers, row, callees) { ${withArrays(addRow)} }
-return function hessian(buffers, from, to, chunk, callees) { ${withArrays(staged.once)}
+return function hessian(buffers, from, to, chunk, callees) { ${withArrays(`heap.set(tables); ${staged.once}`)}
 for (let row = from; row < to; row++) addRow(buffers, row, callees); };`;
+  return { statements, heapLength: panels.end };
 }
 
 /** Code after declarations of the buffers that it names. */
@@ -201,14 +212,13 @@ function withArrays(code: string): string {
   return withBuffers(named.join("") + code);
 }
 
-/** The source of a `DenseProgram` for a product that is not always 0. */
-export function hessianKernel(plan: Schedule, shape: RowShape): string {
+/** The source of a kernel for a product that is not always 0. */
+export function hessianKernel(plan: Schedule, shape: RowShape): string | DenseProgram {
   const size = inputCountOf(shape);
   const code = emitJs(plan, {
-    input: (index) => index >= size ? `s${index - size}` : shape.quadrature ? `inputs[${index}]` : `x${index}`,
+    input: (index) => index >= size ? `s${index - size}` : shape.heap?.input(index) ?? `x${index}`,
     datum: (datum, i) => `b${KERNEL_ARRAYS.length + i}[${datum.perElement ? "row" : 0}]`,
     element: "elements[row]",
   });
-  const kernel = shape.quadrature ? curvedKernel(shape, code, plan.callees.length > 0) : flatKernel(shape, code);
-  return `(workspace) => { ${SLOT_OF}\n${kernel} }`;
+  return shape.heap ? curvedKernel(shape, shape.heap, code) : `(() => { ${flatKernel(shape, code)} })()`;
 }
