@@ -38,7 +38,8 @@ function elementsOf(evolver: Evolver, kind: ElementKind) {
   const { mesh } = surface;
   const table = mesh.table(kind);
   const words = evolver.words.all.filter((word) => word.kind === "attribute")
-    .filter(({ name, of }) => of[kind] && !/^[xp]\d+$|^[xyzw]$|method_list/.test(name));
+    .filter(({ name, of }) => of[kind] && !/^[xp]\d+$|^[xyzw]$|method_list/.test(name))
+    .filter(({ of }) => table.count > 0 && read(evolver, of[kind]!, table.ids()[0]) !== "refused");
   const methodsOf = (id: number) =>
     mesh.methodLists.get(mesh.table(kind as "edge").methods?.[id] ?? 0)
       .filter((each) => surface.instance(each).method.element === kind)

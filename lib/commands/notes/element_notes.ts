@@ -21,7 +21,7 @@ interface Extent {
   skips?(surface: Surface, id: number): boolean;
 }
 
-const UNWRITTEN_VERTEX_FLAGS = Flag.TRIPLE_POINT | Flag.TETRA_POINT | Flag.DOUBLE_AXIAL_POINT;
+const UNWRITTEN_VERTEX_FLAGS = Flag.TRIPLE_POINT | Flag.TETRA_POINT | Flag.NO_HESSIAN_NORMAL | Flag.DOUBLE_AXIAL_POINT;
 
 /** A dump does not list facet-edges, which loading makes round each facet in turn. */
 function facetEdgesOf(mesh: Mesh, facets: Int32Array): Int32Array {

@@ -27,7 +27,6 @@ const VERTEX_FLAGS = new FlagWords([
   [Flag.FIXED, " fixed "],
   [Flag.AXIAL_POINT, " axial_point "],
   [Flag.BARE, " bare "],
-  [Flag.NO_HESSIAN_NORMAL, " no_hessian_normal "],
 ]);
 const SHARED_FLAGS = [
   [Flag.NO_REFINE, " no_refine "],
@@ -76,6 +75,8 @@ export class ElementWriter {
     const showsConstraints = vertices.constraints[id] && (this.isListing || !vertices.boundary[id]);
     if (showsConstraints) out.ascii(this.#marks.constraints(vertices.constraints[id]));
     if (vertices.flags[id] & VERTEX_FLAGS.mask) out.ascii(VERTEX_FLAGS.of(vertices.flags[id]));
+    // Evolver lists this word, but cannot read it.
+    if (this.isListing && vertices.flags[id] & Flag.NO_HESSIAN_NORMAL) out.ascii(" no_hessian_normal ");
     if (vertices.methods[id]) {
       for (const name of this.#marks.methods("vertex", vertices.methods[id])) out.ascii(` ${name}`);
     }
