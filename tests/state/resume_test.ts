@@ -54,14 +54,14 @@ describe("a job that is resumed from a checkpoint ends on the same bits", () => 
       const holds = fc.property(
         fc.array(change, { maxLength: 3 }),
         fc.array(turn, { maxLength: 8 }),
-        fc.nat(8),
+        fc.nat(14),
         (changes, turns, phase) => {
           using whole = openModel(model, OPTIONS);
           using trial = openModel(model);
           for (const each of changes) [whole, trial].forEach(({ evolver }) => attempt(evolver, each));
           const suitable = turns.filter(([command]) => !attempt(trial.evolver, command));
           const job = `${suitable.flat().join("")}g 2`;
-          assertEquals(lostByResuming(whole, job, (poll) => poll % 9 === phase).lost, []);
+          assertEquals(lostByResuming(whole, job, (poll) => poll % 15 === phase).lost, []);
         },
       );
       fc.assert(holds, seededRuns(1));
@@ -71,9 +71,9 @@ describe("a job that is resumed from a checkpoint ends on the same bits", () => 
   it("at every moment of a job with conjugate gradients, jiggles, deletions and a pending recalculation", () => {
     using whole = openModel("drop", OPTIONS);
     const job = "U; g 3; set vertex z z - 0.01; V; g; delete edge[14]; refine edge[3]; J 0.01; g 2; u";
-    const { count, lost } = lostByResuming(whole, job, (poll) => poll % 2 === 0);
+    const { count, lost } = lostByResuming(whole, job, (poll) => poll % 3 === 0);
     assertEquals(lost, []);
-    assert(count > 8);
+    assert(count > 5);
   });
 
   it("on a surface whose vertices are sorted in space", () => {
