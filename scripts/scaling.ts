@@ -1,5 +1,6 @@
 /**
  * Measures how much more processor time ten times the input costs. A ratio far above 10 shows a quadratic cost.
+ * The smaller size is run twice, so where each formula has a kernel of its own, only the larger pays for compiling them.
  *
  *     deno run -A scripts/scaling.ts [workload...]
  */

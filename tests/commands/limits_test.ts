@@ -189,6 +189,13 @@ describe("a power in a transform expression", () => {
   });
 });
 
+describe("quantities that are defined in a row", () => {
+  it("all have their values straight afterwards", () => {
+    const defines = lines(2, (n) => `define quantity qq${n} energy method edge_length global;`).replaceAll("\n", " ");
+    assertEquals(printed(`${defines} print (qq0.value > 9) + (qq1.value == qq0.value)`), "2");
+  });
+});
+
 describe("a failed define", () => {
   it("of a new name leaves the name free, and the earlier ones as they were", () => {
     const input = "define constraint wall formula: x\ndefine constraint roof formula: nonsense\n" +

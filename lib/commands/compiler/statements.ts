@@ -79,10 +79,21 @@ function compileRedirection(compiler: Compiler, { body, operator, target }: Redi
   return `{ const ${restore} = ${open}; try {\n${statement}\n} finally { ${restore}(); } }`;
 }
 
+function definesMeasure(node: Statement | undefined): boolean {
+  return node?.kind === "define" && (node.declaration.kind === "quantity" || node.declaration.kind === "instance");
+}
+
+/** A quantity is defined as it is compiled. Its code only measures every quantity, which a run of them needs once. */
+function compileSequence(compiler: Compiler, statements: readonly Statement[]): string {
+  return statements.map((each) => compiler.statement(each))
+    .filter((_, place) => !(definesMeasure(statements[place]) && definesMeasure(statements[place + 1])))
+    .join("\n");
+}
+
 function compileBare(compiler: Compiler, node: Statement): string {
   switch (node.kind) {
     case "block":
-      return inScope(compiler, {}, () => node.statements.map((each) => compiler.statement(each)).join("\n"));
+      return inScope(compiler, {}, () => compileSequence(compiler, node.statements));
     case "repeat":
       return repeatStatement(compiler, node.count, compiler.statement(node.body));
     case "if":
