@@ -172,7 +172,7 @@ export function formatFixed(value: number, decimals: number, keepPoint: boolean 
 }
 
 /** `%.<decimals>e`. */
-export function formatExponential(value: number, decimals: number, keepPoint: boolean = false): string {
+function formatExponential(value: number, decimals: number, keepPoint: boolean = false): string {
   if (!Number.isFinite(value)) return formatNonFinite(value);
   const { digits, exponent } = significantDigits(Math.abs(value), decimals + 1);
   const point = decimals > 0 || keepPoint ? "." : "";

@@ -50,7 +50,7 @@ export function chordLength(surface: Surface, edge: number): number {
 }
 
 /** Writes the three corners of a soap film facet in its positive order, as seen from the first. */
-export function triangleCorners(surface: Surface, facet: number, out: Float64Array): void {
+function triangleCorners(surface: Surface, facet: number, out: Float64Array): void {
   const { mesh, symmetry } = surface;
   const { dimension, facetEdges } = mesh;
   const use = mesh.facets.facetEdge[Math.abs(facet)];

@@ -3,12 +3,11 @@ import { LamellaError } from "../base/errors.ts";
 import { MAX_LAGRANGE_ORDER } from "../base/limits.ts";
 import { Flag } from "../mesh/flags.ts";
 import type { SpanningTable } from "../mesh/tables.ts";
-import { placeOnBoundary } from "../model/boundaries.ts";
 import { nodesOfElements } from "../model/element_nodes.ts";
 import type { Basis } from "../model/shape_functions.ts";
 import type { Surface } from "../model/surface.ts";
 import { ElementShapes } from "./element_shapes.ts";
-import { moveVertex, vertexInside } from "./offspring.ts";
+import { interpolateParameters, moveVertex, vertexInside } from "./offspring.ts";
 import { reserveRoom } from "./room.ts";
 import { addSimplexNodes } from "./simplex/nodes.ts";
 
@@ -25,17 +24,6 @@ function tableOf({ mesh }: Surface, kind: "edge" | "facet"): SpanningTable {
 
 function shapesOfAll(surface: Surface, target: Omit<Basis, "rank">): ElementShapes[] {
   return curvedKinds(surface).map((kind) => new ElementShapes(surface, kind, tableOf(surface, kind).ids(), target));
-}
-
-/** Gives the parameters of a new boundary vertex as the mean of its element's corners', if they all have any. */
-function interpolateParameters(surface: Surface, vertex: number, corners: number[], index: number[]): void {
-  const { dimension, order, vertices: { parameters, boundary } } = surface.mesh;
-  if (!boundary[vertex] || corners.some((corner) => boundary[corner] !== boundary[vertex])) return;
-  for (let k = 0; k < dimension; k++) {
-    parameters[vertex * dimension + k] = corners.reduce((sum, corner, i) =>
-      sum + index[i] * parameters[corner * dimension + k], 0) / order;
-  }
-  placeOnBoundary(surface, vertex);
 }
 
 /** Makes the control points inside edges or triangles, on whatever those lie on. */

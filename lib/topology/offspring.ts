@@ -83,7 +83,7 @@ export function dragVertex(surface: Surface, vertex: number, shift: Vector): voi
 }
 
 /** A vertex halfway along the chord of a positive edge, as seen from its tail. It is joined to nothing. */
-export function vertexAtMiddle(surface: Surface, edge: number): number {
+function vertexAtMiddle(surface: Surface, edge: number): number {
   const { mesh } = surface;
   const { dimension, vertices, edges } = mesh;
   const tail = mesh.tail(edge);
@@ -93,7 +93,7 @@ export function vertexAtMiddle(surface: Surface, edge: number): number {
     scratch[axis] = (vertices.x[tail * dimension + axis] + scratch[axis]) / 2;
   }
   const middle = vertexInside(surface, edges, edge, scratch, [head, tail]);
-  if (surface.settings.interpolateBoundaryParameters) interpolateParameters(surface, middle, tail, head);
+  if (surface.settings.interpolateBoundaryParameters) interpolateParameters(surface, middle, [tail, head]);
   return middle;
 }
 
@@ -107,12 +107,19 @@ export function vertexHalving(surface: Surface, edge: number): number {
   return vertexInside(surface, mesh.edges, edge, metricMiddle(surface, metric, edge, from, to), []);
 }
 
-/** Gives a boundary vertex the mean parameters of two others, if they are on its boundary. */
-export function interpolateParameters(surface: Surface, vertex: number, first: number, second: number): void {
+/** Gives a boundary vertex the weighted mean of some others' parameters, if they are all on its boundary. */
+export function interpolateParameters(
+  surface: Surface,
+  vertex: number,
+  others: readonly number[],
+  weights: readonly number[] = others.map(() => 1),
+): void {
   const { dimension, vertices: { parameters, boundary } } = surface.mesh;
-  if (!boundary[vertex] || boundary[first] !== boundary[vertex] || boundary[second] !== boundary[vertex]) return;
+  if (!boundary[vertex] || others.some((other) => boundary[other] !== boundary[vertex])) return;
+  const total = weights.reduce((sum, weight) => sum + weight);
   for (let k = 0; k < dimension; k++) {
-    parameters[vertex * dimension + k] = (parameters[first * dimension + k] + parameters[second * dimension + k]) / 2;
+    const moment = others.reduce((sum, other, i) => sum + weights[i] * parameters[other * dimension + k], 0);
+    parameters[vertex * dimension + k] = moment / total;
   }
   placeOnBoundary(surface, vertex);
 }

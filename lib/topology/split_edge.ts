@@ -59,7 +59,7 @@ function addQuarterPoint(surface: Surface, half: number, tail: number, middle: n
   }
   const vertex = vertexInside(surface, mesh.edges, half, quarterPoint, [middle]);
   if (surface.settings.interpolateBoundaryParameters) {
-    interpolateParameters(surface, vertex, mesh.tail(half), mesh.head(half));
+    interpolateParameters(surface, vertex, [mesh.tail(half), mesh.head(half)]);
   }
   setMidpoint(surface, half, vertex);
 }

@@ -3,6 +3,7 @@
 /** A point or a direction. */
 export type Vector = readonly number[];
 
+/** Kept apart from the one in lib/linalg, which would be slower if it saw two kinds of array. */
 export function dot(first: ArrayLike<number>, second: ArrayLike<number>): number {
   let sum = 0;
   for (let axis = 0; axis < first.length; axis++) sum += first[axis] * second[axis];

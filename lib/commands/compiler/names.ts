@@ -84,7 +84,7 @@ function builtInPlace(compiler: Compiler, entry: LanguageWord): Cell | Slots | u
 }
 
 /** In order: a local, a user's global, an attribute of an element in hand, a wall's number, or a built-in value. */
-export function findPlace(compiler: Compiler, word: Word): Cell | Slots | undefined {
+function findPlace(compiler: Compiler, word: Word): Cell | Slots | undefined {
   const { engine, scope } = compiler;
   const local = scope.find(word.name);
   if (local) return localPlace(local);

@@ -3,6 +3,7 @@ import { formatGeneral } from "../../base/c_format.ts";
 import { LamellaError } from "../../base/errors.ts";
 import { finite } from "../../base/finite.ts";
 import { MAX_TEXT_ENTRIES } from "../../base/limits.ts";
+import { indentedBraces } from "../../base/nested_braces.ts";
 import type { ValueType } from "../../syntax/declaration_tree.ts";
 import { quoteString } from "../../syntax/print_expression.ts";
 import type { Access, Engine } from "../engine.ts";
@@ -166,10 +167,5 @@ export function formatArray({ type, sizes, values }: ArrayValue): string {
   if (values.length > MAX_TEXT_ENTRIES) {
     throw new LamellaError(`At most ${MAX_TEXT_ENTRIES} entries can be printed at once.`);
   }
-  const format = (axis: number, offset: number): string => {
-    if (axis === sizes.length) return formatEntry(values[offset], type);
-    const parts = Array.from({ length: sizes[axis] }, (_, i) => format(axis + 1, offset * sizes[axis] + i));
-    return `{${parts.join(axis === sizes.length - 1 ? "," : `,\n${" ".repeat(axis + 1)}`)}}`;
-  };
-  return format(0, 0);
+  return indentedBraces(sizes, (offset) => formatEntry(values[offset], type));
 }

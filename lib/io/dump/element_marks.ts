@@ -1,5 +1,6 @@
 /** The parts of an element's line that several kinds of element have. */
 import { formatExact, formatFixed, formatGeneral } from "../../base/c_format.ts";
+import { nestedBraces } from "../../base/nested_braces.ts";
 import type { Attribute } from "../../mesh/attribute.ts";
 import type { ElementTable } from "../../mesh/element_table.ts";
 import type { GeometricKind } from "../../mesh/mesh.ts";
@@ -36,20 +37,6 @@ export function formatPadded(value: number, width: number, decimals: number): st
 /** `%2.15g`, or exactly. */
 export function formatReal(value: number, precision: number = EXACT): string {
   return (precision === EXACT ? formatFinite(value) : formatGeneral(value, precision)).padStart(2);
-}
-
-/** Entries in nested braces. `rowBreak` follows each comma between rows. */
-export function formatArray(
-  sizes: readonly number[],
-  entry: (offset: number) => string,
-  rowBreak: (depth: number) => string = () => "",
-): string {
-  const slice = (axis: number, offset: number): string => {
-    if (axis === sizes.length) return entry(offset);
-    const items = Array.from({ length: sizes[axis] }, (_, index) => slice(axis + 1, offset * sizes[axis] + index));
-    return `{${items.join(axis === sizes.length - 1 ? "," : `,${rowBreak(axis + 1)}`)}}`;
-  };
-  return slice(0, 0);
 }
 
 /** The text for each combination of flags, made when it is first met. */
@@ -131,6 +118,6 @@ export class ElementMarks {
       const value = values[id * width + offset];
       return type === "real" ? formatReal(value, this.precision) : formatFinite(value || 0);
     };
-    return sizes.length === 0 ? ` ${name} ${entry(0)}` : ` ${name} ${formatArray(sizes, entry)} `;
+    return sizes.length === 0 ? ` ${name} ${entry(0)}` : ` ${name} ${nestedBraces(sizes, entry)} `;
   }
 }

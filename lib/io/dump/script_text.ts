@@ -1,4 +1,5 @@
 /** Variables, arrays and commands, as a dump and `list` print them. */
+import { indentedBraces } from "../../base/nested_braces.ts";
 import { LamellaError } from "../../base/errors.ts";
 import { MAX_TEXT_ENTRIES } from "../../base/limits.ts";
 import type { AttributeShape } from "../../mesh/attribute.ts";
@@ -13,7 +14,7 @@ import type { ArraySnapshot, ScriptSnapshot } from "../interpreter.ts";
 import type { View } from "../view/view.ts";
 import type { Workspace } from "../workspace.ts";
 import { when } from "./declaration_text.ts";
-import { formatArray, formatFinite, formatReal } from "./element_marks.ts";
+import { formatFinite, formatReal } from "./element_marks.ts";
 
 type Command = ScriptSnapshot["commands"][number];
 
@@ -53,7 +54,7 @@ function entriesText({ name, type, sizes, values }: ArraySnapshot): string {
       ? formatReal(value)
       : formatFinite(value || 0);
   };
-  return formatArray(sizes, entry, (depth) => `\n${" ".repeat(depth)}`);
+  return indentedBraces(sizes, entry);
 }
 
 function definitionText({ name, type, sizes }: ArraySnapshot): string {

@@ -30,7 +30,7 @@ const MARKERS = ["fixed", "color", "swap_colors"];
 const DECLARING_WORDS = ["parameter", "constraint", "boundary", "quantity", "method_instance", "define"];
 
 /** The path of a datafile, whose name may leave off ".fe". */
-export function findDatafile(system: System, name: string): string | undefined {
+function findDatafile(system: System, name: string): string | undefined {
   return system.findFile(name) ?? system.findFile(`${name}.fe`);
 }
 

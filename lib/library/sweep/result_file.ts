@@ -51,7 +51,7 @@ function tableOf(bytes: Uint8Array, job: string): string[][] {
 }
 
 /** A file system without locks, as some clusters have, counts as free. */
-function isTaken(file: Deno.FsFile): boolean {
+function isLocked(file: Deno.FsFile): boolean {
   try {
     return !file.tryLockSync(true);
   } catch {
@@ -70,7 +70,7 @@ export class ResultFile {
     this.#file = attempt(`write ${path}`, () => Deno.openSync(path, { read: true, append: true, create: true }));
     try {
       if (!this.#file.statSync().isFile) throw this.#refusal("is not a plain file");
-      if (isTaken(this.#file)) throw this.#refusal("is being written by another sweep");
+      if (isLocked(this.#file)) throw this.#refusal("is being written by another sweep");
       this.#takeUp(attempt(`read ${path}`, () => Deno.readFileSync(path)));
     } catch (error) {
       this.#file.close();

@@ -5,7 +5,7 @@ import type { Plan } from "../evaluation/plan.ts";
 import { recordContacts } from "./contact_forces.ts";
 import { type Field, releaseHits, restrictToBoundaries, restrictToConstraints } from "./freedoms.ts";
 import { Lifting } from "./lifting.ts";
-import { addNormalPush, applyDrag, applyMobility, isPlain, keepNormalPart } from "./mobility.ts";
+import { addNormalPush, applyDrag, applyMobility, keepNormalPart, movesByForce } from "./mobility.ts";
 import { differentiateByParameters } from "./parameter_gradients.ts";
 import { Restorer } from "./restorer.ts";
 import { steer } from "./steering.ts";
@@ -59,7 +59,7 @@ export class Direction {
     gradients.compute();
     differentiateByParameters(evaluator);
     addNormalPush(evaluator, gradients.force);
-    restorer.startFrom(gradients.normals, isPlain(evaluator));
+    restorer.startFrom(gradients.normals, movesByForce(evaluator));
     for (const { vectors } of alongside) loops.copy(vectors, gradients.force);
     const moving = [{ vectors: restorer.directions, starts }, ...alongside];
     applyMobility(evaluator, moving);

@@ -94,7 +94,7 @@ export function keepNormalPart(evaluator: Evaluator, fields: readonly Field[]): 
 }
 
 /** Whether velocities are the forces themselves. */
-export function isPlain({ plan: { surface, layout }, fixedSlots }: Evaluator): boolean {
+export function movesByForce({ plan: { surface, layout }, fixedSlots }: Evaluator): boolean {
   const { settings, mobility, metric, constraints, boundaries } = surface;
   return !(mobility || metric || settings.approximateCurvature || settings.areaNormalization ||
     settings.normalMotion) &&

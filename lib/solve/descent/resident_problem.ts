@@ -20,7 +20,7 @@ import { fuse, toPass } from "../evaluation/pass_builder.ts";
 import type { Piece, Plan } from "../evaluation/plan.ts";
 import { diffusionCoefficients } from "./diffusion.ts";
 import type { GradientStepper } from "./gradient_step.ts";
-import { isPlain } from "./mobility.ts";
+import { movesByForce } from "./mobility.ts";
 import { gramPatternOf } from "./restorer.ts";
 import { STEP_EXTRAS } from "./step_extras.ts";
 
@@ -28,7 +28,7 @@ import { STEP_EXTRAS } from "./step_extras.ts";
 export function residenceObstacle(evaluator: Evaluator): string | undefined {
   const { surface, bodies, energyAccounts, constrainedAccounts, constrainedBodies, readsMesh } = evaluator.plan;
   const steers = energyAccounts.some(({ instances }) => instances.some((one) => one.id !== 0 && methodOf(one).steer));
-  if (!isPlain(evaluator)) return "vertices are fixed, on walls, or have a mobility";
+  if (!movesByForce(evaluator)) return "vertices are fixed, on walls, or have a mobility";
   if (surface.settings.autopop || surface.settings.autochop) return "the mesh changes between steps";
   if (steers || STEP_EXTRAS.some((name) => surface.settings[name])) return "a toggle or a method changes the motion";
   if (surface.symmetry && !surface.torus) return "there is a symmetry group";

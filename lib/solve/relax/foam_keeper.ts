@@ -50,7 +50,7 @@ function takeGradientSteps(solver: Solver): void {
 }
 
 /** Whether nothing but tension and the cells' volumes acts on the films. */
-function isPlain({ quantities, metric, wulff, methodNames, settings }: Surface): boolean {
+function hasOnlyTension({ quantities, metric, wulff, methodNames, settings }: Surface): boolean {
   return quantities.size === 0 && !metric && !wulff && !methodNames.area && !settings.gravity && !settings.idealGas;
 }
 
@@ -70,7 +70,7 @@ export class FoamKeeper implements MeshKeeper {
     const borders = bordersOf(mesh);
     const isCoarse = borders.filter((border) => border.length === 1).length > borders.length / 2;
     this.#groomer = mesh.representation === "soapfilm" && isCoarse ? undefined : new Groomer(solver.surface);
-    if (!this.#groomer && isPlain(solver.surface) && hasOnlyFans(mesh)) {
+    if (!this.#groomer && hasOnlyTension(solver.surface) && hasOnlyFans(mesh)) {
       this.#pressures = mesh.bodies.pressure.slice(0, mesh.bodies.idLimit);
     }
   }

@@ -3,7 +3,7 @@
 import { type Box3, Euler, Matrix4, Vector2, Vector3 } from "three";
 
 /** The shorter side of the window runs from minus this to plus this. */
-export const HALF_WINDOW = 1.5;
+const HALF_WINDOW = 1.5;
 const FILLED_PART = 0.78;
 
 /** With z up, as turns about the screen's x and z axes from the view down the z axis. */
