@@ -67,7 +67,8 @@ function* inconsistentBodies({ mesh }: Surface): Iterable<Fault> {
   }
 }
 
-function* inconsistentWraps(surface: Surface): Iterable<Fault> {
+/** The facets of a soap film that do not close, because their wraps do not cancel. */
+export function* inconsistentWraps(surface: Surface): Iterable<Fault> {
   const { mesh } = surface;
   if (!surface.symmetry) return;
   for (const facet of mesh.facets.ids()) {

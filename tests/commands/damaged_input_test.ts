@@ -36,6 +36,16 @@ describe("a triangle that is folded double", () => {
   });
 });
 
+describe("detorus", () => {
+  it("refuses a facet whose wraps do not cancel", () => {
+    const { errors, words } = runSession("edge[1].wrap += 1; detorus\ncheck; print bad_error_count", {
+      datafile: sample("kelvin"),
+    });
+    assertStringIncludes(errors, "So detorus cannot lay it out.");
+    assertEquals(words.at(-1), "0");
+  });
+});
+
 describe("space_dimension", () => {
   it("is refused after what it would leave with too few values", () => {
     const refusals = [

@@ -1,4 +1,5 @@
 /** `detorus`: replacing a surface by what is shown of it, with no symmetry. */
+import { LamellaError } from "../../base/errors.ts";
 import { invertSmall } from "../../linalg/small_matrix.ts";
 import { cornerVertices, edgesOfFacet, facetsOfBody } from "../../mesh/adjacency.ts";
 import { Flag } from "../../mesh/flags.ts";
@@ -6,6 +7,7 @@ import { removeBody, removeFacet, setBody } from "../../mesh/links.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { wrapOfEdge } from "../../model/geometry.ts";
 import type { Surface } from "../../model/surface.ts";
+import { inconsistentWraps } from "../check.ts";
 import { cutAway } from "../dissolve.ts";
 import { positionOf } from "../measure.ts";
 import { requireLocalChanges, requireModel } from "../preconditions.ts";
@@ -45,6 +47,8 @@ export function detorus(surface: Surface, display: Display): void {
   const { mesh, torus, settings } = surface;
   const { dimension } = mesh;
   requireModel(surface, "detorus", "string", "soapfilm");
+  const [fault] = mesh.representation === "soapfilm" ? inconsistentWraps(surface) : [];
+  if (fault) throw new LamellaError(`${fault.message} So detorus cannot lay it out.`);
   const origin = Array.from({ length: dimension }, (_, axis) => display.origin?.[axis] ?? 0);
   const cell = torus && new DisplayCell(torus, display.periods ?? torus.periods, origin);
   const clipping = display.mode === "clipped" ? cell : undefined;
