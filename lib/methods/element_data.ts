@@ -53,6 +53,7 @@ export function watchedVariable({ surface, watch }: MethodScope, name: string, f
 
 /** Gives a method one of its own parameters, unless the user has already. */
 export function provideParameter(surface: Surface, name: string, value: number): void {
+  surface.methodParameters.add(name);
   if (!surface.variable(name)) surface.ensureVariable(name, value).isParameter = true;
 }
 

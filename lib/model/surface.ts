@@ -32,6 +32,8 @@ export class Surface {
   readonly instances = new Map<string, MethodInstance>();
   /** Methods that a program has added to the catalog for this surface, by lower-case name. */
   readonly ownMethods = new Map<string, MethodSignature>();
+  /** The variables that the methods in use provide for themselves, such as `knot_power`. */
+  readonly methodParameters: Set<string> = new Set();
   readonly #instancesById: MethodInstance[] = [];
 
   symmetry: Symmetry | undefined;

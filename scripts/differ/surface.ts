@@ -52,7 +52,7 @@ export class SurfaceWriter {
       () => dice.pick(["U", `m ${dice.real(0.001, 0.02)}`, "optimize 1", `G ${dice.real(0, 2)}`, "recalc"]),
       () => `${dice.word("scale scale_limit scale_scale gap_constant gravity_constant")} := ${dice.real(0.05, 1)}`,
       () => `g 2; ${dice.pick(["hessian", "hessian", "hessian_seek", "eigenprobe 0.0137", "move 0.01"])}`,
-      () => dice.pick(["hessian", "hessian_seek", "quiet; ritz(0.0137, 1); quiet off; print last_eigenvalue"]),
+      () => dice.pick(["hessian", "hessian_seek", "quiet; ritz(0.0137, 6); quiet off; print last_eigenvalue"]),
       () => dice.pick(["quadratic", "linear", "lagrange 2", "lagrange 3", "convert_to_quantities"]),
       this.subject.parameters.length > 0 && (() => `${dice.pick(this.subject.parameters)} *= ${dice.real(0.95, 1.05)}`),
     );

@@ -163,6 +163,8 @@ const SCRIPTS: Record<string, readonly [datafile: string, commands: string]> = {
     "define quantity more energy method facet_area global; result := more.value\nu",
   ],
   "a parameter in the formula of a constraint with an energy": [RAISED_DROP, "level := 0.2"],
+  "a new knot_power": [sample("trefoil").replace("edge_knot_energy", "knot_energy"), "knot_power := 1.5"],
+  "check_increase while a volume is restored": [CUBE, "body[1].target := 2; check_increase on; g"],
   "gravity on noncontent facets": [MOUND, "set body density 1; G 2; set facet noncontent where id % 3 == 1"],
   "curvatures on a constraint": [MOUND, `${SHAKE_Z}result := vertex[1].mean_curvature + 10*vertex[2].sqcurve`],
   "the valence of a string's body": [FOAM, "result := body[1].valence"],

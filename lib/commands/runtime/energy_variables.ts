@@ -21,7 +21,8 @@ function energyFormulas(surface: Surface): UserFormula[] {
 
 /**
  * The variables whose assignment calls for a recalculation. In Evolver they are those in the formulas of an energy, a
- * metric, a mobility, the periods, or a constraint with an energy. Any other wall waits for `recalc` or the next step.
+ * metric, a mobility, the periods, or a constraint with an energy, and those that methods provide. Any other wall
+ * waits for `recalc` or the next step.
  */
 export class EnergyVariables {
   #names: ReadonlySet<string> = new Set();
@@ -33,6 +34,6 @@ export class EnergyVariables {
       this.#declarationCount = count;
       this.#names = new Set(energyFormulas(surface).flatMap(({ text }) => text.toLowerCase().match(WORD) ?? []));
     }
-    return this.#names.has(name.toLowerCase());
+    return this.#names.has(name.toLowerCase()) || surface.methodParameters.has(name.toLowerCase());
   }
 }

@@ -24,6 +24,8 @@ export class GradientStepper {
   readonly history: ConjugateHistory;
   #needsExactness = false;
   #mayBeOffWalls = false;
+  /** The last search's energy at scale 0, which includes the cost of restoring the volumes. */
+  #baseEnergy = 0;
 
   constructor(readonly evaluator: Evaluator) {
     this.direction = new Direction(evaluator);
@@ -53,7 +55,11 @@ export class GradientStepper {
     this.#mayBeOffWalls = outcome.strayVertex !== 0;
     this.warnOf(outcome);
     if (!outcome.restored) history.forget();
-    const rejected = this.#rejects(energyBefore, outcome.energy, normals?.largestChange() ?? 0);
+    const rejected = this.#rejects(
+      settings.optimizeScale ? this.#baseEnergy : energyBefore,
+      outcome.energy,
+      normals?.largestChange() ?? 0,
+    );
     if (rejected) mover.undo();
     else surface.totalTime += settings.scale;
     return { rejected, restored: outcome.restored, energyBefore };
@@ -105,6 +111,7 @@ export class GradientStepper {
       searchScale(energyAt, baseEnergy, settings.scale, settings.scaleLimit, firstEnergy)
     );
     settings.scale = scale;
+    this.#baseEnergy = baseEnergy;
     const outcome = mover.move(scale * settings.scaleScale, "final");
     if (outcome.energy <= baseEnergy || scale === 0) return outcome;
     this.history.forget();
