@@ -12,8 +12,8 @@ const INCOMPARABLE = `clock cpu_counter memory_arena memory_used date_and_time r
 /** Evolver misreads the values of these, or cannot print them. */
 const FAULTY = `jiggle sobolev_mode squared_gradient force_deletion star_finagling circular_arc_draw interp_normals
   rotate_lights connected clipped quantities_only blas_flag metis_factor hessian_diff sparse_constraints G
-  show_all_edges thickness check_count edges_same_vertices_count colorfile gap_constant edge_reverse_count facet_reverse_count
-  break_on_warning`;
+  show_all_edges thickness check_count edges_same_vertices_count colorfile gap_constant edge_reverse_count
+  facet_reverse_count break_on_warning`;
 const LEFT_OUT = new Set(`${INCOMPARABLE} ${FAULTY}`.split(/\s+/));
 
 const EVOLVERS_WORDS = WORD_TABLES.flat().filter(({ name, added }) => !added && !LEFT_OUT.has(name));

@@ -73,7 +73,7 @@ export const KEYWORDS: readonly KeywordWord[] = [
   keyword("on_assign_call", "parameter name = value on_assign_call procedure: runs it after each assignment."),
   keyword(
     "value",
-    "name.value: the value of a method instance or a quantity. Unless it is info_only, a quantity waits for a recalculation.",
+    "name.value: a method instance's value, or a quantity's, which waits for a recalculation unless it is info_only.",
   ),
   keyword("modulus", "name.modulus: the factor on a quantity or a method instance."),
   keyword("tolerance", "name.tolerance: how near a fixed quantity stays to its target. If negative, target_tolerance."),
