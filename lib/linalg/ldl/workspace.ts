@@ -11,7 +11,7 @@ export const STRIP = 4;
 /** The entries of a square block, which is a strip of a triangle's panel. */
 export const BLOCK = STRIP * STRIP;
 /** The most columns in one panel. */
-export const PANEL_WIDTH = 32;
+export const PANEL_WIDTH = 64;
 
 /** Rounds up to a whole number of strips. */
 export function wholeStrips(rows: number): number {
