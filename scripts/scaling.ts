@@ -4,7 +4,7 @@
  *
  *     deno run -A scripts/scaling.ts [workload...]
  */
-import { Evolver } from "../lib/commands/evolver.ts";
+import { ScriptEngine } from "../lib/commands/script_engine.ts";
 import { MemoryHost } from "../lib/io/system/memory_host.ts";
 import { MemorySystem } from "../lib/io/system/memory_system.ts";
 import { WORKLOADS } from "./scaling_workloads.ts";
@@ -21,13 +21,13 @@ function processorMilliseconds(): number {
 }
 
 function timeStages(datafile: string): number[] {
-  const evolver = new Evolver(new MemoryHost([], new MemorySystem({ "scaling.fe": datafile })), { threads: 1 });
+  const engine = new ScriptEngine(new MemoryHost([], new MemorySystem({ "scaling.fe": datafile })), { threads: 1 });
   const times = Object.values(STAGES).map((command) => {
     const start = processorMilliseconds();
-    evolver.execute(command);
+    engine.execute(command);
     return processorMilliseconds() - start;
   });
-  evolver.close();
+  engine.close();
   return times;
 }
 

@@ -3,7 +3,7 @@
  *
  *     deno run -A scripts/tree_accuracy.ts vertices theta...
  */
-import { Evolver } from "../lib/commands/evolver.ts";
+import { ScriptEngine } from "../lib/commands/script_engine.ts";
 import { MemoryHost } from "../lib/io/system/memory_host.ts";
 import { MemorySystem } from "../lib/io/system/memory_system.ts";
 
@@ -22,37 +22,37 @@ function trefoil(count: number): string {
     `vertices\n${vertices.join("")}edges\n${edges.join("")}`;
 }
 
-function measure(evolver: Evolver, theta: number): { energy: number; force: Float64Array } {
-  evolver.execute(`pair_theta := ${theta}`);
-  const { gradients } = evolver.solver.startMotion().evaluator;
+function measure(engine: ScriptEngine, theta: number): { energy: number; force: Float64Array } {
+  engine.execute(`pair_theta := ${theta}`);
+  const { gradients } = engine.solver.startMotion().evaluator;
   gradients.compute();
-  return { energy: evolver.evaluateText("charges.value"), force: gradients.force.slice() };
+  return { energy: engine.evaluateText("charges.value"), force: gradients.force.slice() };
 }
 
-function secondsForStep(evolver: Evolver): number {
-  evolver.execute("g 2");
+function secondsForStep(engine: ScriptEngine): number {
+  engine.execute("g 2");
   const start = performance.now();
-  evolver.execute(`g ${TIMED_STEPS}`);
+  engine.execute(`g ${TIMED_STEPS}`);
   return (performance.now() - start) / 1000 / TIMED_STEPS;
 }
 
 const length = (vector: Float64Array): number => Math.sqrt(vector.reduce((total, entry) => total + entry * entry, 0));
 
 const [count, ...thetas] = Deno.args.map(Number);
-const evolver = new Evolver(new MemoryHost([], new MemorySystem({ "knot.fe": trefoil(count) })), {});
-evolver.execute('load "knot.fe"');
-evolver.execute("quantities_only on");
-const exact = measure(evolver, 0);
+const engine = new ScriptEngine(new MemoryHost([], new MemorySystem({ "knot.fe": trefoil(count) })), {});
+engine.execute('load "knot.fe"');
+engine.execute("quantities_only on");
+const exact = measure(engine, 0);
 const errors = thetas.map((theta) => {
-  const { energy, force } = measure(evolver, theta);
+  const { energy, force } = measure(engine, theta);
   const forceError = length(force.map((entry, i) => entry - exact.force[i])) / length(exact.force);
   return `energy error ${Math.abs(energy / exact.energy - 1).toExponential(1)}, force error ${
     forceError.toExponential(1)
   }`;
 });
-evolver.execute("quantities_only off");
+engine.execute("quantities_only off");
 thetas.forEach((theta, i) => {
-  evolver.execute(`pair_theta := ${theta}`);
-  console.log(`theta ${theta}: ${errors[i]}, ${secondsForStep(evolver).toFixed(3)} s a step`);
+  engine.execute(`pair_theta := ${theta}`);
+  console.log(`theta ${theta}: ${errors[i]}, ${secondsForStep(engine).toFixed(3)} s a step`);
 });
-evolver.close();
+engine.close();

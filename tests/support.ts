@@ -1,7 +1,7 @@
 /** What tests of any layer share: an engine in memory, and what this machine has. */
 import { assert } from "@std/assert";
 import { Device } from "../gpu/device.ts";
-import { Evolver } from "../lib/commands/evolver.ts";
+import { ScriptEngine } from "../lib/commands/script_engine.ts";
 import { MemoryHost } from "../lib/io/system/memory_host.ts";
 import { MemorySystem } from "../lib/io/system/memory_system.ts";
 
@@ -14,7 +14,7 @@ export function sample(name: string) {
 export function open(datafile: string, options = {}, files = {}) {
   const system = new MemorySystem({ "case.fe": datafile, ...files });
   const host = new MemoryHost([], system);
-  const evolver = new Evolver(host, options);
+  const evolver = new ScriptEngine(host, options);
   const run = (commands: string) => {
     host.takeOutput();
     evolver.execute(commands);

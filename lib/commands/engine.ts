@@ -6,7 +6,7 @@ import type { ElementKind } from "../mesh/element_table.ts";
 import type { Solver } from "../solve/solver.ts";
 import type { ValueType } from "../syntax/declaration_tree.ts";
 import type { LineSource } from "../syntax/line_source.ts";
-import type { EvolverOptions } from "./options.ts";
+import type { EngineOptions } from "./options.ts";
 import type { Counters } from "./runtime/counters.ts";
 import type { FlatFilm } from "./runtime/flat_film.ts";
 import type { Input } from "./runtime/input.ts";
@@ -16,7 +16,7 @@ import type { Symbols } from "./runtime/symbols.ts";
 /** The running program, as words see it. A load replaces the surface, solver, symbols and counters: keep none. */
 export interface Engine extends Workspace {
   readonly host: Host;
-  readonly options: EvolverOptions;
+  readonly options: EngineOptions;
   readonly display?: PictureDisplay;
   /** It outlasts loads. */
   follower?: Follower;

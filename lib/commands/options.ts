@@ -1,9 +1,9 @@
 import type { LamellaError } from "../base/errors.ts";
-import type { SolverOptions } from "../solve/solver.ts";
 import type { Method } from "../methods/method.ts";
+import type { SolverOptions } from "../solve/solver.ts";
 
 /** What the command line can ask of the engine. */
-export interface EvolverOptions {
+export interface EngineOptions {
   /** `-i`: the numbers in the datafile are the ids. */
   readonly keepOriginals?: boolean;
   /** `-q`: start as after `convert_to_quantities`. */

@@ -1,5 +1,6 @@
+import { ForcedGpu, GpuIfWorthwhile } from "../../gpu/accelerator.ts";
 import { LamellaError } from "../base/errors.ts";
-import { Evolver as Engine } from "../commands/evolver.ts";
+import { ScriptEngine } from "../commands/script_engine.ts";
 import { exportBodies, exportFile } from "../commands/words/pictures/export.ts";
 import { closePipe } from "../commands/words/pictures/geomview.ts";
 import type { Accelerator } from "../compute/accelerator.ts";
@@ -13,7 +14,6 @@ import { NewtonSession } from "../solve/newton/newton_session.ts";
 import { eigenpairsNear } from "../solve/newton/spectrum.ts";
 import { relax, type RelaxOptions, type RelaxReport } from "../solve/relax/relax.ts";
 import { type RefinementReport, relaxTo } from "../solve/relax/relax_to.ts";
-import { ForcedGpu, GpuIfWorthwhile } from "../../gpu/accelerator.ts";
 import { checkpoint, type Rollback } from "./checkpoint.ts";
 import { LibraryHost } from "./library_host.ts";
 import { LibraryView, type View } from "./library_view.ts";
@@ -56,7 +56,7 @@ function wholeNumber(count: number, what: string): number {
  */
 export class Evolver implements Disposable {
   readonly #host: LibraryHost;
-  readonly #engine: Engine;
+  readonly #engine: ScriptEngine;
   readonly #accelerator: Accelerator | undefined;
   readonly #snapshots = new WeakMap<Snapshot, { surface: object; rollback: Rollback }>();
   #view: LibraryView | undefined;
@@ -71,7 +71,7 @@ export class Evolver implements Disposable {
       : gpu === undefined
       ? new GpuIfWorthwhile()
       : undefined;
-    this.#engine = new Engine(this.#host, { threads, accelerator, methods, parameters, quietLoad: true });
+    this.#engine = new ScriptEngine(this.#host, { threads, accelerator, methods, parameters, quietLoad: true });
     try {
       this.run(`load ${quoted(name)}`);
     } catch (error) {

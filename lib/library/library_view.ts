@@ -1,7 +1,7 @@
 /** The viewer of a library's `Evolver`. It runs from the event loop between calls, and from the host during them. */
 import { LamellaError } from "../base/errors.ts";
-import type { Evolver as Engine } from "../commands/evolver.ts";
 import { formatError } from "../commands/messages.ts";
+import type { ScriptEngine } from "../commands/script_engine.ts";
 import { openViewer, WAITING_POLL_MILLISECONDS } from "../viewer/open_viewer.ts";
 import type { Viewer } from "../viewer/viewer.ts";
 import { CancelledError, type LibraryHost } from "./library_host.ts";
@@ -27,7 +27,7 @@ export class LibraryView implements View {
 
   /** `run` runs a command from the page. */
   constructor(
-    private readonly engine: Engine,
+    private readonly engine: ScriptEngine,
     private readonly host: LibraryHost,
     private readonly run: (commands: string) => void,
   ) {

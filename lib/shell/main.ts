@@ -1,7 +1,7 @@
 import { LamellaError } from "../base/errors.ts";
 import type { Host } from "../base/host.ts";
 import { EVOLVER_VERSION, VERSION } from "../base/version.ts";
-import { Evolver } from "../commands/evolver.ts";
+import { ScriptEngine } from "../commands/script_engine.ts";
 import type { Accelerator } from "../compute/accelerator.ts";
 import { refusal } from "../io/system/without_programs.ts";
 import { createConsoleHost } from "./console_host.ts";
@@ -40,25 +40,25 @@ async function runJob(line: CommandLine, gpu: GpuChoices): Promise<never> {
   const display = new ShellDisplay(!line.safe);
   const consoleHost: Host = await createConsoleHost({
     keyboard: display,
-    words: () => evolver.completions(),
-    describeWork: () => describeWork(evolver),
+    words: () => engine.completions(),
+    describeWork: () => describeWork(engine),
     terminate: () => supervisor.stop("terminated"),
     alarm: line.timeout === undefined ? undefined : { at: 1000 * line.timeout, ring: () => supervisor.stop("timeout") },
   }, line.echo);
   const { job, system, options, records, resumedFrom } = await orExit(() => prepare(line, consoleHost.system));
-  const supervisor: Supervisor = new Supervisor({ ...display.attend(consoleHost), system }, () => evolver, records);
+  const supervisor: Supervisor = new Supervisor({ ...display.attend(consoleHost), system }, () => engine, records);
   const { host } = supervisor;
   const forced = line.gpu ? await orExit(gpu.forced) : undefined;
   const accelerator = line.gpu === undefined ? gpu.ifWorthwhile() : forced;
-  const evolver = new Evolver(host, { ...options, onError: (error) => supervisor.noteError(error), accelerator });
+  const engine = new ScriptEngine(host, { ...options, onError: (error) => supervisor.noteError(error), accelerator });
   host.standardOutput.write(`${BANNER}${forced ? `${forced.description}\n` : ""}\n`);
   if (line.check && job.datafile !== undefined) {
-    return host.exit((await import("./batch/check.ts")).checkDatafile(evolver, job.datafile));
+    return host.exit((await import("./batch/check.ts")).checkDatafile(engine, job.datafile));
   }
   if (resumedFrom) host.standardOutput.write(`Resuming from ${resumedFrom}.\n`);
-  evolver.display = display;
-  if (line.view) display.openNow(evolver);
-  evolver.run(job);
+  engine.display = display;
+  if (line.view) display.openNow(engine);
+  engine.run(job);
   return host.exit(ExitStatus.SUCCESS);
 }
 
@@ -73,6 +73,6 @@ async function orExit<Result>(step: () => Result | Promise<Result>, advice: stri
   }
 }
 
-function describeWork({ surface: { mesh, totalEnergy } }: Evolver): string {
+function describeWork({ surface: { mesh, totalEnergy } }: ScriptEngine): string {
   return `${mesh.vertices.count} vertices, energy ${totalEnergy.toPrecision(12)}.`;
 }

@@ -1,6 +1,6 @@
 /** The command line. Evolver's forms, such as `-ffile` and `-a-`, fit no general parser. */
 import { LamellaError } from "../base/errors.ts";
-import type { EvolverOptions } from "../commands/options.ts";
+import type { EngineOptions } from "../commands/options.ts";
 import type { RandomFoam } from "../io/foam/foam_options.ts";
 import type { Shard, SweepAxis } from "../library/sweep/grid.ts";
 import { axisValue, numberValue, parameterValue, secondsValue, shardValue } from "./option_values.ts";
@@ -24,7 +24,7 @@ export interface CommandLine {
   echo: boolean;
   /** True forces the GPU and false forbids it. */
   gpu?: boolean;
-  engine: EvolverOptions;
+  engine: EngineOptions;
   view?: boolean;
   safe?: boolean;
   check?: boolean;
@@ -46,7 +46,7 @@ interface Option {
 
 const MOST_THREADS = 256;
 
-function engineOption(name: string, setting: EvolverOptions, help: string): Option {
+function engineOption(name: string, setting: EngineOptions, help: string): Option {
   return { names: [name], help, apply: (line) => Object.assign(line.engine, setting) };
 }
 

@@ -1,6 +1,6 @@
 /** Turns a command line into a job. What only some options need is imported here, so that other runs start sooner. */
 import type { System } from "../base/host.ts";
-import type { EvolverOptions, Job } from "../commands/options.ts";
+import type { EngineOptions, Job } from "../commands/options.ts";
 import type { RandomFoam } from "../io/foam/foam_options.ts";
 import { withTexts } from "../io/system/with_texts.ts";
 import type { CommandLine } from "./options.ts";
@@ -12,7 +12,7 @@ const FOAM_NAME = "foam.fe";
 export interface Preparation {
   readonly job: Job;
   readonly system: System;
-  readonly options: EvolverOptions;
+  readonly options: EngineOptions;
   readonly records: Records;
   /** The checkpoint that it goes on from. */
   readonly resumedFrom?: string;

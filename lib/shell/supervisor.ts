@@ -1,6 +1,6 @@
 import { LamellaError } from "../base/errors.ts";
 import { type Host, Interrupted } from "../base/host.ts";
-import type { Evolver } from "../commands/evolver.ts";
+import type { ScriptEngine } from "../commands/script_engine.ts";
 import { defaultDumpName, dumpToResume } from "../io/dump/dump.ts";
 import type { CheckpointFile } from "./batch/checkpoint_file.ts";
 import type { JsonReport, RunStatus } from "./batch/json_report.ts";
@@ -27,7 +27,7 @@ export class Supervisor {
 
   constructor(
     private readonly inner: Host,
-    private readonly evolver: () => Evolver,
+    private readonly engine: () => ScriptEngine,
     private readonly records: Records,
   ) {
     const exit = (status: number): never => this.#finish(status === 0 && !this.#hasFailed ? "ok" : "error", status);
@@ -45,21 +45,21 @@ export class Supervisor {
   /** Saves the surface and exits. */
   stop(status: keyof typeof STOPS): never {
     const { reason, exitStatus } = STOPS[status];
-    const evolver = this.evolver();
-    evolver.output.close();
-    const saved = evolver.surface.mesh.vertices.count > 0 && this.#reporting(() => this.#save());
+    const engine = this.engine();
+    engine.output.close();
+    const saved = engine.surface.mesh.vertices.count > 0 && this.#reporting(() => this.#save());
     if (saved || status === "timeout") this.inner.standardError.write(`\n${reason}${saved ? ` ${saved}` : ""}\n`);
     return this.#finish(status, exitStatus);
   }
 
   /** Returns a sentence that says where. */
   #save(): string {
-    const evolver = this.evolver();
+    const engine = this.engine();
     const file = this.records.checkpoints?.file;
-    if (file?.save(evolver)) return `The job is saved in ${file.path}, and the same command resumes it.`;
-    const beside = defaultDumpName(evolver);
+    if (file?.save(engine)) return `The job is saved in ${file.path}, and the same command resumes it.`;
+    const beside = defaultDumpName(engine);
     const here = beside.replace(/.*[\\/]/, "");
-    const dump = (path: string): string => (dumpToResume(evolver, path), `The surface is saved in ${path}.`);
+    const dump = (path: string): string => (dumpToResume(engine, path), `The surface is saved in ${path}.`);
     try {
       return dump(beside);
     } catch (error) {
@@ -78,7 +78,7 @@ export class Supervisor {
     }
     const overdue = (performance.now() - this.#lastCheckpoint) / 1000 - seconds;
     if (overdue < 0) return;
-    if (this.#reporting(() => file.save(this.evolver())) !== false) this.#lastCheckpoint = performance.now();
+    if (this.#reporting(() => file.save(this.engine())) !== false) this.#lastCheckpoint = performance.now();
     else if (overdue > Math.max(seconds, 1) && !this.#hasWarned) {
       this.#hasWarned = true;
       this.inner.standardError.write("Warning: the running command cannot be resumed, so checkpoints wait for it.\n");
@@ -88,7 +88,7 @@ export class Supervisor {
   #finish(status: RunStatus, exitStatus: number): never {
     const { report, checkpoints } = this.records;
     const isRecorded = this.#reporting(() => {
-      report?.write(this.evolver(), status, exitStatus);
+      report?.write(this.engine(), status, exitStatus);
       if (status === "ok") checkpoints?.file.remove();
       return true;
     });

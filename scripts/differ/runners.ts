@@ -1,6 +1,6 @@
 /** Runs a script in Lamella and in Evolver, and cuts what they print into one outcome for each statement. */
 import { basename, dirname, join } from "@std/path";
-import { Evolver } from "../../lib/commands/evolver.ts";
+import { ScriptEngine } from "../../lib/commands/script_engine.ts";
 import { ExitRequest, MemoryHost } from "../../lib/io/system/memory_host.ts";
 import { MemorySystem } from "../../lib/io/system/memory_system.ts";
 
@@ -82,14 +82,14 @@ function outcomesOf(output: string, errors: string): Outcome[] {
 /** Runs in this process. */
 export function runLamella(path: string, script: readonly string[]): Run {
   const host = new ScriptHost(path, withProbes(script));
-  const evolver = new Evolver(host, { quietLoad: true, threads: 1 });
+  const engine = new ScriptEngine(host, { quietLoad: true, threads: 1 });
   let cutShortBy: Run["cutShortBy"];
   try {
-    evolver.run({ datafile: host.datafile });
+    engine.run({ datafile: host.datafile });
   } catch (thrown) {
     if (!(thrown instanceof ExitRequest)) cutShortBy = thrown instanceof TimeIsUp ? "hang" : "crash";
   } finally {
-    evolver.close();
+    engine.close();
   }
   return { outcomes: outcomesOf(host.takeOutput(), host.takeErrors()), cutShortBy };
 }

@@ -1,7 +1,7 @@
 /** What a script must know of its datafile in order to be valid. */
 import { resolve } from "@std/path";
-import { Evolver } from "../../lib/commands/evolver.ts";
 import { LamellaError } from "../../lib/base/errors.ts";
+import { ScriptEngine } from "../../lib/commands/script_engine.ts";
 import { ScriptHost } from "./runners.ts";
 
 export type Kind = "vertex" | "edge" | "facet" | "body";
@@ -32,13 +32,13 @@ function namesAfter(keyword: string, text: string): string[] {
 /** Undefined for a datafile that does not load, is large, or is in the simplex model. */
 export function subjectOf(path: string): Subject | undefined {
   const host = new ScriptHost(path, []);
-  const evolver = new Evolver(host, { threads: 1 });
-  const value = (expression: string): number => evolver.evaluateText(expression);
+  const engine = new ScriptEngine(host, { threads: 1 });
+  const value = (expression: string): number => engine.evaluateText(expression);
   try {
-    evolver.execute(`load "${host.datafile}"`);
+    engine.execute(`load "${host.datafile}"`);
     if (value("simplex_representation") || value("edge_count") > MOST_EDGES) return undefined;
     host.takeOutput();
-    evolver.execute("list topinfo");
+    engine.execute("list topinfo");
     const top = host.takeOutput();
     const [vertex, edge, facet, body] = ["vertex", "edge", "facet", "body"].map((kind) => value(`${kind}_count`));
     const numbers = Array.from({ length: value("high_constraint") }, (_, index) => index + 1);
@@ -60,7 +60,7 @@ export function subjectOf(path: string): Subject | undefined {
     if (error instanceof LamellaError) return undefined;
     throw error;
   } finally {
-    evolver.close();
+    engine.close();
   }
 }
 

@@ -1,5 +1,5 @@
 /** The sound inputs that mutations start from. */
-import { Evolver } from "../../lib/commands/evolver.ts";
+import { ScriptEngine } from "../../lib/commands/script_engine.ts";
 import { dumpToResume } from "../../lib/io/dump/dump.ts";
 import { MemoryHost } from "../../lib/io/system/memory_host.ts";
 import { MemorySystem } from "../../lib/io/system/memory_system.ts";
@@ -70,19 +70,19 @@ function addFile(corpus: Corpus, path: string): void {
 
 function addWrittenFiles(corpus: Corpus, sample: string): void {
   const system = new MemorySystem();
-  const evolver = new Evolver(new MemoryHost([], system));
+  const engine = new ScriptEngine(new MemoryHost([], system));
   const written = (command: string, name: string): Seed => {
-    evolver.execute(`${command} "${name}"`);
+    engine.execute(`${command} "${name}"`);
     return { text: textOfBytes(system.bytesOf(name)!) };
   };
-  evolver.execute(`load "${sample}"`);
+  engine.execute(`load "${sample}"`);
   for (const format of MESH_FORMATS) corpus[format].push(written("export", `seed.${format}`));
   corpus.off.push(written("binary_off_file", "binary.off"));
   for (const change of OTHER_MODELS) corpus.datafile.push(written(`${change}; dump`, "seed.dmp"));
-  evolver.execute("linear; conj_grad on; g 2");
-  dumpToResume(evolver, "seed.dmp");
+  engine.execute("linear; conj_grad on; g 2");
+  dumpToResume(engine, "seed.dmp");
   corpus.datafile.push({ text: textOfBytes(system.bytesOf("seed.dmp")!) });
-  evolver.close();
+  engine.close();
 }
 
 /** The project's samples and docs, what Lamella writes from two samples, and the files in some more folders. */

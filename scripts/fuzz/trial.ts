@@ -2,7 +2,7 @@
 import type { LamellaError } from "../../lib/base/errors.ts";
 import { type Host, Interrupted, type System } from "../../lib/base/host.ts";
 import { SinkStream } from "../../lib/base/output_stream.ts";
-import { Evolver } from "../../lib/commands/evolver.ts";
+import { ScriptEngine } from "../../lib/commands/script_engine.ts";
 import { ExitRequest } from "../../lib/io/system/memory_host.ts";
 import { MemorySystem } from "../../lib/io/system/memory_system.ts";
 import { withoutPrograms } from "../../lib/io/system/without_programs.ts";
@@ -51,7 +51,7 @@ class Trial implements Host {
   readonly standardOutput = new SinkStream({ write(): void {} });
   readonly standardError = this.standardOutput;
   readonly system: System;
-  readonly #evolver: Evolver;
+  readonly #engine: ScriptEngine;
   readonly #lines: string[];
   #line = "load";
   #polls = 0;
@@ -60,17 +60,17 @@ class Trial implements Host {
   constructor(private readonly input: Input) {
     this.system = sealedSystem({ [fileNameOf(input)]: bytesOfText(input.file) });
     this.#lines = [...input.commands.split("\n"), ...ORDINARY_COMMANDS];
-    this.#evolver = new Evolver(this, { threads: 1, mustLoad: true, onError: (error) => this.#judgeError(error) });
+    this.#engine = new ScriptEngine(this, { threads: 1, mustLoad: true, onError: (error) => this.#judgeError(error) });
   }
 
   run(): Finding | undefined {
     try {
-      this.#evolver.run({ datafile: fileNameOf(this.input) });
+      this.#engine.run({ datafile: fileNameOf(this.input) });
     } catch (thrown) {
       if (thrown instanceof Verdict) return thrown.finding;
       if (!(thrown instanceof ExitRequest)) return this.#crash(thrown);
     } finally {
-      this.#evolver.close();
+      this.#engine.close();
     }
   }
 
@@ -84,7 +84,7 @@ class Trial implements Host {
   }
 
   checkInterrupt(): void {
-    const { edges, order } = this.#evolver.surface.mesh;
+    const { edges, order } = this.#engine.surface.mesh;
     if (edges.count > MOST_EDGES || order > HIGHEST_ORDER) throw new Verdict();
     if (++this.#polls > PATIENCE.polls || performance.now() > this.#lineStart + PATIENCE.milliseconds) {
       this.#polls = 0;
@@ -120,7 +120,7 @@ class Trial implements Host {
   }
 
   #judgeSurface(): void {
-    const { mesh } = this.#evolver.surface;
+    const { mesh } = this.#engine.surface;
     const { vertices, dimension } = mesh;
     const command = /[a-z_]\w*/i.exec(this.#line)?.[0];
     const [broken] = brokenLinks(mesh);

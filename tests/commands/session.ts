@@ -1,5 +1,5 @@
-import { Evolver } from "../../lib/commands/evolver.ts";
-import type { EvolverOptions } from "../../lib/commands/options.ts";
+import type { EngineOptions } from "../../lib/commands/options.ts";
+import { ScriptEngine } from "../../lib/commands/script_engine.ts";
 import { ExitRequest, MemoryHost } from "../../lib/io/system/memory_host.ts";
 import { MemorySystem } from "../../lib/io/system/memory_system.ts";
 
@@ -30,7 +30,7 @@ interface Setup {
   top?: string;
   datafile?: string;
   files?: Record<string, string>;
-  options?: EvolverOptions;
+  options?: EngineOptions;
   commandFile?: string;
 }
 
@@ -43,7 +43,7 @@ export function runSession(
   const host = new MemoryHost(input.split("\n"), system);
   let status: number | undefined;
   try {
-    new Evolver(host, { quietLoad: true, ...options }).run({ datafile: "test.fe", commandFile });
+    new ScriptEngine(host, { quietLoad: true, ...options }).run({ datafile: "test.fe", commandFile });
   } catch (thrown) {
     if (!(thrown instanceof ExitRequest)) throw thrown;
     status = thrown.status;

@@ -1,7 +1,7 @@
 /** An engine whose files are in memory. */
 import { assertInstanceOf } from "@std/assert";
 import { LamellaError } from "../../lib/base/errors.ts";
-import { Evolver } from "../../lib/commands/evolver.ts";
+import { ScriptEngine } from "../../lib/commands/script_engine.ts";
 import { MemoryHost } from "../../lib/io/system/memory_host.ts";
 import { MemorySystem } from "../../lib/io/system/memory_system.ts";
 
@@ -13,13 +13,13 @@ export const SAMPLES = new URL("../../fe/", import.meta.url).pathname;
 export class Session {
   readonly system: MemorySystem;
   readonly host: MemoryHost;
-  readonly evolver: Evolver;
+  readonly evolver: ScriptEngine;
 
   /** Loads `datafile`, which is called "test.fe". */
   constructor(datafile: string | Uint8Array, files: Record<string, string> = {}) {
     this.system = new MemorySystem({ ...files, "test.fe": datafile });
     this.host = new MemoryHost([], this.system);
-    this.evolver = new Evolver(this.host, { threads: 1, quietLoad: true });
+    this.evolver = new ScriptEngine(this.host, { threads: 1, quietLoad: true });
     this.run('load "test.fe"');
   }
 

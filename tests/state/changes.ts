@@ -1,7 +1,7 @@
 /** Commands that between them reach every kind of state. One that does not suit a model is refused there. */
 import { LamellaError } from "../../lib/base/errors.ts";
-import type { Evolver } from "../../lib/commands/evolver.ts";
 import { BreakRequest } from "../../lib/commands/runtime/signals.ts";
+import type { ScriptEngine } from "../../lib/commands/script_engine.ts";
 import { WORD_TABLES } from "../../lib/commands/word_tables.ts";
 
 /** These belong to the session, and not to the surface. */
@@ -148,7 +148,7 @@ const REBUILDINGS = [
 export const CHANGES = { SETTINGS, ATTRIBUTES, SCRIPTS, DECLARATIONS, VIEWS, EVOLUTIONS, REBUILDINGS };
 
 /** Runs commands, and returns the error that refused them, if one did. */
-export function attempt(evolver: Evolver, commands: string) {
+export function attempt(evolver: ScriptEngine, commands: string) {
   try {
     evolver.execute(commands);
   } catch (error) {

@@ -1,10 +1,10 @@
 /** All that can be seen of an engine, as a flat record, found without the help of the dump's writer. */
 import { LamellaError } from "../../lib/base/errors.ts";
 import type { Access } from "../../lib/commands/engine.ts";
-import type { Evolver } from "../../lib/commands/evolver.ts";
+import { PARTS } from "../../lib/commands/runtime/element_parts.ts";
+import type { ScriptEngine } from "../../lib/commands/script_engine.ts";
 import { PictureSettings } from "../../lib/commands/words/picture_settings.ts";
 import { Selections } from "../../lib/commands/words/show.ts";
-import { PARTS } from "../../lib/commands/runtime/element_parts.ts";
 import type { ElementKind } from "../../lib/mesh/element_table.ts";
 import { printProcedure } from "../../lib/syntax/print_statement.ts";
 import { SESSION_WORDS } from "./changes.ts";
@@ -23,7 +23,7 @@ function flatten(into: Observation, path: string, value: unknown) {
   }
 }
 
-function read(evolver: Evolver, access: Access, owner: number) {
+function read(evolver: ScriptEngine, access: Access, owner: number) {
   try {
     const count = (access.sizes?.(evolver, owner) ?? []).reduce((total, size) => total * size, 1);
     return Array.from({ length: count }, (_, offset) => access.get(evolver, owner, offset));
@@ -33,7 +33,7 @@ function read(evolver: Evolver, access: Access, owner: number) {
   }
 }
 
-function elementsOf(evolver: Evolver, kind: ElementKind) {
+function elementsOf(evolver: ScriptEngine, kind: ElementKind) {
   const { surface } = evolver;
   const { mesh } = surface;
   const table = mesh.table(kind);
@@ -55,7 +55,7 @@ function elementsOf(evolver: Evolver, kind: ElementKind) {
 }
 
 /** It draws a random number, and so changes the engine. */
-export function observe(evolver: Evolver): Observation {
+export function observe(evolver: ScriptEngine): Observation {
   const { surface, preamble, words, interpreter } = evolver;
   const seen: Observation = new Map();
   for (const word of words.all) {

@@ -2,8 +2,8 @@
 import { LamellaError } from "../../base/errors.ts";
 import type { Host, System } from "../../base/host.ts";
 import { SinkStream, TextCollector } from "../../base/output_stream.ts";
-import { Evolver } from "../../commands/evolver.ts";
-import type { EvolverOptions } from "../../commands/options.ts";
+import type { EngineOptions } from "../../commands/options.ts";
+import { ScriptEngine } from "../../commands/script_engine.ts";
 import { confined } from "../../io/system/confined.ts";
 import { DENO_SYSTEM } from "../../io/system/deno_system.ts";
 import { ExitRequest } from "../../io/system/memory_host.ts";
@@ -20,7 +20,7 @@ export interface Recipe {
   /** In seconds. */
   readonly timeout?: number;
   readonly trust: "programs" | "files" | "folder";
-  readonly engine: EvolverOptions;
+  readonly engine: EngineOptions;
 }
 
 /** The outcome at one point of a sweep. */
@@ -59,19 +59,19 @@ class OutOfTime extends Error {
   override name = "OutOfTime";
 }
 
-function evolve(evolver: Evolver, { datafile, commands }: Recipe): void {
+function evolve(engine: ScriptEngine, { datafile, commands }: Recipe): void {
   try {
-    evolver.execute(`load ${quoteString(datafile)}`);
-    evolver.execute(commands);
+    engine.execute(`load ${quoteString(datafile)}`);
+    engine.execute(commands);
   } catch (error) {
     if (!(error instanceof ExitRequest) || error.status !== 0) throw error;
-    if (evolver.needsRecalculation) evolver.recalculate();
+    if (engine.needsRecalculation) engine.recalculate();
   }
 }
 
-function reportOn(evolver: Evolver, expression: string): number {
+function reportOn(engine: ScriptEngine, expression: string): number {
   try {
-    return evolver.evaluateText(expression);
+    return engine.evaluateText(expression);
   } catch (error) {
     throw error instanceof LamellaError ? new LamellaError(`In the report ${expression}: ${error.message}`) : error;
   }
@@ -87,13 +87,13 @@ function describe(error: unknown, errorOutput: string): string {
 export function runPoint(recipe: Recipe, parameters: Point): SweepRow {
   const errors = new TextCollector();
   const options = { ...recipe.engine, parameters: { ...recipe.engine.parameters, ...parameters } };
-  const evolver = new Evolver(hostFor(recipe, errors), options);
+  const engine = new ScriptEngine(hostFor(recipe, errors), options);
   try {
-    evolve(evolver, recipe);
-    return { parameters, values: Object.fromEntries(recipe.report.map((each) => [each, reportOn(evolver, each)])) };
+    evolve(engine, recipe);
+    return { parameters, values: Object.fromEntries(recipe.report.map((each) => [each, reportOn(engine, each)])) };
   } catch (error) {
     return { parameters, values: {}, error: describe(error, errors.take()).replace(/\s+/g, " ").trim() };
   } finally {
-    evolver.close();
+    engine.close();
   }
 }

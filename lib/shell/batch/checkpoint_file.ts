@@ -3,8 +3,8 @@ import { basename, resolve } from "@std/path";
 import { LamellaError } from "../../base/errors.ts";
 import type { InputStream, System } from "../../base/host.ts";
 import { streamOfBytes } from "../../base/text_decoding.ts";
-import type { Evolver } from "../../commands/evolver.ts";
-import type { EvolverOptions, Job } from "../../commands/options.ts";
+import type { EngineOptions, Job } from "../../commands/options.ts";
+import type { ScriptEngine } from "../../commands/script_engine.ts";
 import { dumpToResume, onOneLine } from "../../io/dump/dump.ts";
 import { requireDatafile } from "../../io/load/load_datafile.ts";
 import { requireFile } from "../../io/load/side_files.ts";
@@ -37,7 +37,7 @@ export class CheckpointFile {
   /** In the folder where the job started. It is named after the job, so that many can share a folder. */
   readonly path: string;
 
-  constructor(private readonly system: System, job: Job & { datafile: string }, { parameters }: EvolverOptions) {
+  constructor(private readonly system: System, job: Job & { datafile: string }, { parameters }: EngineOptions) {
     const files = [requireDatafile(system, job.datafile)];
     if (job.commandFile !== undefined) files.push(requireFile(system, job.commandFile, "command file"));
     const mark = fingerprint(system, files, [job.commands, parameters]);
@@ -57,10 +57,10 @@ export class CheckpointFile {
   }
 
   /** Returns false, and keeps the last checkpoint, inside a command that cannot be resumed. */
-  save(evolver: Evolver): boolean {
-    const commands = evolver.agenda?.remainingCommands();
+  save(engine: ScriptEngine): boolean {
+    const commands = engine.agenda?.remainingCommands();
     if (commands === undefined) return false;
-    dumpToResume(evolver, this.path, `${REST_HEADING}${onOneLine(evolver.preamble.fileName)}\n${commands}\n`);
+    dumpToResume(engine, this.path, `${REST_HEADING}${onOneLine(engine.preamble.fileName)}\n${commands}\n`);
     return true;
   }
 

@@ -2,7 +2,7 @@
 import { resolve } from "@std/path";
 import { LamellaError } from "../../base/errors.ts";
 import { VERSION } from "../../base/version.ts";
-import type { Evolver } from "../../commands/evolver.ts";
+import type { ScriptEngine } from "../../commands/script_engine.ts";
 import { summaryOf } from "../../io/summary.ts";
 import { DENO_SYSTEM } from "../../io/system/deno_system.ts";
 import { writeWhole } from "../../io/write_whole.ts";
@@ -26,16 +26,16 @@ export class JsonReport {
     if (this.#errors.length < MOST_ERRORS) this.#errors.push({ code, message, file: place?.file, line: place?.line });
   }
 
-  write(evolver: Evolver, status: RunStatus, exitStatus: number): void {
+  write(engine: ScriptEngine, status: RunStatus, exitStatus: number): void {
     try {
-      if (status === "ok" && evolver.needsRecalculation) evolver.recalculate();
+      if (status === "ok" && engine.needsRecalculation) engine.recalculate();
     } catch (error) {
       if (!(error instanceof LamellaError)) throw error;
       this.addError(error);
       status = "error";
     }
-    const run = { version: VERSION, datafile: evolver.preamble.fileName, status, exitStatus, errors: this.#errors };
-    const text = JSON.stringify({ ...run, ...summaryOf(evolver.surface) }, undefined, 2);
+    const run = { version: VERSION, datafile: engine.preamble.fileName, status, exitStatus, errors: this.#errors };
+    const text = JSON.stringify({ ...run, ...summaryOf(engine.surface) }, undefined, 2);
     writeWhole(DENO_SYSTEM, this.#path, (file) => file.write(`${text}\n`));
   }
 }

@@ -2,7 +2,7 @@ import { assertEquals, assertMatch, assertStringIncludes, assertThrows } from "@
 import { describe, it } from "@std/testing/bdd";
 import { LamellaError } from "../../lib/base/errors.ts";
 import { Interrupted } from "../../lib/base/host.ts";
-import { Evolver } from "../../lib/commands/evolver.ts";
+import { ScriptEngine } from "../../lib/commands/script_engine.ts";
 import { MemoryHost } from "../../lib/io/system/memory_host.ts";
 import { MemorySystem } from "../../lib/io/system/memory_system.ts";
 import { printed, runSession, TETRAHEDRON } from "./session.ts";
@@ -116,9 +116,9 @@ describe("warnings", () => {
 
 describe("the engine", () => {
   function started(host = new MemoryHost([], new MemorySystem({ "test.fe": TETRAHEDRON }))) {
-    const evolver = new Evolver(host);
-    evolver.execute('load "test.fe"');
-    return evolver;
+    const engine = new ScriptEngine(host);
+    engine.execute('load "test.fe"');
+    return engine;
   }
 
   it("shares nothing with another", () => {
@@ -138,10 +138,10 @@ describe("the engine", () => {
       "for (;;) aa := sum(vertex, x)",
       "do foreach edge[1].vertex do {} while 1",
     ];
-    const evolver = started();
-    evolver.host.checkInterrupt = () => {
+    const engine = started();
+    engine.host.checkInterrupt = () => {
       throw new Interrupted();
     };
-    for (const loop of loops) assertThrows(() => evolver.execute(loop), Interrupted);
+    for (const loop of loops) assertThrows(() => engine.execute(loop), Interrupted);
   });
 });

@@ -14,7 +14,7 @@ import { Agenda } from "./agenda.ts";
 import { CommandLoop } from "./command_loop.ts";
 import { WordIndex } from "./dictionary.ts";
 import type { Dictionary, Engine, Follower, PictureDisplay } from "./engine.ts";
-import type { EvolverOptions, Job } from "./options.ts";
+import type { EngineOptions, Job } from "./options.ts";
 import { openCommandFile } from "./runtime/command_files.ts";
 import { Counters } from "./runtime/counters.ts";
 import { Input } from "./runtime/input.ts";
@@ -39,8 +39,8 @@ interface Loaded {
   solver?: Solver;
 }
 
-/** One running Evolver: a surface, the commands defined for it, and its input and output. It is synchronous. */
-export class Evolver implements Engine {
+/** One running program: a surface, the commands defined for it, and its input and output. It is synchronous. */
+export class ScriptEngine implements Engine {
   readonly words: Dictionary = new WordIndex(WORD_TABLES);
   readonly output: Output;
   readonly input: Input;
@@ -54,9 +54,9 @@ export class Evolver implements Engine {
   readonly #loop: CommandLoop;
   #loaded: Loaded;
   #needsRecalculation = false;
-  #untouched: Evolver | undefined;
+  #untouched: ScriptEngine | undefined;
 
-  constructor(readonly host: Host, readonly options: EvolverOptions = {}) {
+  constructor(readonly host: Host, readonly options: EngineOptions = {}) {
     const machine = new Machine(this);
     this.output = new Output(host);
     this.input = new Input(host, this.output);
@@ -150,7 +150,7 @@ export class Evolver implements Engine {
   }
 
   untouched(): Engine {
-    return this.#untouched ??= new Evolver(this.host);
+    return this.#untouched ??= new ScriptEngine(this.host);
   }
 
   recalculate(): void {
