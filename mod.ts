@@ -17,7 +17,7 @@ export { LamellaError, type Place } from "./lib/base/errors.ts";
 export type { Scalar } from "./lib/formula/graph.ts";
 export type { Vector } from "./lib/formula/vector.ts";
 export type { FoamOptions, LatticeFoam, PointFoam, RandomFoam } from "./lib/io/foam/foam_options.ts";
-export type { Summary } from "./lib/io/summary.ts";
+export type { Summary } from "./lib/io/reports/summary.ts";
 export { Evolver, type Snapshot } from "./lib/library/evolver.ts";
 export * as formula from "./lib/library/formula.ts";
 export { CancelledError } from "./lib/library/library_host.ts";

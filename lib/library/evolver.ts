@@ -7,7 +7,7 @@ import type { Accelerator } from "../compute/accelerator.ts";
 import { dumpToFile } from "../io/dump/dump.ts";
 import { foamDatafile } from "../io/foam/foam_datafile.ts";
 import type { FoamOptions } from "../io/foam/foam_options.ts";
-import { type Summary, summaryOf } from "../io/summary.ts";
+import { type Summary, summaryOf } from "../io/reports/summary.ts";
 import { ExitRequest } from "../io/system/memory_host.ts";
 import { type FoamStats, foamStats } from "../solve/foam/statistics.ts";
 import { NewtonSession } from "../solve/newton/newton_session.ts";

@@ -1,5 +1,5 @@
 /** The internal variables that describe the surface and the program. */
-import { facetEdgeCount } from "../../io/reports.ts";
+import { facetEdgeCount } from "../../io/reports/tables.ts";
 import type { ElementKind } from "../../mesh/element_table.ts";
 import type { Surface } from "../../model/surface.ts";
 import type { Torus } from "../../model/torus.ts";

@@ -1,5 +1,5 @@
 /** Words that report on the surface. */
-import { countReport, quantityReport, statusReport, volumeReport } from "../../io/reports.ts";
+import { countReport, quantityReport, statusReport, volumeReport } from "../../io/reports/tables.ts";
 import type { Engine, LanguageWord, WordEntry } from "../engine.ts";
 import { command } from "../entries.ts";
 import { measureQuantities, requireValues } from "../runtime/information.ts";

@@ -1,7 +1,7 @@
 import type { OutputStream } from "../../base/output_stream.ts";
 import { inLagrangeBasis } from "../../topology/element_order.ts";
+import { writeWhole } from "../system/write_whole.ts";
 import type { Workspace } from "../workspace.ts";
-import { writeWhole } from "../write_whole.ts";
 import { ByteWriter } from "./byte_writer.ts";
 import { ElementWriter } from "./element_writer.ts";
 import { readSectionText } from "./script_text.ts";

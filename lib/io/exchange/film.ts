@@ -1,4 +1,4 @@
-import { triangulatePolygon } from "../pictures/polygon.ts";
+import { triangulatePolygon } from "../geometry/polygon.ts";
 import type { Polygons } from "./readers/polygons.ts";
 import { weld } from "./weld.ts";
 

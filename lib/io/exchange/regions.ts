@@ -2,7 +2,7 @@
  * Finds what a film encloses. Each triangle has two faces: 2t looks along its normal and 2t + 1 against it. Faces
  * that look at each other across an edge bound the same region of space.
  */
-import { cross, dot, minus, normalOf, type Triple, tripleAt, unit } from "../pictures/space.ts";
+import { cross, dot, minus, normalOf, type Triple, tripleAt, unit } from "../geometry/triples.ts";
 import { type Film, nextSide } from "./film.ts";
 
 /** A bounded region. */

@@ -1,10 +1,11 @@
 import type { Surface } from "../../model/surface.ts";
+import type { Triple } from "../geometry/triples.ts";
 import type { View } from "../view/view.ts";
 import { withCopies } from "./copies.ts";
 import { clipScene, type Plane, sliceScene } from "./cutting.ts";
 import type { PackedColor, Scene, SceneOptions } from "./scene.ts";
 import { SceneBuilder } from "./scene_builder.ts";
-import { boundsOf, type Triple } from "./space.ts";
+import { boundsOf } from "./space.ts";
 import { type Cell, clipToCell, cornersOfCell, displayCell } from "./torus_cell.ts";
 import { traceElements } from "./trace_elements.ts";
 

@@ -1,4 +1,4 @@
-import { cross, dot, minus, plus, type Triple, tripleAt, unit } from "./space.ts";
+import { cross, dot, minus, plus, type Triple, tripleAt, unit } from "../geometry/triples.ts";
 
 const LEAST_TURN = 1e-6;
 

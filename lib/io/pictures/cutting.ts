@@ -1,8 +1,8 @@
 /** Cuts scenes by planes. */
+import type { Triple } from "../geometry/triples.ts";
 import { BLACK, faded, opacityOf, WHITE } from "./colors.ts";
 import type { PackedColor, Scene } from "./scene.ts";
 import { SceneBuilder } from "./scene_builder.ts";
-import type { Triple } from "./space.ts";
 
 /** The half-space normal·x ≤ offset. */
 export interface Plane {

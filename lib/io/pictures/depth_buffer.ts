@@ -1,6 +1,6 @@
+import type { Triple } from "../geometry/triples.ts";
 import { opacityOf } from "./colors.ts";
 import type { Figure, Frame } from "./figure.ts";
-import type { Triple } from "./space.ts";
 
 /** In pixels: how far behind the nearest triangle a point can be and still be seen. */
 const DEPTH_TOLERANCE = 1.5;

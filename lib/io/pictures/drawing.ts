@@ -1,11 +1,11 @@
 /** A figure as marks on a page, which PostScript and SVG then spell out. */
+import { type Triple, tripleAt } from "../geometry/triples.ts";
 import { lit } from "./colors.ts";
 import { DepthBuffer, gridSize } from "./depth_buffer.ts";
 import type { Figure } from "./figure.ts";
 import { paintOrder } from "./paint_order.ts";
 import type { PackedColor } from "./scene.ts";
 import { shade } from "./shading.ts";
-import { type Triple, tripleAt } from "./space.ts";
 import { type Stroke, visibleStrokes } from "./strokes.ts";
 
 /** What is hidden is decided on a grid with this many pixels along its longer side. */

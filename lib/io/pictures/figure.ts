@@ -1,7 +1,8 @@
 /** A scene as it is to be drawn on a page. Lengths are in the window's units, with y up and z towards the eye. */
+import type { Triple } from "../geometry/triples.ts";
 import { WINDOW_RADIUS } from "./camera.ts";
 import type { PackedColor, Scene } from "./scene.ts";
-import { boundsOf, type Triple } from "./space.ts";
+import { boundsOf } from "./space.ts";
 
 /** The rectangle that a picture covers. */
 export interface Frame {

@@ -1,9 +1,9 @@
 /** The numbers of elements, placed on a scene. */
 import type { GeometricKind, Mesh } from "../../mesh/mesh.ts";
+import { minus, normalOf, plus, type Triple, tripleAt } from "../geometry/triples.ts";
 import { packColor } from "./colors.ts";
 import type { Label } from "./figure.ts";
 import type { Scene } from "./scene.ts";
-import { minus, normalOf, plus, type Triple, tripleAt } from "./space.ts";
 
 /** An edge's label is this far along it, to show which end is its head. */
 const TOWARDS_HEAD = 0.6;

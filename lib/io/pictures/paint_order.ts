@@ -2,9 +2,9 @@
  * The order in which to paint triangles. Sorting by depth alone goes wrong where large triangles meet small ones, so
  * each pixel of a depth buffer says which triangle must come after which, and the sort is topological.
  */
+import { tripleAt } from "../geometry/triples.ts";
 import { opacityOf } from "./colors.ts";
 import { depthAt, type DepthBuffer, type Span } from "./depth_buffer.ts";
-import { tripleAt } from "./space.ts";
 
 /** From the farthest to the nearest, by their middles. Clear ones are left out. */
 export function backToFront(points: Float64Array, corners: Int32Array, colors: Uint32Array): Int32Array {

@@ -1,8 +1,8 @@
 /** The colour that each triangle shows to the eye, and the light that falls on it. */
+import { type Triple, unit } from "../geometry/triples.ts";
 import { CLEAR, faded, opacityOf, WHITE } from "./colors.ts";
 import type { Figure } from "./figure.ts";
 import { cornerNormals, unitNormals } from "./normals.ts";
-import { type Triple, unit } from "./space.ts";
 
 /** Above the viewer's left shoulder. */
 const LAMP: Triple = [-0.35, 0.55, 0.76];

@@ -1,7 +1,7 @@
 /** Plain lettering made of strokes, for pictures that have no fonts to call on. */
+import type { Triple } from "../geometry/triples.ts";
 import { BLACK } from "./colors.ts";
 import type { Lettering } from "./drawing.ts";
-import type { Triple } from "./space.ts";
 import type { Stroke } from "./strokes.ts";
 
 /**

@@ -1,9 +1,9 @@
 /** Finds the parts of a figure's lines that can be seen. They are drawn last, so no facet nibbles at them. */
+import { minus, plus, type Triple, tripleAt } from "../geometry/triples.ts";
 import { BLACK } from "./colors.ts";
 import type { DepthBuffer } from "./depth_buffer.ts";
 import type { Figure } from "./figure.ts";
 import type { PackedColor } from "./scene.ts";
-import { minus, plus, type Triple, tripleAt } from "./space.ts";
 
 /** A straight mark with round ends, in a depth buffer's pixels. */
 export interface Stroke {

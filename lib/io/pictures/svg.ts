@@ -1,5 +1,5 @@
 import type { OutputStream } from "../../base/output_stream.ts";
-import { escapeXml } from "../xml.ts";
+import { escapeXml } from "../../base/xml.ts";
 import { channelOf, opacityOf, WHITE } from "./colors.ts";
 import { drawingOf, type Lettering, placeText, rounded } from "./drawing.ts";
 import type { Figure } from "./figure.ts";

@@ -2,12 +2,12 @@
 import { LamellaError } from "../../base/errors.ts";
 import type { Torus } from "../../model/torus.ts";
 import { evaluateConstant } from "../../model/user_formula.ts";
+import { cross, dot, plus, type Triple, tripleAt } from "../geometry/triples.ts";
 import type { View } from "../view/view.ts";
 import { Cutter, type Plane } from "./cutting.ts";
 import { ImageMap } from "./element_points.ts";
 import type { Scene } from "./scene.ts";
 import { SceneBuilder } from "./scene_builder.ts";
-import { cross, dot, plus, type Triple, tripleAt } from "./space.ts";
 
 /** A parallelogram or a parallelepiped. */
 export interface Cell {

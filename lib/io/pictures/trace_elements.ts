@@ -3,10 +3,10 @@ import { cornersOfFacet, edgesOfFacet, facetEdgesOnEdge, loopOf, nodesOf } from 
 import { Flag } from "../../mesh/flags.ts";
 import { cornerNodes } from "../../model/shape_functions.ts";
 import type { Surface } from "../../model/surface.ts";
+import { triangulatePolygon } from "../geometry/polygon.ts";
 import { BLACK, opacityOf } from "./colors.ts";
 import { ElementColors } from "./element_colors.ts";
 import { ElementPoints, ImageMap } from "./element_points.ts";
-import { triangulatePolygon } from "./polygon.ts";
 import type { Scene, SceneOptions } from "./scene.ts";
 import { SceneBuilder } from "./scene_builder.ts";
 import { unwrapBody } from "./unwrap_body.ts";

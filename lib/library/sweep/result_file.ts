@@ -6,7 +6,7 @@ import { LineReader } from "../../base/line_reader.ts";
 import { streamOfBytes } from "../../base/text_decoding.ts";
 import { DENO_SYSTEM } from "../../io/system/deno_system.ts";
 import { attempt, writeAll } from "../../io/system/files.ts";
-import { writeWhole } from "../../io/write_whole.ts";
+import { writeWhole } from "../../io/system/write_whole.ts";
 import type { Point } from "./grid.ts";
 import type { SweepRow } from "./point.ts";
 

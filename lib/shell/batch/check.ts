@@ -2,7 +2,7 @@ import { LamellaError } from "../../base/errors.ts";
 import { formatError } from "../../commands/messages.ts";
 import type { ScriptEngine } from "../../commands/script_engine.ts";
 import { loadDatafile } from "../../io/load/load_datafile.ts";
-import { summaryOf } from "../../io/summary.ts";
+import { summaryOf } from "../../io/reports/summary.ts";
 import { checkMesh } from "../../topology/check.ts";
 import { ExitStatus } from "../exit_status.ts";
 

@@ -3,9 +3,9 @@ import { resolve } from "@std/path";
 import { LamellaError } from "../../base/errors.ts";
 import { VERSION } from "../../base/version.ts";
 import type { ScriptEngine } from "../../commands/script_engine.ts";
-import { summaryOf } from "../../io/summary.ts";
+import { summaryOf } from "../../io/reports/summary.ts";
 import { DENO_SYSTEM } from "../../io/system/deno_system.ts";
-import { writeWhole } from "../../io/write_whole.ts";
+import { writeWhole } from "../../io/system/write_whole.ts";
 
 /** How a run ended. `error` means that some command failed or that the exit status is not 0. */
 export type RunStatus = "ok" | "error" | "timeout" | "terminated";

@@ -1,7 +1,7 @@
 /** Measures of scenes and of PNG files, worked out apart from the code that makes them. */
 import { inflateSync } from "node:zlib";
+import { dot, minus, normalOf, tripleAt } from "../../../lib/io/geometry/triples.ts";
 import type { Scene } from "../../../lib/io/pictures/scene.ts";
-import { dot, minus, normalOf, tripleAt } from "../../../lib/io/pictures/space.ts";
 
 function sum(count: number, term: (index: number) => number) {
   return Array.from({ length: count }, (_, index) => term(index)).reduce((total, value) => total + value, 0);

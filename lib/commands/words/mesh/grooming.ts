@@ -1,5 +1,5 @@
 /** Words that make the mesh finer or more even, and keep its topology. */
-import { countReport } from "../../../io/reports.ts";
+import { countReport } from "../../../io/reports/tables.ts";
 import { Averager, averageVertices, type AveragingMode } from "../../../topology/average.ts";
 import { swapEdge } from "../../../topology/edge_swap.ts";
 import { equiangulate, equiangulateEdge } from "../../../topology/equiangulate.ts";

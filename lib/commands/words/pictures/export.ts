@@ -9,7 +9,7 @@ import { writePng } from "../../../io/pictures/png.ts";
 import { rasterize } from "../../../io/pictures/raster.ts";
 import type { Scene } from "../../../io/pictures/scene.ts";
 import { writeSvg } from "../../../io/pictures/svg.ts";
-import { writeWhole } from "../../../io/write_whole.ts";
+import { writeWhole } from "../../../io/system/write_whole.ts";
 import type { Mesh } from "../../../mesh/mesh.ts";
 import type { Engine } from "../../engine.ts";
 import { figureOf } from "./current_figure.ts";

@@ -10,7 +10,7 @@ import { writeQuads } from "../../../io/exchange/writers/oogl.ts";
 import { writeOff } from "../../../io/exchange/writers/plain_formats.ts";
 import { shapeOf } from "../../../io/exchange/writers/shape.ts";
 import { writePostScript } from "../../../io/pictures/postscript.ts";
-import { writeWhole } from "../../../io/write_whole.ts";
+import { writeWhole } from "../../../io/system/write_whole.ts";
 import type { Engine } from "../../engine.ts";
 import { isPictureToggleOn, pictureSetting, PictureSettings, setPictureSetting } from "../picture_settings.ts";
 import { figureOf } from "./current_figure.ts";

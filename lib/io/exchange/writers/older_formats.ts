@@ -3,10 +3,10 @@ import type { OutputStream } from "../../../base/output_stream.ts";
 import { edgesOfFacet, edgeValence } from "../../../mesh/adjacency.ts";
 import { Flag } from "../../../mesh/flags.ts";
 import type { Mesh } from "../../../mesh/mesh.ts";
+import { normalOf, unit } from "../../geometry/triples.ts";
 import { nearestPaletteIndex } from "../../pictures/colors.ts";
 import { backToFront } from "../../pictures/paint_order.ts";
 import type { Scene } from "../../pictures/scene.ts";
-import { normalOf, unit } from "../../pictures/space.ts";
 import { bytesOf, writeRecords, writeRows } from "./records.ts";
 import { type Shape, shapeOf } from "./shape.ts";
 

@@ -1,9 +1,9 @@
 /** Geomview's language, OOGL. */
 import type { OutputStream } from "../../../base/output_stream.ts";
+import { plus, tripleAt } from "../../geometry/triples.ts";
 import { opacityOf, rgbOf } from "../../pictures/colors.ts";
 import { cornerNormals } from "../../pictures/normals.ts";
 import type { PackedColor, Scene } from "../../pictures/scene.ts";
-import { plus, tripleAt } from "../../pictures/space.ts";
 import { writeRows } from "./records.ts";
 import { shapeOf } from "./shape.ts";
 

@@ -1,8 +1,8 @@
 /** STL, OBJ, PLY and OFF. */
 import { LamellaError } from "../../../base/errors.ts";
 import type { OutputStream } from "../../../base/output_stream.ts";
+import { normalOf, unit } from "../../geometry/triples.ts";
 import { channelOf } from "../../pictures/colors.ts";
-import { normalOf, unit } from "../../pictures/space.ts";
 import { bytesOf, writeRecords, writeRows } from "./records.ts";
 import type { Shape } from "./shape.ts";
 

@@ -1,10 +1,10 @@
 /** VTK's XML format for unstructured grids, with ids, bodies and every extra attribute. */
 import type { OutputStream } from "../../../base/output_stream.ts";
+import { escapeXml } from "../../../base/xml.ts";
 import { bodyAlongEdge } from "../../../mesh/adjacency.ts";
 import type { ElementTable } from "../../../mesh/element_table.ts";
 import { Flag } from "../../../mesh/flags.ts";
 import type { Mesh } from "../../../mesh/mesh.ts";
-import { escapeXml } from "../../xml.ts";
 import { bytesOf, writeRows } from "./records.ts";
 import type { Shape } from "./shape.ts";
 

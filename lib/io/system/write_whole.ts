@@ -1,5 +1,5 @@
-import type { System } from "../base/host.ts";
-import type { OutputStream } from "../base/output_stream.ts";
+import type { System } from "../../base/host.ts";
+import type { OutputStream } from "../../base/output_stream.ts";
 
 /** Writes a file. An earlier one of that name is replaced only once the new one is complete. */
 export function writeWhole(system: System, path: string, write: (file: OutputStream) => void): void {

@@ -1,5 +1,5 @@
 /** Cuts a polygon, which need not be convex, into triangles by clipping ears. */
-import { cross, minus, plus, type Triple, tripleAt } from "./space.ts";
+import { cross, minus, plus, type Triple, tripleAt } from "./triples.ts";
 
 /** The polygon's corners in the coordinate plane that it most nearly lies in, running anticlockwise. */
 function flattened(positions: ArrayLike<number>, loop: readonly number[]): { u: number[]; v: number[] } {

@@ -1,6 +1,6 @@
-import { Flag } from "../mesh/flags.ts";
-import type { QuantityRole } from "../model/declarations.ts";
-import type { Surface } from "../model/surface.ts";
+import { Flag } from "../../mesh/flags.ts";
+import type { QuantityRole } from "../../model/declarations.ts";
+import type { Surface } from "../../model/surface.ts";
 
 /** The figures of a surface as plain data, fit for JSON. */
 export interface Summary {

@@ -1,12 +1,12 @@
 /** The tables that `v`, `Q`, `c` and `i` print, in Evolver's layout. Other programs read them by position. */
-import { sprintf } from "../base/c_format.ts";
-import { Flag } from "../mesh/flags.ts";
-import type { Mesh } from "../mesh/mesh.ts";
-import type { Quantity } from "../model/declarations.ts";
-import type { Surface } from "../model/surface.ts";
-import type { ConvertedQuantity } from "../solve/evaluation/converted_quantities.ts";
-import { when } from "./dump/declaration_text.ts";
-import type { Workspace } from "./workspace.ts";
+import { sprintf } from "../../base/c_format.ts";
+import { Flag } from "../../mesh/flags.ts";
+import type { Mesh } from "../../mesh/mesh.ts";
+import type { Quantity } from "../../model/declarations.ts";
+import type { Surface } from "../../model/surface.ts";
+import type { ConvertedQuantity } from "../../solve/evaluation/converted_quantities.ts";
+import { when } from "../dump/declaration_text.ts";
+import type { Workspace } from "../workspace.ts";
 
 const NAME_WIDTH = 20;
 
