@@ -21,7 +21,8 @@ export interface ErrorDetails {
   fault?: Error;
 }
 
-const UNNUMBERED_ERROR = 1;
+/** The code of an error or a warning that Evolver has no number for. */
+export const UNNUMBERED = 1;
 
 /** Every failure that a user can cause. Anything else that is thrown is a fault of ours. */
 export class LamellaError extends Error {
@@ -33,6 +34,6 @@ export class LamellaError extends Error {
   constructor(cause: string, details: ErrorDetails = {}) {
     super(cause, details.fault && { cause: details.fault });
     this.place = details.place;
-    this.code = details.code ?? UNNUMBERED_ERROR;
+    this.code = details.code ?? UNNUMBERED;
   }
 }

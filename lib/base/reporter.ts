@@ -4,7 +4,7 @@ import type { Place } from "./errors.ts";
 export interface Reporter {
   /** Ordinary output, newline included. `quiet` and redirection apply to it. */
   print(text: string): void;
-  /** One sentence, no newline. `code` is Evolver's number, which `suppress_warning` takes. */
+  /** One sentence, no newline. `code` is Evolver's number, which `suppress_warning` takes, or `UNNUMBERED`. */
   warn(code: number, message: string, place?: Place): void;
   /** One sentence, no newline, shown only under `verbose`. */
   explain(message: string): void;

@@ -1,3 +1,4 @@
+import { UNNUMBERED } from "../base/errors.ts";
 import { workersThatFit } from "../base/memory.ts";
 import { type Reporter, SILENT_REPORTER } from "../base/reporter.ts";
 import { sharedIntegers } from "../base/shared_arrays.ts";
@@ -29,7 +30,6 @@ const SLOWEST_WORKER = 20;
 const SLOWEST_START = 6;
 /** Long enough for a worker that was only slow to obey `terminate`. */
 const TERMINATION_MILLISECONDS = 100;
-const WORKER_FAILED = 1;
 
 /** A run was cut short, and what it wrote is spoilt. */
 class LostWork extends Error {}
@@ -123,7 +123,7 @@ export class ThreadPool {
     this.#threads = 1;
     this.close();
     Atomics.wait(this.#control, Control.FINISHED, 0, TERMINATION_MILLISECONDS);
-    this.reporter.warn(WORKER_FAILED, `A worker thread ${fault}, so the main thread does all the work.`);
+    this.reporter.warn(UNNUMBERED, `A worker thread ${fault}, so the main thread does all the work.`);
   }
 
   #broadcast(message: PoolMessage): void {

@@ -1,3 +1,4 @@
+import { UNNUMBERED } from "../base/errors.ts";
 import type { Accelerator } from "../compute/accelerator.ts";
 import { CpuBackend } from "../compute/cpu_backend.ts";
 import type { MethodInstance } from "../model/declarations.ts";
@@ -137,6 +138,6 @@ export class Solver {
     const wasFinite = this.#isEnergyFinite;
     evaluator.totals.measure("everything");
     this.#isEnergyFinite = Number.isFinite(surface.totalEnergy);
-    if (wasFinite && !this.#isEnergyFinite) surface.reporter.warn(1, evaluator.notFiniteError().message);
+    if (wasFinite && !this.#isEnergyFinite) surface.reporter.warn(UNNUMBERED, evaluator.notFiniteError().message);
   }
 }

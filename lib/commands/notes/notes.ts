@@ -1,5 +1,5 @@
 /** Writing and obeying the notes of a dump. */
-import type { Place } from "../../base/errors.ts";
+import { type Place, UNNUMBERED } from "../../base/errors.ts";
 import type { Engine } from "../engine.ts";
 import { ELEMENT_NOTES } from "./element_notes.ts";
 import { insist, type Note } from "./note.ts";
@@ -7,7 +7,6 @@ import { noteLines, readNote, SAME_LINE } from "./note_lines.ts";
 import { RESUMING_NOTES } from "./resuming_notes.ts";
 import { SCRIPT_NOTES } from "./script_notes.ts";
 
-const UNUSABLE_NOTE = 1;
 const RECALCULATION: Note = { name: "recalculate", save: () => true, restore: (engine) => engine.recalculate() };
 const CONTINUATION: Note = { name: SAME_LINE, save: () => true, restore(): void {} };
 
@@ -37,6 +36,6 @@ export function obeyNote(engine: Engine, first: Place, more: () => Place | undef
     note.restore(engine, content());
   } catch {
     const place = { ...first, lineText: first.lineText.slice(0, 60) };
-    engine.reporter.warn(UNUSABLE_NOTE, "This note does not fit the surface, and is passed over.", place);
+    engine.reporter.warn(UNNUMBERED, "This note does not fit the surface, and is passed over.", place);
   }
 }

@@ -1,4 +1,5 @@
 /** The declarations that a datafile's top section and the `define` command share. */
+import { UNNUMBERED } from "../../base/errors.ts";
 import { MAX_ATTRIBUTE_ENTRIES } from "../../base/limits.ts";
 import type { ParameterDeclaration } from "../../syntax/declaration_tree.ts";
 import { errorAt, placeOf } from "../../syntax/source_text.ts";
@@ -9,8 +10,6 @@ import { fieldNamed, integerOf, numberField, numberOf } from "./constants.ts";
 import { announceQuantityOrInstance, declareInstance, declareQuantity } from "./declare_quantities.ts";
 import { announceWall, declareBoundary, declareConstraint } from "./declare_walls.ts";
 import { Declaring } from "./declaring.ts";
-
-const UNREAD_PARAMETER_FILE = 1;
 
 /** Whether a declaration is sure to leave every earlier one as it is. */
 function onlyAdds({ surface }: Workspace, declaration: Definable): boolean {
@@ -67,7 +66,7 @@ function declareParameter(declaring: Declaring, declaration: ParameterDeclaratio
   const file = fieldNamed(fields, "parameter_file");
   if (file) {
     surface.reporter.warn(
-      UNREAD_PARAMETER_FILE,
+      UNNUMBERED,
       `As in Evolver, ${written} is 0 and its file is not read.`,
       placeOf(file),
     );

@@ -11,6 +11,8 @@ import { triangulateFace } from "../../topology/split_facet.ts";
 import type { Workspace } from "../workspace.ts";
 import type { ElementReading } from "./elements/element_reading.ts";
 
+const NO_VERTICES = 1110;
+
 /** Evolver's numbers for the slips in a datafile that would spoil the results without a word. */
 const FAULT_WARNINGS: Partial<Record<FaultKind, number>> = {
   "inconsistent bodies": 8745,
@@ -82,7 +84,7 @@ function orderFacetsRoundEdges({ surface, mesh, edges }: ElementReading): void {
 
 function warnOfFaults(surface: Surface): void {
   const { mesh, reporter } = surface;
-  if (mesh.vertices.count === 0) reporter.warn(1110, "The datafile has no vertices.");
+  if (mesh.vertices.count === 0) reporter.warn(NO_VERTICES, "The datafile has no vertices.");
   if (mesh.edges.count > MOST_EDGES_CHECKED) return;
   const faults = checkMesh(surface).filter(({ kind }) => kind in FAULT_WARNINGS);
   for (const { kind, message } of faults.slice(0, MOST_FAULTS_SHOWN)) reporter.warn(FAULT_WARNINGS[kind]!, message);

@@ -9,6 +9,8 @@ import type { ElementCursor } from "./element_cursor.ts";
 import type { ElementList, ElementReading } from "./element_reading.ts";
 import { type LabelAction, LABELS } from "./labels.ts";
 
+const NO_METHOD_APPLIES = 1569;
+
 /** Evolver's numbers for its warnings about a stray item. On a vertex's line it is an error. */
 const STRAY_ITEM_WARNINGS = { edge: 2110, facet: 2115, body: 2119 } as const;
 
@@ -73,7 +75,7 @@ function impliesKeyword(action: LabelAction): LabelAction {
 
 function doesNotApply(name: string, { noun }: ElementList): LabelAction {
   return (reading) => {
-    reading.warn(1569, `The quantity ${name} has no method for this ${noun}.`);
+    reading.warn(NO_METHOD_APPLIES, `The quantity ${name} has no method for this ${noun}.`);
     reading.cursor.takes(Item.Minus);
   };
 }

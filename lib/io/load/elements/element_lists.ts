@@ -5,14 +5,17 @@ import { Flag } from "../../../mesh/flags.ts";
 import { addBody, addEdge, addFacet, addVertex, setBody, setLoop } from "../../../mesh/links.ts";
 import type { SpanningTable } from "../../../mesh/tables.ts";
 import { placeOnBoundary } from "../../../model/boundaries.ts";
-import { globalConstraints } from "../../../model/level_sets.ts";
 import { rankOf } from "../../../model/element_nodes.ts";
+import { globalConstraints } from "../../../model/level_sets.ts";
 import { cornerNodes } from "../../../model/shape_functions.ts";
 import { wrapOf } from "../../../model/torus.ts";
 import { Item } from "../../../syntax/element_line.ts";
 import { AttributeReader } from "./attribute_reader.ts";
 import type { ElementReading } from "./element_reading.ts";
 import { OPACITY } from "./labels.ts";
+
+const TOO_FEW_COORDINATES = 1127;
+const MISSING_WRAPS = 1133;
 
 export function readVertices(reading: ElementReading): void {
   const { cursor, mesh, surface, vertices: list } = reading;
@@ -37,7 +40,7 @@ export function readVertices(reading: ElementReading): void {
       continue;
     }
     if (count < dimension) {
-      reading.warn(1127, `This vertex has ${count} of its ${dimension} coordinates; the rest are 0.`);
+      reading.warn(TOO_FEW_COORDINATES, `This vertex has ${count} of its ${dimension} coordinates; the rest are 0.`);
     }
     if (global) vertices.constraints[vertex] = mesh.constraintLists.union(global, vertices.constraints[vertex]);
   }
@@ -49,7 +52,10 @@ function putOnBoundary(reading: ElementReading, vertex: number, count: number): 
   const { parameterCount } = surface.boundaries.get(vertices.boundary[vertex])!;
   if (vertices.constraints[vertex]) throw cursor.error("A vertex on a boundary cannot have constraints.", 0, 1126);
   if (count !== parameterCount) {
-    reading.warn(1127, `This vertex's boundary has ${parameterCount} parameters, but it gives ${count}.`);
+    reading.warn(
+      TOO_FEW_COORDINATES,
+      `This vertex's boundary has ${parameterCount} parameters, but it gives ${count}.`,
+    );
   }
   const start = vertex * dimension;
   vertices.parameters.set(vertices.x.subarray(start, start + parameterCount), start);
@@ -102,7 +108,10 @@ function readTorusWraps(reading: ElementReading, edge: number): void {
     if (cursor.kind !== Item.Star) mesh.edges.wrap[edge] += wrapOf(period, cursor.kind === Item.Plus ? 1 : -1);
   }
   if (period < mesh.dimension && surface.isTorusModel && cursor.label !== "wrap") {
-    reading.warn(1133, `An edge in a torus needs ${mesh.dimension} wraps, each +, - or *, straight after its ends.`);
+    reading.warn(
+      MISSING_WRAPS,
+      `An edge in a torus needs ${mesh.dimension} wraps, each +, - or *, straight after its ends.`,
+    );
   }
 }
 
