@@ -17,10 +17,11 @@ export function runDeno(args: readonly string[], cwd?: string): void {
   runProgram(Deno.execPath(), args, cwd);
 }
 
-/** A file itself, or every file below a folder. */
+/** A file itself, or every file below a folder, in the order of their names. */
 export function filesUnder(path: string): string[] {
   if (!Deno.statSync(path).isDirectory) return [path];
-  return [...Deno.readDirSync(path)].flatMap(({ name }) => filesUnder(join(path, name)));
+  const names = Array.from(Deno.readDirSync(path), ({ name }) => name).sort();
+  return names.flatMap((name) => filesUnder(join(path, name)));
 }
 
 export function copyTree(from: string, to: string): void {

@@ -1,5 +1,5 @@
 /** Random statements that read and set the attributes of elements. */
-import type { Dice } from "./dice.ts";
+import type { Dice } from "../dice.ts";
 import { expression } from "./expressions.ts";
 import type { Kind, Subject } from "./subject.ts";
 

@@ -1,5 +1,5 @@
 /** Random numbers, strings and formats, which need no surface. */
-import type { Dice } from "./dice.ts";
+import type { Dice } from "../dice.ts";
 
 /** Makes a value that only the caller knows of: a variable, an argument or an attribute. */
 export type Leaf = () => string;

@@ -1,5 +1,5 @@
 /** Random statements of the language proper: variables, arrays, control flow and definitions. */
-import type { Dice } from "./dice.ts";
+import type { Dice } from "../dice.ts";
 import { condition, expression, formatted, type Leaf, text } from "./expressions.ts";
 
 /** Defines every name that the statements use. */

@@ -1,6 +1,6 @@
 /** Puts random statements together into a script. */
 import { WORD_TABLES } from "../../lib/commands/word_tables.ts";
-import { Dice } from "./dice.ts";
+import { Dice } from "../dice.ts";
 import { ELEMENT_PRELUDE, ElementWriter } from "./elements.ts";
 import { LANGUAGE_PRELUDE, languageStatement } from "./language.ts";
 import type { Subject } from "./subject.ts";
@@ -30,7 +30,8 @@ function settingStatement(dice: Dice): string {
 
 /** The datafile and the statements that a seed stands for. Each script keeps to a theme, so that it goes deep. */
 export function scriptOf(seed: number, subjects: readonly Subject[]): { subject: Subject; script: string[] } {
-  const dice = new Dice(seed);
+  // Unscrambled, neighbouring seeds would start with neighbouring numbers.
+  const dice = new Dice(Math.imul(seed, 0x9E3779B1) >>> 1 || 1);
   const subject = dice.pick(subjects);
   const elements = new ElementWriter(dice, subject);
   const surface = new SurfaceWriter(dice, subject, elements);

@@ -1,5 +1,5 @@
 /** Random commands that move a surface, change its mesh or report on it. */
-import type { Dice } from "./dice.ts";
+import type { Dice } from "../dice.ts";
 import type { ElementWriter } from "./elements.ts";
 import type { Subject } from "./subject.ts";
 

@@ -3,6 +3,7 @@ import { ScriptEngine } from "../../lib/commands/script_engine.ts";
 import { dumpToResume } from "../../lib/io/dump/dump.ts";
 import { MemoryHost } from "../../lib/io/system/memory_host.ts";
 import { MemorySystem } from "../../lib/io/system/memory_system.ts";
+import { filesUnder } from "../../packaging/tools.ts";
 import { MESH_FORMATS, type Target, textOfBytes } from "./input.ts";
 
 /** A script has the datafile that came before it in its file, if one did. */
@@ -34,13 +35,6 @@ const OTHER_MESHES: readonly (readonly [Target, string])[] = [
     "property list uchar int vertex_indices\nend_header\n0 0 0\n1 0 0\n1 1 0\n0 1 1\n3 0 1 2\n4 0 2 3 1\n",
   ],
 ];
-
-function* filesUnder(folder: string): Generator<string> {
-  for (const { name, isDirectory } of [...Deno.readDirSync(folder)].sort((a, b) => a.name < b.name ? -1 : 1)) {
-    if (isDirectory) yield* filesUnder(`${folder}/${name}`);
-    else yield `${folder}/${name}`;
-  }
-}
 
 function addPieces(corpus: Corpus, pieces: readonly string[]): void {
   let datafile: string | undefined;

@@ -1,6 +1,6 @@
 /** Makes inputs by damaging seeds, at the level of bytes, tokens and lines. */
+import type { Dice } from "../dice.ts";
 import type { Corpus } from "./corpus.ts";
-import type { Dice } from "./dice.ts";
 import { type Input, isMesh, MESH_FORMATS, type Target } from "./input.ts";
 import { anyCommand, anyDeclaration, anyNumber, anySurgery, anyToken, extremeNumber } from "./phrases.ts";
 

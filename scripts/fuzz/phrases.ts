@@ -8,7 +8,7 @@ import { SURGERY_WORDS } from "../../lib/commands/words/mesh/surgery.ts";
 import { WHOLE_SURFACE_WORDS } from "../../lib/commands/words/mesh/whole_surface.ts";
 import { TOP_KEYWORDS } from "../../lib/io/load/keywords/top_keywords.ts";
 import { METHODS } from "../../lib/methods/catalog.ts";
-import type { Dice } from "./dice.ts";
+import type { Dice } from "../dice.ts";
 
 const WORDS = WORD_TABLES.flat();
 const ACTIONS = WORDS.filter((word) => word.kind === "elements" || (word.kind === "command" && !word.keepsMesh));

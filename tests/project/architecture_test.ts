@@ -1,8 +1,9 @@
 import { assertEquals } from "@std/assert";
 import { dirname, fromFileUrl, join, relative } from "@std/path";
 import { describe, it } from "@std/testing/bdd";
+import { filesUnder } from "../../packaging/tools.ts";
 
-const ROOT = dirname(dirname(fromFileUrl(import.meta.url)));
+const ROOT = fromFileUrl(new URL("../..", import.meta.url));
 const FOLDERS = "base syntax formula linalg mesh compute model methods topology solve io commands viewer";
 const LAYERS = [
   ...FOLDERS.split(" ").map((name) => `lib/${name}/`),
@@ -13,16 +14,12 @@ const LAYERS = [
   "cli.ts",
 ];
 
-function* sourcesUnder(folder) {
-  for (const entry of Deno.readDirSync(join(ROOT, folder))) {
-    if (entry.isDirectory) yield* sourcesUnder(`${folder}/${entry.name}`);
-    else if (/\.[tj]s$/.test(entry.name)) yield `${folder}/${entry.name}`;
-  }
-}
+const fromRoot = (path) => relative(ROOT, path).replaceAll("\\", "/");
+const sourcesUnder = (folder) => filesUnder(join(ROOT, folder)).filter((path) => /\.[tj]s$/.test(path)).map(fromRoot);
 
 function importsOf(file) {
   const specifiers = Deno.readTextFileSync(join(ROOT, file)).matchAll(/(?:\bfrom |\bimport ?\(?)"(\.[^"]+\.[tj]s)"/g);
-  return [...specifiers].map(([, path]) => relative(ROOT, join(ROOT, dirname(file), path)).replaceAll("\\", "/"));
+  return [...specifiers].map(([, path]) => fromRoot(join(ROOT, dirname(file), path)));
 }
 
 const files = [...sourcesUnder("lib"), ...sourcesUnder("gpu"), "mod.ts", "cli.ts"];

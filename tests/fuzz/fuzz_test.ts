@@ -1,10 +1,10 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { gatherCorpus } from "../scripts/fuzz/corpus.ts";
-import { Dice } from "../scripts/fuzz/dice.ts";
-import { makeInput } from "../scripts/fuzz/mutations.ts";
-import { shrink } from "../scripts/fuzz/shrink.ts";
-import { runTrial } from "../scripts/fuzz/trial.ts";
+import { Dice } from "../../scripts/dice.ts";
+import { gatherCorpus } from "../../scripts/fuzz/corpus.ts";
+import { makeInput } from "../../scripts/fuzz/mutations.ts";
+import { shrink } from "../../scripts/fuzz/shrink.ts";
+import { runTrial } from "../../scripts/fuzz/trial.ts";
 
 describe("the fuzzer", () => {
   it("finds nothing wrong in a short run over every parser", () => {

@@ -1,17 +1,21 @@
-import { Random } from "../../lib/model/random.ts";
+import { Random } from "../lib/model/random.ts";
 
-/** Seeded choices: one seed always gives one script. */
+/** Seeded choices: one seed always gives one sequence. */
 export class Dice {
   readonly #random: Random;
 
   constructor(seed: number) {
-    // Neighbouring seeds would start with neighbouring numbers.
-    this.#random = new Random(Math.imul(seed, 0x9E3779B1) >>> 1 || 1);
+    this.#random = new Random(seed);
+  }
+
+  /** A whole number from 0 up to, and without, `limit`. */
+  below(limit: number): number {
+    return Math.floor(this.#random.next() * limit);
   }
 
   /** From `least` to `most`, both included. */
   whole(least: number, most: number): number {
-    return least + Math.floor(this.#random.next() * (most - least + 1));
+    return least + this.below(most - least + 1);
   }
 
   /** With three significant digits, so that a script stays easy to read. */
@@ -23,8 +27,8 @@ export class Dice {
     return this.#random.next() < probability;
   }
 
-  pick<Item>(items: readonly Item[]): Item {
-    return items[this.whole(0, items.length - 1)];
+  pick<Item>(items: ArrayLike<Item>): Item {
+    return items[this.below(items.length)];
   }
 
   /** One of the words of a list. */

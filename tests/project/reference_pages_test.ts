@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { WORD_TABLES } from "../lib/commands/word_tables.ts";
-import { REFERENCE_FOLDER, referenceFiles } from "../scripts/write_reference.ts";
+import { WORD_TABLES } from "../../lib/commands/word_tables.ts";
+import { REFERENCE_FOLDER, referenceFiles } from "../../scripts/write_reference.ts";
 
 describe("the reference pages", () => {
   const files = referenceFiles();

@@ -4,8 +4,8 @@
  *     deno task fuzz [--minutes 1] [--seed 1] [--out folder] [folders of more seeds...]
  */
 import { parseArgs } from "@std/cli/parse-args";
+import { Dice } from "../dice.ts";
 import { gatherCorpus } from "./corpus.ts";
-import { Dice } from "./dice.ts";
 import { bytesOfText, fileNameOf, type Finding, type Input } from "./input.ts";
 import { makeInput } from "./mutations.ts";
 import { shrink } from "./shrink.ts";
