@@ -2,16 +2,11 @@ import { LamellaError } from "../base/errors.ts";
 import { MAX_ATTRIBUTE_ENTRIES, MAX_ELEMENTS } from "../base/limits.ts";
 import { release } from "../base/release.ts";
 import { Attribute, type AttributeShape } from "./attribute.ts";
+import { type Column, type ColumnChange, compact, resized } from "./columns.ts";
 import { Flag } from "./flags.ts";
 import { IdStack } from "./id_stack.ts";
 
 export type ElementKind = "vertex" | "edge" | "facet" | "body" | "facetedge";
-
-/** One attribute of every element of a kind: `width` entries for each id. */
-export type Column = Float64Array | Int32Array;
-
-/** Returns the array that replaces a column, which may be the column itself. */
-export type ColumnChange = <Data extends Column>(column: Data, width: number) => Data;
 
 /** What decides the ids of the next elements, and the generator order. */
 export interface IdState {
@@ -200,12 +195,7 @@ export abstract class ElementTable {
     const oldIds = this.ids();
     const newIds = new Int32Array(this.idLimit);
     this.changeColumns((column, width) => {
-      if (isAllZero(new Int32Array(column.buffer))) return column;
-      const old = column.slice(0, this.idLimit * width);
-      column.fill(0, 0, old.length);
-      for (let entry = 0; entry < width; entry++) {
-        for (let i = 0; i < oldIds.length; i++) column[(i + 1) * width + entry] = old[oldIds[i] * width + entry];
-      }
+      compact(column, width, oldIds, this.idLimit);
       return column;
     });
     oldIds.forEach((id, i) => this.order[i] = newIds[id] = i + 1);
@@ -219,7 +209,10 @@ export abstract class ElementTable {
   /** Returns a function that puts every element back as it is now. Attributes defined meanwhile stay, as zeros. */
   checkpoint(): () => void {
     const columns: Column[] = [];
-    const keep: ColumnChange = (column) => (columns.push(column.slice()), column);
+    const keep: ColumnChange = (column) => {
+      columns.push(column.slice());
+      return column;
+    };
     const fields = { ...this, order: this.order.slice() };
     const freeIds = this.#freeIds.toArray();
     const attributes = new Map(
@@ -295,18 +288,4 @@ export abstract class ElementTable {
     }
     this.capacity = capacity;
   }
-}
-
-/** A longer copy. An all-zero column is not copied, so that the system never has to back its pages with memory. */
-function resized<Data extends Column>(column: Data, length: number): Data {
-  const copy = (column instanceof Int32Array ? new Int32Array(length) : new Float64Array(length)) as Data;
-  if (!isAllZero(new Int32Array(column.buffer))) copy.set(column);
-  return copy;
-}
-
-function isAllZero(words: Int32Array): boolean {
-  for (let i = 0; i < words.length; i++) {
-    if (words[i] !== 0) return false;
-  }
-  return true;
 }

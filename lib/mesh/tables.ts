@@ -1,4 +1,5 @@
-import { type ColumnChange, type ElementKind, ElementTable } from "./element_table.ts";
+import type { ColumnChange } from "./columns.ts";
+import { type ElementKind, ElementTable } from "./element_table.ts";
 
 /** What vertices, edges and facets share: they can lie on constraints and boundaries, and carry methods. */
 export abstract class GeometricTable extends ElementTable {

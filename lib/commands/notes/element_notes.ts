@@ -1,6 +1,7 @@
 /** What any dump notes of elements, because their lines have no word for it. */
 import { loopOf } from "../../mesh/adjacency.ts";
-import type { Column, ElementKind, ElementTable } from "../../mesh/element_table.ts";
+import type { Column } from "../../mesh/columns.ts";
+import type { ElementKind, ElementTable } from "../../mesh/element_table.ts";
 import { Flag } from "../../mesh/flags.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { globalConstraints, setVertexConstraints } from "../../model/level_sets.ts";

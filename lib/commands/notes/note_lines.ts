@@ -2,7 +2,7 @@
  * What Evolver's language cannot say goes into a dump's `read` section as comments, which Evolver passes over. A note
  * is a name and then JSON, cut into lines. Arrays of numbers are their little-endian bytes in base 64.
  */
-import type { Column } from "../../mesh/element_table.ts";
+import type { Column } from "../../mesh/columns.ts";
 
 /** How the last line of a note starts, and how those before it do. */
 const LAST = "//lamella: ";

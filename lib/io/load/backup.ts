@@ -1,5 +1,6 @@
 /** Ways back for the loads that change a surface in place. Each function returns the one that undoes. */
-import type { Column, ElementTable } from "../../mesh/element_table.ts";
+import type { Column } from "../../mesh/columns.ts";
+import type { ElementTable } from "../../mesh/element_table.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import type { Surface } from "../../model/surface.ts";
 

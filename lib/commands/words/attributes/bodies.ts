@@ -1,6 +1,6 @@
 /** The attributes of bodies. */
 import { LamellaError } from "../../../base/errors.ts";
-import type { Column } from "../../../mesh/element_table.ts";
+import type { Column } from "../../../mesh/columns.ts";
 import { Flag } from "../../../mesh/flags.ts";
 import type { Mesh } from "../../../mesh/mesh.ts";
 import { applyPhaseTensions } from "../../../model/phases.ts";

@@ -1,5 +1,6 @@
 /** Makers of entries for the tables of attributes. */
-import type { Column, ElementKind } from "../../../mesh/element_table.ts";
+import type { Column } from "../../../mesh/columns.ts";
+import type { ElementKind } from "../../../mesh/element_table.ts";
 import type { Mesh } from "../../../mesh/mesh.ts";
 import type { Surface } from "../../../model/surface.ts";
 import type { Access, AttributeWord, Engine } from "../../engine.ts";
