@@ -1,10 +1,12 @@
 /** The sound inputs that mutations start from. */
 import { ScriptEngine } from "../../lib/commands/script_engine.ts";
 import { dumpToResume } from "../../lib/io/dump/dump.ts";
+import { MESH_WRITERS } from "../../lib/io/exchange/mesh_writers.ts";
+import { READABLE_FORMATS } from "../../lib/io/exchange/readable_formats.ts";
 import { MemoryHost } from "../../lib/io/system/memory_host.ts";
 import { MemorySystem } from "../../lib/io/system/memory_system.ts";
 import { filesUnder } from "../../packaging/tools.ts";
-import { MESH_FORMATS, type Target, textOfBytes } from "./input.ts";
+import { type Target, TARGETS, textOfBytes } from "./input.ts";
 
 /** A script has the datafile that came before it in its file, if one did. */
 export interface Seed {
@@ -21,7 +23,7 @@ const PLAIN_CODE_BLOCK = /^```(\w*).*\n([^]*?)^```/gm;
 const DIVIDER = /^(---|===) *(.*)\n/m;
 const OTHER_MODELS = ["", "quadratic", "lagrange 3", "convert_to_quantities"];
 
-/** Forms of the mesh formats that Lamella reads and does not write. */
+/** Mesh formats, and forms of them, that Lamella reads and does not write. */
 const OTHER_MESHES: readonly (readonly [Target, string])[] = [
   [
     "stl",
@@ -53,7 +55,7 @@ function piecesOfCases(text: string): string[] {
 function addFile(corpus: Corpus, path: string): void {
   const extension = path.slice(path.lastIndexOf(".") + 1).toLowerCase();
   const read = (): string => textOfBytes(Deno.readFileSync(path));
-  const format = MESH_FORMATS.find((each) => each === extension);
+  const format = READABLE_FORMATS.find((each) => each === extension);
   if (format) corpus[format].push({ text: read() });
   else if (["fe", "dmp", "cmd"].includes(extension)) addPieces(corpus, [read()]);
   else if (extension === "txt") addPieces(corpus, piecesOfCases(read()));
@@ -70,7 +72,9 @@ function addWrittenFiles(corpus: Corpus, sample: string): void {
     return { text: textOfBytes(system.bytesOf(name)!) };
   };
   engine.execute(`load "${sample}"`);
-  for (const format of MESH_FORMATS) corpus[format].push(written("export", `seed.${format}`));
+  for (const format of READABLE_FORMATS) {
+    if (MESH_WRITERS.has(`.${format}`)) corpus[format].push(written("export", `seed.${format}`));
+  }
   corpus.off.push(written("binary_off_file", "binary.off"));
   for (const change of OTHER_MODELS) corpus.datafile.push(written(`${change}; dump`, "seed.dmp"));
   engine.execute("linear; conj_grad on; g 2");
@@ -81,7 +85,7 @@ function addWrittenFiles(corpus: Corpus, sample: string): void {
 
 /** The project's samples and docs, what Lamella writes from two samples, and the files in some more folders. */
 export function gatherCorpus(moreFolders: readonly string[] = []): Corpus {
-  const corpus: Corpus = { datafile: [], commands: [], stl: [], obj: [], ply: [], off: [] };
+  const corpus = Object.fromEntries(TARGETS.map((target) => [target, [] as Seed[]])) as Corpus;
   const own = ["fe", "docs"].map((name) => `${import.meta.dirname}/../../${name}`);
   for (const folder of [...own, ...moreFolders]) for (const path of filesUnder(folder)) addFile(corpus, path);
   for (const sample of ["mound", "double_bubble"]) addWrittenFiles(corpus, `${own[0]}/${sample}.fe`);

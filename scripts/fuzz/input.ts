@@ -1,9 +1,10 @@
 /** What the fuzzer feeds to Lamella, and what it can find. */
+import { READABLE_FORMATS } from "../../lib/io/exchange/readable_formats.ts";
 
-export const MESH_FORMATS = ["stl", "obj", "ply", "off"] as const;
+export const TARGETS = ["datafile", "commands", ...READABLE_FORMATS] as const;
 
 /** The parser that an input is meant for. */
-export type Target = "datafile" | "commands" | typeof MESH_FORMATS[number];
+export type Target = typeof TARGETS[number];
 
 /** A file to load, and lines to type afterwards. Each character of `file` is one byte. */
 export interface Input {

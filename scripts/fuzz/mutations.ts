@@ -1,7 +1,8 @@
 /** Makes inputs by damaging seeds, at the level of bytes, tokens and lines. */
+import { READABLE_FORMATS } from "../../lib/io/exchange/readable_formats.ts";
 import type { Dice } from "../dice.ts";
 import type { Corpus } from "./corpus.ts";
-import { type Input, isMesh, MESH_FORMATS, type Target } from "./input.ts";
+import { type Input, isMesh, type Target } from "./input.ts";
 import { anyCommand, anyDeclaration, anyNumber, anySurgery, anyToken, extremeNumber } from "./phrases.ts";
 
 /** `other` is another seed of the same kind, for splicing. */
@@ -13,7 +14,11 @@ const NAME = /[A-Za-z_]\w*/g;
 const LINE = /.*\n/g;
 const BYTE = /[^]/g;
 const EXTREME_WORDS = ["\xff\xff\xff\xff", "\xff\xff\xff\x7f", "\0\0\x80\x7f", "\xff\xff\x7f\x7f", "\0\0\0\0"];
-const TARGETS: readonly Target[] = [...Array(5).fill("datafile"), ...Array(7).fill("commands"), ...MESH_FORMATS];
+const WEIGHTED_TARGETS: readonly Target[] = [
+  ...Array(5).fill("datafile"),
+  ...Array(7).fill("commands"),
+  ...READABLE_FORMATS,
+];
 
 function pieceOf(text: string, dice: Dice, pattern: RegExp): string {
   return dice.pick(text.match(pattern) ?? [""]);
@@ -67,7 +72,7 @@ function linesOf(dice: Dice, most: number, make: (dice: Dice) => string): string
 
 /** The next input of a run. */
 export function makeInput(corpus: Corpus, dice: Dice): Input {
-  const target = dice.pick(TARGETS);
+  const target = dice.pick(WEIGHTED_TARGETS);
   const [{ text, datafile }, { text: other }] = [dice.pick(corpus[target]), dice.pick(corpus[target])];
   if (isMesh(target)) return { target, file: mutated(text, dice, other, FOR_ANY_FILE, 3), commands: "" };
   const isPhrased = dice.chance(target === "commands" ? 0.65 : 0.4);

@@ -2,6 +2,7 @@ import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { Dice } from "../../scripts/dice.ts";
 import { gatherCorpus } from "../../scripts/fuzz/corpus.ts";
+import { TARGETS } from "../../scripts/fuzz/input.ts";
 import { makeInput } from "../../scripts/fuzz/mutations.ts";
 import { shrink } from "../../scripts/fuzz/shrink.ts";
 import { runTrial } from "../../scripts/fuzz/trial.ts";
@@ -10,7 +11,7 @@ describe("the fuzzer", () => {
   it("finds nothing wrong in a short run over every parser", () => {
     const [corpus, dice] = [gatherCorpus(), new Dice(1)];
     const inputs = Array.from({ length: 50 }, () => makeInput(corpus, dice));
-    assertEquals(new Set(inputs.map(({ target }) => target)).size, 6);
+    assertEquals(new Set(inputs.map(({ target }) => target)).size, TARGETS.length);
     assertEquals(inputs.flatMap((input) => runTrial(input) ?? []), []);
   });
 

@@ -6,15 +6,21 @@ import type { Reporter } from "../../base/reporter.ts";
 import type { ElementReading } from "../load/elements/element_reading.ts";
 import { addFilm } from "./add_film.ts";
 import { Film } from "./film.ts";
+import type { ReadableFormat } from "./readable_formats.ts";
 import { readObj } from "./readers/obj.ts";
 import { readOff } from "./readers/off.ts";
 import { readPly } from "./readers/ply.ts";
+import type { Polygons } from "./readers/polygons.ts";
 import { readStl } from "./readers/stl.ts";
 
-const READERS = { stl: readStl, obj: readObj, ply: readPly, off: readOff };
+type MeshReader = (file: string, bytes: Uint8Array) => Polygons;
 
-/** The extension of a file that can be read. */
-export type MeshFormat = keyof typeof READERS;
+const READERS: Readonly<Record<ReadableFormat, MeshReader>> = {
+  stl: readStl,
+  obj: readObj,
+  ply: readPly,
+  off: readOff,
+};
 
 /** A datafile to be read. That of a mesh file has only a top section for its text, and makes its elements itself. */
 export interface OpenDatafile {
@@ -45,7 +51,7 @@ function readAll(input: InputStream): Uint8Array {
 }
 
 /** Reads and closes `input`. */
-export function importMesh(format: MeshFormat, path: string, input: InputStream, reporter: Reporter): OpenDatafile {
+export function importMesh(format: ReadableFormat, path: string, input: InputStream, reporter: Reporter): OpenDatafile {
   const film = new Film(READERS[format](path, readAll(input)));
   if (film.edgeCount === 0) throw new LamellaError(`${path} has no faces or lines.`);
   if (film.droppedCount > 0) {

@@ -1,30 +1,16 @@
 /** `export`: pictures and meshes, in the format that a file's extension names. */
 import { LamellaError } from "../../../base/errors.ts";
-import type { OutputStream } from "../../../base/output_stream.ts";
-import { writeGlb } from "../../../io/exchange/writers/glb.ts";
-import { writeObj, writeOff, writePly, writeStl } from "../../../io/exchange/writers/plain_formats.ts";
-import { type Shape, shapeOf } from "../../../io/exchange/writers/shape.ts";
-import { writeVtu } from "../../../io/exchange/writers/vtu.ts";
+import { MESH_WRITERS, type MeshWriter } from "../../../io/exchange/mesh_writers.ts";
+import { shapeOf } from "../../../io/exchange/writers/shape.ts";
 import { writePng } from "../../../io/pictures/png.ts";
 import { rasterize } from "../../../io/pictures/raster.ts";
 import type { Scene } from "../../../io/pictures/scene.ts";
 import { writeSvg } from "../../../io/pictures/svg.ts";
 import { writeWhole } from "../../../io/system/write_whole.ts";
-import type { Mesh } from "../../../mesh/mesh.ts";
 import type { Engine } from "../../engine.ts";
 import { figureOf } from "./current_figure.ts";
 import { sceneOf } from "./current_scene.ts";
 
-type MeshWriter = (out: OutputStream, shape: Shape, mesh: Mesh) => void;
-
-const MESH_WRITERS: ReadonlyMap<string, MeshWriter> = new Map([
-  [".stl", writeStl],
-  [".obj", writeObj],
-  [".ply", writePly],
-  [".off", writeOff],
-  [".glb", writeGlb],
-  [".vtu", writeVtu],
-]);
 const PIXELS = { least: 16, usual: 1600, most: 8000 };
 
 function extensionOf(path: string): string {
