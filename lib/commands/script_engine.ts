@@ -27,7 +27,7 @@ import { Symbols } from "./runtime/symbols.ts";
 import { ScriptInterpreter } from "./script_interpreter.ts";
 import { ScriptReporter } from "./script_reporter.ts";
 import { WORD_TABLES } from "./word_tables.ts";
-import { PictureSettings } from "./words/picture_settings.ts";
+import { PictureSettings } from "./words/pictures/settings.ts";
 
 /** Everything that a load replaces. */
 interface Loaded {

@@ -8,8 +8,8 @@ import type { Engine, LanguageWord } from "./engine.ts";
 import { isNotedSetting } from "./notes/script_notes.ts";
 import { Switches } from "./runtime/switches.ts";
 import type { Routine } from "./runtime/symbols.ts";
-import { PictureSettings } from "./words/picture_settings.ts";
-import { Selections } from "./words/show.ts";
+import { PictureSettings } from "./words/pictures/settings.ts";
+import { Selections } from "./words/pictures/show.ts";
 
 type CommandSnapshot = ScriptSnapshot["commands"][number];
 

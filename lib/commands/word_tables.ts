@@ -31,18 +31,18 @@ import { POPPING_WORDS } from "./words/mesh/popping.ts";
 import { SURGERY_WORDS } from "./words/mesh/surgery.ts";
 import { WHOLE_SURFACE_WORDS } from "./words/mesh/whole_surface.ts";
 import { MOTION_WORDS } from "./words/motion.ts";
-import { NEWTON_WORDS } from "./words/newton.ts";
-import { RELAX_WORDS } from "./words/relax.ts";
-import { NEWTON_SETTING_WORDS } from "./words/newton_settings.ts";
+import { NEWTON_WORDS } from "./words/newton/commands.ts";
+import { NEWTON_SETTING_WORDS } from "./words/newton/settings.ts";
 import { OBSOLETE_WORDS } from "./words/obsolete.ts";
-import { PICTURE_SETTING_WORDS } from "./words/picture_settings.ts";
 import { PICTURE_OUTPUT_WORDS } from "./words/pictures/output_words.ts";
 import { SCREEN_WORDS } from "./words/pictures/screen.ts";
+import { PICTURE_SETTING_WORDS } from "./words/pictures/settings.ts";
+import { SHOW_WORDS } from "./words/pictures/show.ts";
+import { VIEW_WORDS } from "./words/pictures/view.ts";
 import { PRINTING_WORDS } from "./words/printing.ts";
+import { RELAX_WORDS } from "./words/relax.ts";
 import { REPORT_WORDS } from "./words/reports.ts";
 import { SESSION_WORDS } from "./words/session.ts";
-import { SHOW_WORDS } from "./words/show.ts";
-import { VIEW_WORDS } from "./words/view.ts";
 
 /** In the order in which counters are reported and settings are dumped. */
 export const WORD_TABLES: readonly (readonly LanguageWord[])[] = [

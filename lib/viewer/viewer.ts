@@ -3,7 +3,7 @@
  * it checks for interrupts, and `whileWaiting` every few milliseconds while it is idle.
  */
 import type { Engine } from "../commands/engine.ts";
-import { PictureSettings } from "../commands/words/picture_settings.ts";
+import { PictureSettings } from "../commands/words/pictures/settings.ts";
 import { EnergyHistory } from "./frames/energy_history.ts";
 import { applyPick } from "./frames/picks.ts";
 import { pictureOf } from "./frames/picture.ts";

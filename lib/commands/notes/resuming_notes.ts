@@ -10,7 +10,7 @@ import type { DescentMemory } from "../../solve/descent/descent_memory.ts";
 import type { Engine } from "../engine.ts";
 import type { Count } from "../runtime/counters.ts";
 import { Switches } from "../runtime/switches.ts";
-import { NewtonResults } from "../words/newton_reports.ts";
+import { NewtonResults } from "../words/newton/reports.ts";
 import { RelaxState } from "../words/relax.ts";
 import { columnNote, hasBits } from "./element_notes.ts";
 import { assignFields, fieldsNote, insist, type Note, note } from "./note.ts";

@@ -3,7 +3,7 @@ import type { Caption } from "../../io/pictures/figure.ts";
 import { Settings } from "../../model/settings.ts";
 import type { Engine, ToggleWord, VariableWord } from "../engine.ts";
 import { findSymbol } from "../runtime/names.ts";
-import { PictureSettings } from "../words/picture_settings.ts";
+import { PictureSettings } from "../words/pictures/settings.ts";
 import { assignFields, fieldsNote, insist, type Note, note, recordOf } from "./note.ts";
 
 /** Evolver has these words, but stops at a command that sets one. */

@@ -1,7 +1,7 @@
 /** What the engine does when elements are picked. */
 import { formatGeneral } from "../../base/c_format.ts";
 import type { Engine } from "../../commands/engine.ts";
-import { setPictureSetting } from "../../commands/words/picture_settings.ts";
+import { setPictureSetting } from "../../commands/words/pictures/settings.ts";
 import { colorName, wallName } from "../../io/dump/element_marks.ts";
 import { cornersOfFacet, edgesOfFacet } from "../../mesh/adjacency.ts";
 import type { ElementReport, Picked } from "../protocol.ts";

@@ -1,9 +1,9 @@
 /** The part of a frame that is drawn. */
 import { Interrupted } from "../../base/host.ts";
 import type { Engine } from "../../commands/engine.ts";
-import { isPictureToggleOn } from "../../commands/words/picture_settings.ts";
 import { sceneOf } from "../../commands/words/pictures/current_scene.ts";
-import { edgeTest, isFacetShown } from "../../commands/words/show.ts";
+import { isPictureToggleOn } from "../../commands/words/pictures/settings.ts";
+import { edgeTest, isFacetShown } from "../../commands/words/pictures/show.ts";
 import type { Scene } from "../../io/pictures/scene.ts";
 import type { Coloring, Frame, FrameArrays } from "../protocol.ts";
 import { colorValues } from "./coloring.ts";

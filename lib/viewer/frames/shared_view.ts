@@ -1,6 +1,6 @@
 /** The settings that both the page and commands can change. They live in the engine. */
 import type { Engine } from "../../commands/engine.ts";
-import { isPictureToggleOn, pictureSetting, PictureSettings } from "../../commands/words/picture_settings.ts";
+import { isPictureToggleOn, pictureSetting, PictureSettings } from "../../commands/words/pictures/settings.ts";
 import { screenMatrix, setScreenMatrix } from "../../io/pictures/camera.ts";
 import { paletteColor } from "../../io/pictures/colors.ts";
 import type { Look, ViewToggle } from "../protocol.ts";

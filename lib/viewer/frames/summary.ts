@@ -1,6 +1,6 @@
 /** The numbers beside the picture. They are read as they stand, and nothing is recalculated. */
 import type { Engine } from "../../commands/engine.ts";
-import { PictureSettings } from "../../commands/words/picture_settings.ts";
+import { PictureSettings } from "../../commands/words/pictures/settings.ts";
 import { Flag } from "../../mesh/flags.ts";
 import type { Surface } from "../../model/surface.ts";
 import type { Reading, Summary } from "../protocol.ts";

@@ -12,7 +12,7 @@ import { zoom } from "../../../topology/zoom.ts";
 import type { Engine, LanguageWord } from "../../engine.ts";
 import { command, setting } from "../../entries.ts";
 import { FormerTorus } from "../measurements.ts";
-import { PictureSettings } from "../picture_settings.ts";
+import { PictureSettings } from "../pictures/settings.ts";
 
 const DEFAULT_ZOOM_RADIUS = 99999;
 

@@ -8,8 +8,8 @@ import { RIGHT, shift, TOWARDS, UP } from "../../../io/pictures/view_moves.ts";
 import { edgeValence } from "../../../mesh/adjacency.ts";
 import { Flag } from "../../../mesh/flags.ts";
 import type { Engine } from "../../engine.ts";
-import { isPictureToggleOn, pictureSetting, PictureSettings } from "../picture_settings.ts";
 import { sceneOf } from "./current_scene.ts";
+import { isPictureToggleOn, pictureSetting, PictureSettings } from "./settings.ts";
 
 /** `postscript` follows Evolver's defaults and shows the window. `export` is in colour and shows everything. */
 export type FigureKind = "postscript" | "export";

@@ -7,8 +7,8 @@ import type { PackedColor, Scene, SceneOptions } from "../../../io/pictures/scen
 import { cornersOfFacet } from "../../../mesh/adjacency.ts";
 import type { Mesh } from "../../../mesh/mesh.ts";
 import type { Engine } from "../../engine.ts";
-import { isPictureToggleOn, pictureSetting, PictureSettings } from "../picture_settings.ts";
-import { edgeTest, isFacetShown, Selections } from "../show.ts";
+import { isPictureToggleOn, pictureSetting, PictureSettings } from "./settings.ts";
+import { edgeTest, isFacetShown, Selections } from "./show.ts";
 
 /** A colour map has a line for each body: red, green, blue and perhaps opacity, each from 0 to 1. */
 export function readColorMap({ system }: Engine, name: string): PackedColor[] {

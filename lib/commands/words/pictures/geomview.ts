@@ -2,9 +2,9 @@
 import { type OutputStream, TextCollector } from "../../../base/output_stream.ts";
 import { writeGeometry } from "../../../io/exchange/writers/oogl.ts";
 import type { Engine, Follower } from "../../engine.ts";
-import { isPictureToggleOn, setPictureSetting } from "../picture_settings.ts";
 import { sceneOf } from "./current_scene.ts";
 import { settleTorusDisplay } from "./screen.ts";
+import { isPictureToggleOn, setPictureSetting } from "./settings.ts";
 
 /** Geomview, reading commands from its standard input. */
 const GEOMVIEW_PROGRAM = "geomview -c -";

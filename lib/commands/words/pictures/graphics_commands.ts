@@ -3,8 +3,8 @@ import { loadOnDemand } from "../../../base/on_demand.ts";
 import type { TorusDisplay } from "../../../io/pictures/scene.ts";
 import { resetView, RIGHT, type ScreenAxis, shift, TOWARDS, turn, UP, zoom } from "../../../io/pictures/view_moves.ts";
 import type { Engine } from "../../engine.ts";
-import { isPictureToggleOn, PictureSettings, setPictureSetting } from "../picture_settings.ts";
 import type * as CurrentFigure from "./current_figure.ts";
+import { isPictureToggleOn, PictureSettings, setPictureSetting } from "./settings.ts";
 
 /** A whole number before a letter is a `count`, and a number with a point is an `amount` in place of the usual step. */
 interface GraphicsCommand {

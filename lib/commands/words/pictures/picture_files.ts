@@ -12,11 +12,11 @@ import { shapeOf } from "../../../io/exchange/writers/shape.ts";
 import { writePostScript } from "../../../io/pictures/postscript.ts";
 import { writeWhole } from "../../../io/system/write_whole.ts";
 import type { Engine } from "../../engine.ts";
-import { isPictureToggleOn, pictureSetting, PictureSettings, setPictureSetting } from "../picture_settings.ts";
 import { figureOf } from "./current_figure.ts";
 import { sceneOf } from "./current_scene.ts";
 import { closePipe, pipeToProgram } from "./geomview.ts";
 import { settleTorusDisplay } from "./screen.ts";
+import { isPictureToggleOn, pictureSetting, PictureSettings, setPictureSetting } from "./settings.ts";
 
 const NO_FACETS = 1002;
 

@@ -3,9 +3,9 @@ import { LamellaError } from "../../../base/errors.ts";
 import type { ElementKind } from "../../../mesh/element_table.ts";
 import type { Engine, LanguageWord, Selection } from "../../engine.ts";
 import { command } from "../../entries.ts";
-import { isPictureToggleOn, PictureSettings, setPictureSetting } from "../picture_settings.ts";
-import { select } from "../show.ts";
 import { askForTorusDisplay, runGraphicsCommands } from "./graphics_commands.ts";
+import { isPictureToggleOn, PictureSettings, setPictureSetting } from "./settings.ts";
+import { select } from "./show.ts";
 
 const NO_SCREEN = 1252;
 

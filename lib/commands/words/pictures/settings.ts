@@ -1,9 +1,9 @@
 /** The toggles and variables that say how pictures look. Datafiles set them as they load, and scripts read them. */
-import type { Caption } from "../../io/pictures/figure.ts";
-import type { TorusDisplay } from "../../io/pictures/scene.ts";
-import type { Engine, LanguageWord, ToggleWord } from "../engine.ts";
-import { command, NO_EFFECT, stringVariable, toggle, variable } from "../entries.ts";
-import { runToggle, SILENT } from "../runtime/toggles.ts";
+import type { Caption } from "../../../io/pictures/figure.ts";
+import type { TorusDisplay } from "../../../io/pictures/scene.ts";
+import type { Engine, LanguageWord, ToggleWord } from "../../engine.ts";
+import { command, NO_EFFECT, stringVariable, toggle, variable } from "../../entries.ts";
+import { runToggle, SILENT } from "../../runtime/toggles.ts";
 
 /** The values that the user has given, by the word's main name. A word that is missing has its default. */
 export class PictureSettings {

@@ -1,15 +1,15 @@
 /** Words for Newton steps and for the Hessian's eigenvalues. */
-import { sprintf } from "../../base/c_format.ts";
-import { LamellaError } from "../../base/errors.ts";
-import { DIRICHLET, SOBOLEV } from "../../methods/area_hessians.ts";
-import { applyMobility } from "../../solve/descent/mobility.ts";
-import { areaAndEnergy } from "../../solve/descent/step_line.ts";
-import type { NewtonOptions } from "../../solve/newton/newton_session.ts";
-import { lowestEigenpair } from "../../solve/newton/spectrum.ts";
-import type { Engine, LanguageWord } from "../engine.ts";
-import { command, setting, stateWords } from "../entries.ts";
+import { sprintf } from "../../../base/c_format.ts";
+import { LamellaError } from "../../../base/errors.ts";
+import { DIRICHLET, SOBOLEV } from "../../../methods/area_hessians.ts";
+import { applyMobility } from "../../../solve/descent/mobility.ts";
+import { areaAndEnergy } from "../../../solve/descent/step_line.ts";
+import type { NewtonOptions } from "../../../solve/newton/newton_session.ts";
+import { lowestEigenpair } from "../../../solve/newton/spectrum.ts";
+import type { Engine, LanguageWord } from "../../engine.ts";
+import { command, setting, stateWords } from "../../entries.ts";
 import { runHessianMenu } from "./hessian_menu.ts";
-import { lanczos, NewtonResults, openSession, probe, ritz, SEEK_LIMIT, seekAndReport } from "./newton_reports.ts";
+import { lanczos, NewtonResults, openSession, probe, ritz, SEEK_LIMIT, seekAndReport } from "./reports.ts";
 
 /** An eigenvalue must be below this to mark a saddle. */
 const SADDLE_THRESHOLD = -1e-8;

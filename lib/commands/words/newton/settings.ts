@@ -1,9 +1,9 @@
 /** The settings of Newton steps and of eigenvalues. */
-import { LamellaError } from "../../base/errors.ts";
-import type { LanguageWord } from "../engine.ts";
-import { setting, toggle } from "../entries.ts";
-import { spacedLabel } from "../runtime/toggles.ts";
-import { convertUnasked } from "./conversion.ts";
+import { LamellaError } from "../../../base/errors.ts";
+import type { LanguageWord } from "../../engine.ts";
+import { setting, toggle } from "../../entries.ts";
+import { spacedLabel } from "../../runtime/toggles.ts";
+import { convertUnasked } from "../conversion.ts";
 
 const NO_SPECIAL_NORMAL = 3835;
 

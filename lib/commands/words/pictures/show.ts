@@ -1,8 +1,8 @@
 /** Which edges and facets a picture shows. */
-import type { ElementKind } from "../../mesh/element_table.ts";
-import { Flag } from "../../mesh/flags.ts";
-import type { Mesh } from "../../mesh/mesh.ts";
-import type { Engine, LanguageWord, Selection } from "../engine.ts";
+import type { ElementKind } from "../../../mesh/element_table.ts";
+import { Flag } from "../../../mesh/flags.ts";
+import type { Mesh } from "../../../mesh/mesh.ts";
+import type { Engine, LanguageWord, Selection } from "../../engine.ts";
 
 /** The conditions given to `show_expr`. A kind without one follows the default rule. */
 export class Selections {

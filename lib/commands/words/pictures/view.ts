@@ -1,10 +1,10 @@
 /** The view matrix and the view transforms, which scripts read and dumps carry. */
-import { LamellaError } from "../../base/errors.ts";
-import { generateTransforms, generatorsOf } from "../../io/view/transform_expression.ts";
-import { identityMatrix, type View, type ViewTransform } from "../../io/view/view.ts";
-import { evaluateConstant } from "../../model/user_formula.ts";
-import type { ArrayWord, Engine, LanguageWord } from "../engine.ts";
-import { command, fieldWords, stringVariable, variable } from "../entries.ts";
+import { LamellaError } from "../../../base/errors.ts";
+import { generateTransforms, generatorsOf } from "../../../io/view/transform_expression.ts";
+import { identityMatrix, type View, type ViewTransform } from "../../../io/view/view.ts";
+import { evaluateConstant } from "../../../model/user_formula.ts";
+import type { ArrayWord, Engine, LanguageWord } from "../../engine.ts";
+import { command, fieldWords, stringVariable, variable } from "../../entries.ts";
 
 const CLIP_PLANES = 10;
 const viewField = fieldWords<View>(({ preamble }) => preamble.view);

@@ -1,21 +1,12 @@
 /** `hessian_menu`: the parts of a Newton step, and of an eigenvalue search, one at a time. */
-import { sprintf } from "../../base/c_format.ts";
-import { LamellaError } from "../../base/errors.ts";
-import { combine, dot } from "../../linalg/dense_vectors.ts";
-import type { Eigenpair } from "../../linalg/subspace_iteration.ts";
-import type { NewtonSession } from "../../solve/newton/newton_session.ts";
-import { lowestEigenpair } from "../../solve/newton/spectrum.ts";
-import type { Engine } from "../engine.ts";
-import {
-  adopt,
-  lanczos,
-  NewtonResults,
-  openSession,
-  probe,
-  ritz,
-  SEEK_LIMIT,
-  seekAndReport,
-} from "./newton_reports.ts";
+import { sprintf } from "../../../base/c_format.ts";
+import { LamellaError } from "../../../base/errors.ts";
+import { combine, dot } from "../../../linalg/dense_vectors.ts";
+import type { Eigenpair } from "../../../linalg/subspace_iteration.ts";
+import type { NewtonSession } from "../../../solve/newton/newton_session.ts";
+import { lowestEigenpair } from "../../../solve/newton/spectrum.ts";
+import type { Engine } from "../../engine.ts";
+import { adopt, lanczos, NewtonResults, openSession, probe, ritz, SEEK_LIMIT, seekAndReport } from "./reports.ts";
 
 const PROMPT = "Choice(?,1,2,3,4,7,9,B,C,E,F,L,R,Z,X,P,V,S,Y,U,M,G,D,K,=,0,q): ";
 const USUAL_ITERATIONS = 100;

@@ -1,14 +1,14 @@
 /** What the Newton words and `hessian_menu` both do, with what they print and remember. */
-import { sprintf } from "../../base/c_format.ts";
-import { LamellaError } from "../../base/errors.ts";
-import type { Inertia } from "../../linalg/sparse_ldl.ts";
-import type { Eigenpair } from "../../linalg/subspace_iteration.ts";
-import { areaAndEnergy } from "../../solve/descent/step_line.ts";
-import type { BorderedSystem } from "../../solve/newton/bordered_system.ts";
-import { type NewtonOptions, NewtonSession } from "../../solve/newton/newton_session.ts";
-import { eigenpairsNear } from "../../solve/newton/spectrum.ts";
-import type { Engine } from "../engine.ts";
-import { convertUnasked, hessianNeedsQuantities } from "./conversion.ts";
+import { sprintf } from "../../../base/c_format.ts";
+import { LamellaError } from "../../../base/errors.ts";
+import type { Inertia } from "../../../linalg/sparse_ldl.ts";
+import type { Eigenpair } from "../../../linalg/subspace_iteration.ts";
+import { areaAndEnergy } from "../../../solve/descent/step_line.ts";
+import type { BorderedSystem } from "../../../solve/newton/bordered_system.ts";
+import { type NewtonOptions, NewtonSession } from "../../../solve/newton/newton_session.ts";
+import { eigenpairsNear } from "../../../solve/newton/spectrum.ts";
+import type { Engine } from "../../engine.ts";
+import { convertUnasked, hessianNeedsQuantities } from "../conversion.ts";
 
 export const SEEK_LIMIT = 10;
 const LANCZOS_COUNT = 15;
