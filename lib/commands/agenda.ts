@@ -61,9 +61,8 @@ function linesOf(items: readonly Item[]): string[] {
     if (item === SETTLE) lines.push([]);
     else lines.at(-1)!.push(printStatement(item));
   }
-  return lines.filter((line, i) => line.length > 0 || i < lines.length - 1).flatMap((
-    line,
-  ) => [sameLineNote(), `{ ${line.join("; ")} }`]);
+  if (lines.at(-1)!.length === 0) lines.pop();
+  return lines.flatMap((line) => [sameLineNote(), `{ ${line.join("; ")} }`]);
 }
 
 /** Opens blocks, loops and named commands one turn at a time, and hands the plain commands in them to the compiler. */

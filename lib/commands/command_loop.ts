@@ -209,9 +209,9 @@ export class CommandLoop {
 
   /** At a breakpoint, `n` goes on to the next line. */
   #stepIfPaused(): void {
-    const watcher = this.engine.stateOf(Debugger);
-    if (!watcher.paused) return;
-    watcher.stepping = true;
+    const debugging = this.engine.stateOf(Debugger);
+    if (!debugging.paused) return;
+    debugging.stepping = true;
     throw new LeavePrompt();
   }
 

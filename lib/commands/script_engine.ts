@@ -108,10 +108,8 @@ export class ScriptEngine implements Engine {
   run({ datafile, commandFile, commands }: Job = {}): void {
     this.#loop.runMain(() => {
       // The last source to be pushed is the first to be read, and a command file may give the datafile's name.
-      const pushCommands = (): void =>
-        void (commands && this.input.push(linesOfText("option -r", commands), false, true));
       if (commandFile === undefined) datafile ??= this.#loop.askForDatafile();
-      pushCommands();
+      if (commands) this.input.push(linesOfText("option -r", commands), false, true);
       if (commandFile !== undefined) this.input.push(openCommandFile(this.system, commandFile), true, true);
       if (commandFile !== undefined || datafile !== undefined) this.#loop.loadOrAsk(datafile);
     });

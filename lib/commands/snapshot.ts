@@ -60,13 +60,10 @@ export function takeSnapshot(engine: Engine): ScriptSnapshot {
   const permanents = symbols.flatMap((symbol) =>
     symbol.permanent && (symbol.kind === "number" || symbol.kind === "string") ? [symbol.variable] : []
   );
+  const strings = symbols.flatMap((symbol) => symbol.kind === "string" && !symbol.permanent ? [symbol.variable] : []);
   const routines = symbols.filter((symbol) => symbol.kind === "routine");
   return {
-    strings: new Map(
-      symbols.filter((each) => each.kind === "string").filter(({ permanent }) => !permanent).map((
-        { variable },
-      ) => [variable.name, variable.value]),
-    ),
+    strings: new Map(strings.map(({ name, value }) => [name, value])),
     arrays: symbols.flatMap((symbol) => symbol.kind === "array" ? [symbol.array] : []),
     procedures: routines.flatMap(({ routine }) => routine.heading ?? []),
     commands: [

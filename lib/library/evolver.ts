@@ -14,6 +14,7 @@ import { NewtonSession } from "../solve/newton/newton_session.ts";
 import { eigenpairsNear } from "../solve/newton/spectrum.ts";
 import { relax, type RelaxOptions, type RelaxReport } from "../solve/relax/relax.ts";
 import { type RefinementReport, relaxTo } from "../solve/relax/relax_to.ts";
+import { quoteString } from "../syntax/print_expression.ts";
 import { checkpoint, type Rollback } from "./checkpoint.ts";
 import { LibraryHost } from "./library_host.ts";
 import { LibraryView, type View } from "./library_view.ts";
@@ -32,8 +33,9 @@ const TEXT_NAME = "text.fe";
 /** The extra attribute through which arrays reach the command language. It exists only during a call. */
 const CARRIER = "lamella_carrier";
 
-function quoted(text: string): string {
-  return `"${text.replace(/["\\]/g, "\\$&")}"`;
+function acceleratorFor(gpu: boolean | undefined): Accelerator | undefined {
+  if (gpu === undefined) return new GpuIfWorthwhile();
+  return gpu ? new ForcedGpu() : undefined;
 }
 
 function wholeNumber(count: number, what: string): number {
@@ -66,14 +68,10 @@ export class Evolver implements Disposable {
     const { threads, gpu, parameters, allowPrograms = false } = options;
     const methods = options.methods?.map(methodFrom);
     this.#host = new LibraryHost(new Map(text === undefined ? [] : [[name, text]]), allowPrograms);
-    const accelerator = this.#accelerator = gpu
-      ? new ForcedGpu()
-      : gpu === undefined
-      ? new GpuIfWorthwhile()
-      : undefined;
+    const accelerator = this.#accelerator = acceleratorFor(gpu);
     this.#engine = new ScriptEngine(this.#host, { threads, accelerator, methods, parameters, quietLoad: true });
     try {
-      this.run(`load ${quoted(name)}`);
+      this.run(`load ${quoteString(name)}`);
     } catch (error) {
       this.close();
       throw error;

@@ -78,15 +78,12 @@ function bodyLine(body: ShapeBody, index: number, faceCount: number): string {
   const id = (face: number): number => checkedIndex(face, faceCount, "face") + 1;
   const numbers = (["volume", "pressure", "density"] as const).filter((name) => body[name] !== undefined)
     .map((name) => `${name} ${finite(body[name]!, `The ${name} of body ${index}`)}`);
-  return [index + 1, ...body.faces.map(id), ...(body.reversedFaces ?? []).map((face) => -id(face)), ...numbers].join(
-    " ",
-  );
+  const faces = [...body.faces.map(id), ...(body.reversedFaces ?? []).map((face) => -id(face))];
+  return [index + 1, ...faces, ...numbers].join(" ");
 }
 
-/** The datafile that describes a shape. */
-export function datafileOf(shape: Shape): string {
-  const { vertices, faces = [], bodies = [], constraints = [], model = "soapfilm" } = shape;
-  const dimension = vertices[0]?.length ?? 3;
+/** Each edge once, and each face as a loop of signed edge ids. */
+function edgesOf({ vertices, faces = [], edges: loose = [] }: Shape): { edges: Edge[]; loops: number[][] } {
   const vertexIndex = (index: number): number => checkedIndex(index, vertices.length, "vertex");
   const edges = new Map<number, Edge>();
   const signedEdge = (tail: number, head: number, uses: number): number => {
@@ -99,7 +96,16 @@ export function datafileOf(shape: Shape): string {
   const loops = faces.map((face) =>
     Array.from(face, (corner, i) => signedEdge(corner, face[(i + 1) % face.length], 1))
   );
-  for (const [tail, head] of shape.edges ?? []) signedEdge(tail, head, 0);
+  for (const [tail, head] of loose) signedEdge(tail, head, 0);
+  return { edges: [...edges.values()], loops };
+}
+
+/** The datafile that describes a shape. */
+export function datafileOf(shape: Shape): string {
+  const { vertices, faces = [], bodies = [], constraints = [], model = "soapfilm" } = shape;
+  const dimension = vertices[0]?.length ?? 3;
+  const vertexIndex = (index: number): number => checkedIndex(index, vertices.length, "vertex");
+  const { edges, loops } = edgesOf(shape);
 
   const marks = [
     { text: "fixed", members: new Set(shape.fixed?.map(vertexIndex)) },
@@ -126,7 +132,7 @@ export function datafileOf(shape: Shape): string {
     "vertices",
     ...vertices.map(vertexLine),
     "edges",
-    ...[...edges.values()].map(edgeLine),
+    ...edges.map(edgeLine),
     "faces",
     ...loops.map((loop, i) => `${i + 1} ${loop.join(" ")}`),
     "bodies",

@@ -144,10 +144,8 @@ class StarWalk {
 function starOf(points: readonly Vector[], { triangles, constraints = [], held = [] }: StarShape): Star {
   const spokes = sidesOf(points);
   const isClosed = triangles === "closed fan";
-  const fan = spokes.map((_, place): SpokePair => [place, (place + 1) % spokes.length]).slice(
-    0,
-    isClosed ? Infinity : -1,
-  );
+  const fan = spokes.map((_, place): SpokePair => [place, (place + 1) % spokes.length]);
+  if (!isClosed) fan.pop();
   return {
     centre: points[0],
     spokes,

@@ -38,9 +38,8 @@ function leastTangent(frames: readonly Tangents[], dimension: number): number[][
     });
   }
   const { values, vectors } = symmetricEigen(projection);
-  return [...values.keys()].sort((i, j) => values[i] - values[j]).slice(0, dimension - rank).map((
-    i,
-  ) => [...vectors[i]]);
+  const rising = [...values.keys()].sort((i, j) => values[i] - values[j]);
+  return rising.slice(0, dimension - rank).map((i) => [...vectors[i]]);
 }
 
 /** An orthonormal basis. It is empty at a vertex that is on no facet, or where the facets fill space. */

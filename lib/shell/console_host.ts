@@ -62,13 +62,23 @@ async function createTerminalHost(client: ConsoleClient): Promise<Host> {
   const errors = standardStream(Deno.stderr);
   const system: System = {
     ...DENO_SYSTEM,
-    runProgram: (command) => (screen.eraseProgress(), DENO_SYSTEM.runProgram(command)),
+    runProgram: (command) => {
+      screen.eraseProgress();
+      return DENO_SYSTEM.runProgram(command);
+    },
   };
   const shownErrors = Deno.stderr.isTerminal() ? screen.share(errors, highlightProblems) : errors;
   const host = assemble(screen.share(terminal), shownErrors, system, watcher, {
-    readLine: (prompt) => (watcher.start(), editor.readLine(prompt)),
+    readLine: (prompt) => {
+      watcher.start();
+      return editor.readLine(prompt);
+    },
   });
-  return { ...host, exit: (status) => (screen.eraseProgress(), Deno.exit(status)) };
+  const exit = (status: number): never => {
+    screen.eraseProgress();
+    return Deno.exit(status);
+  };
+  return { ...host, exit };
 }
 
 function assemble(output: OutputStream, errors: OutputStream, system: System, watcher: Watcher, input: Prompter): Host {

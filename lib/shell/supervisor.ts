@@ -59,7 +59,10 @@ export class Supervisor {
     if (file?.save(engine)) return `The job is saved in ${file.path}, and the same command resumes it.`;
     const beside = defaultDumpName(engine);
     const here = beside.replace(/.*[\\/]/, "");
-    const dump = (path: string): string => (dumpToResume(engine, path), `The surface is saved in ${path}.`);
+    const dump = (path: string): string => {
+      dumpToResume(engine, path);
+      return `The surface is saved in ${path}.`;
+    };
     try {
       return dump(beside);
     } catch (error) {

@@ -12,7 +12,7 @@ import type { Count } from "../runtime/counters.ts";
 import { Switches } from "../runtime/switches.ts";
 import { NewtonResults } from "../words/newton/reports.ts";
 import { RelaxState } from "../words/relax.ts";
-import { columnNote, hasBits } from "./element_notes.ts";
+import { columnNote, hasBits } from "./column_note.ts";
 import { assignFields, fieldsNote, insist, type Note, note } from "./note.ts";
 
 const LISTED_KINDS = ["vertex", "edge", "facet", "body"] as const satisfies ElementKind[];

@@ -1,6 +1,7 @@
 /** Reads a mesh file as the datafile that describes it. */
 import { LamellaError } from "../../base/errors.ts";
 import type { InputStream } from "../../base/host.ts";
+import { joinBytes } from "../../base/join_bytes.ts";
 import { LineReader } from "../../base/line_reader.ts";
 import type { Reporter } from "../../base/reporter.ts";
 import type { ElementReading } from "../load/elements/element_reading.ts";
@@ -30,16 +31,6 @@ export interface OpenDatafile {
 
 const CHUNK_LENGTH = 1 << 20;
 
-function joined(chunks: readonly Uint8Array[]): Uint8Array {
-  const bytes = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
-  let filled = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, filled);
-    filled += chunk.length;
-  }
-  return bytes;
-}
-
 function readAll(input: InputStream): Uint8Array {
   const [buffer, chunks] = [new Uint8Array(CHUNK_LENGTH), [] as Uint8Array[]];
   try {
@@ -47,7 +38,7 @@ function readAll(input: InputStream): Uint8Array {
   } finally {
     input.close();
   }
-  return joined(chunks);
+  return joinBytes(chunks);
 }
 
 /** Reads and closes `input`. */

@@ -1,4 +1,5 @@
 import type { InputStream, System, WriteMode } from "../../base/host.ts";
+import { joinBytes } from "../../base/join_bytes.ts";
 import { type OutputStream, SinkStream } from "../../base/output_stream.ts";
 import { streamOfBytes } from "../../base/text_decoding.ts";
 import { DENO_SYSTEM } from "./deno_system.ts";
@@ -20,10 +21,7 @@ export class MemorySystem implements System {
   /** The content of a file in memory. */
   bytesOf(name: string): Uint8Array | undefined {
     const pieces = this.#files.get(name);
-    if (!pieces) return undefined;
-    const bytes = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
-    pieces.reduce((offset, piece) => (bytes.set(piece, offset), offset + piece.length), 0);
-    return bytes;
+    return pieces && joinBytes(pieces);
   }
 
   textOf(name: string): string | undefined {

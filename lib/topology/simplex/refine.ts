@@ -64,9 +64,8 @@ function subdivide(surface: Surface, table: SpanningTable, id: number, midpoints
 function staircases(i: number, j: number, lastI: number, lastJ: number): Node[][] {
   if (i > lastI || j > lastJ) return [];
   if (i === lastI && j === lastJ) return [[[i, j]]];
-  return [...staircases(i + 1, j, lastI, lastJ), ...staircases(i, j + 1, lastI, lastJ)].map((
-    rest,
-  ) => [[i, j], ...rest]);
+  const rests = [...staircases(i + 1, j, lastI, lastJ), ...staircases(i, j + 1, lastI, lastJ)];
+  return rests.map((rest) => [[i, j], ...rest]);
 }
 
 function orientedLikeParent(piece: Node[]): Node[] {

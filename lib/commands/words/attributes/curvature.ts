@@ -79,7 +79,7 @@ function gatherFilm(surface: Surface, edges: readonly number[]): number {
   return share;
 }
 
-function starOf(surface: Surface, vertex: number): Bending {
+function bendingAt(surface: Surface, vertex: number): Bending {
   const { representation, dimension } = surface.mesh;
   if (representation === "simplex") throw new LamellaError("Curvature at a vertex needs the string or soapfilm model.");
   const edges = edgesAtVertex(surface.mesh, Math.abs(vertex));
@@ -96,7 +96,7 @@ function starOf(surface: Surface, vertex: number): Bending {
 
 /** The force along the normal for each unit of volume. With no single normal it is unsigned, for each of area. */
 function meanCurvature(surface: Surface, vertex: number): number {
-  const { ff, fn, nn, share } = starOf(surface, vertex);
+  const { ff, fn, nn, share } = bendingAt(surface, vertex);
   const { dimension, surfaceDimension } = surface.mesh;
   return ((dimension === surfaceDimension + 1 ? fn / nn : Math.sqrt(ff) / share) || 0) / surfaceDimension;
 }
@@ -106,7 +106,7 @@ function squaredCurvatureAt(surface: Surface, vertex: number): number {
   const { mesh, settings } = surface;
   if (isHeld(mesh, Math.abs(vertex))) return 0;
   // A formula of plain numbers is a plain number. It takes the mean of two curvatures, where a string has one.
-  const squaredMean = squaredCurvature(starOf(surface, vertex), chosenEstimate(settings)) as number;
+  const squaredMean = squaredCurvature(bendingAt(surface, vertex), chosenEstimate(settings)) as number;
   return squaredMean * (2 / mesh.surfaceDimension) ** 2;
 }
 
@@ -114,7 +114,7 @@ function turningAngle(surface: Surface, vertex: number): number {
   if (surface.mesh.representation !== "string") {
     throw new LamellaError("A vertex has a dihedral only in the string model.");
   }
-  return 2 * Math.asin(Math.min(1, Math.sqrt(starOf(surface, vertex).ff) / 2));
+  return 2 * Math.asin(Math.min(1, Math.sqrt(bendingAt(surface, vertex).ff) / 2));
 }
 
 function dihedralAngle(surface: Surface, edge: number): number {

@@ -17,8 +17,10 @@ function linearLight(value: number): number {
   return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
 }
 
+type Arrays = [places: Float32Array, tints: Float32Array, indices: Int32Array];
+
 /** Colours belong to points in glTF, so a point is repeated for each colour that meets there. */
-function coloredPoints({ positions, cells, colors, width }: Shape): [Float32Array, Float32Array, Int32Array] {
+function coloredPoints({ positions, cells, colors, width }: Shape): Arrays {
   const known = new ImageMap<number>();
   const [places, tints]: number[][] = [[], []];
   const indices = cells.map((point, corner) => {
@@ -32,15 +34,17 @@ function coloredPoints({ positions, cells, colors, width }: Shape): [Float32Arra
   return [Float32Array.from(places), Float32Array.from(tints), indices];
 }
 
-/** One mesh with one two-sided material. */
-export function writeGlb(out: OutputStream, shape: Shape): void {
-  const arrays = coloredPoints(shape);
+function byteLengthOf(arrays: readonly ArrayBufferView[]): number {
+  return arrays.reduce((sum, array) => sum + array.byteLength, 0);
+}
+
+/** The JSON chunk: one mesh with one two-sided material. */
+function descriptionOf(shape: Shape, arrays: Arrays): string {
   const [places, , indices] = arrays;
   const count = places.length / 3;
   const extreme = (pick: (a: number, b: number) => number): number[] =>
     [0, 1, 2].map((axis) => places.reduce((best, value, i) => i % 3 === axis ? pick(best, value) : best, places[axis]));
-  const lengthOf = (first: number): number => arrays.slice(0, first).reduce((sum, array) => sum + array.byteLength, 0);
-  const description = JSON.stringify({
+  return JSON.stringify({
     asset: { version: "2.0", generator: "Lamella" },
     scene: 0,
     scenes: [{ nodes: [0] }],
@@ -67,16 +71,21 @@ export function writeGlb(out: OutputStream, shape: Shape): void {
     ],
     bufferViews: arrays.map((array, i) => ({
       buffer: 0,
-      byteOffset: lengthOf(i),
+      byteOffset: byteLengthOf(arrays.slice(0, i)),
       byteLength: array.byteLength,
       target: array === indices ? TARGET.indices : TARGET.attributes,
     })),
-    buffers: [{ byteLength: lengthOf(arrays.length) }],
+    buffers: [{ byteLength: byteLengthOf(arrays) }],
   });
+}
+
+export function writeGlb(out: OutputStream, shape: Shape): void {
+  const arrays = coloredPoints(shape);
+  const description = descriptionOf(shape, arrays);
   const json = description.padEnd(4 * Math.ceil(description.length / 4));
-  const total = HEADERS_LENGTH + json.length + lengthOf(arrays.length);
+  const total = HEADERS_LENGTH + json.length + byteLengthOf(arrays);
   out.writeBytes(bytesOf(Uint32Array.of(MAGIC.file, 2, total, json.length, MAGIC.json)));
   out.write(json);
-  out.writeBytes(bytesOf(Uint32Array.of(lengthOf(arrays.length), MAGIC.binary)));
+  out.writeBytes(bytesOf(Uint32Array.of(byteLengthOf(arrays), MAGIC.binary)));
   for (const array of arrays) out.writeBytes(bytesOf(array));
 }
