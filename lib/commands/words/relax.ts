@@ -2,7 +2,7 @@
 import { sprintf } from "../../base/c_format.ts";
 import { LamellaError } from "../../base/errors.ts";
 import { areaAndEnergy } from "../../solve/descent/step_line.ts";
-import { relax, type RelaxOptions, type RelaxReport } from "../../solve/relax/relax.ts";
+import { DEFAULT_MAX_STEPS, relax, type RelaxOptions, type RelaxReport } from "../../solve/relax/relax.ts";
 import { relaxTo } from "../../solve/relax/relax_to.ts";
 import type { Engine, LanguageWord } from "../engine.ts";
 import { command, stateWords } from "../entries.ts";
@@ -10,7 +10,7 @@ import { command, stateWords } from "../entries.ts";
 /** The settings of `relax`, and what it last found. */
 export class RelaxState {
   grooms = true;
-  maxSteps = 300;
+  maxSteps = DEFAULT_MAX_STEPS;
   converged = 0;
   stable = 0;
   steps = 0;

@@ -41,7 +41,7 @@ export interface RelaxReport {
 }
 
 export const DEFAULT_TOLERANCE = 1e-6;
-const DEFAULT_MAX_STEPS = 300;
+export const DEFAULT_MAX_STEPS = 300;
 /** Constraints with a larger relative error are restored before the energy is looked at. */
 const FAR_FROM_TARGET = 1e-2;
 const ON_TARGET = 1e-8;

@@ -87,7 +87,7 @@ describe("independent readers", () => {
     inFolder((folder) => {
       using ev = Evolver.fromText(sample("cube"));
       ev.run("define vertex attribute heat real[2]\nset vertex heat[2] id/2");
-      const paths = [...Object.keys(FORMATS), "vtu"].map((format) => `${folder}/a.${format}`);
+      const paths = ["stl", "obj", "ply", "off", "vtu"].map((format) => `${folder}/a.${format}`);
       for (const path of paths) ev.export(path);
       const script = `import meshio, sys
 for path in sys.argv[1:]:
