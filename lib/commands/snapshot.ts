@@ -1,6 +1,6 @@
 /** What a dump records of the command language. */
 import { formatExact } from "../base/c_format.ts";
-import { formatFinite } from "../io/dump/element_marks.ts";
+import { formatFinite } from "../io/dump/number_text.ts";
 import type { ScriptSnapshot } from "../io/interpreter.ts";
 import { quoteString } from "../syntax/print_expression.ts";
 import { printStatement } from "../syntax/print_statement.ts";

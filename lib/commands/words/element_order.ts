@@ -3,8 +3,8 @@ import type { Surface } from "../../model/surface.ts";
 import { changeBasis, changeOrder } from "../../topology/element_order.ts";
 import type { Engine, LanguageWord } from "../engine.ts";
 import { command, toggle } from "../entries.ts";
+import { convertToQuantities, convertUnasked, quadraticNeedsQuantities } from "../runtime/conversion.ts";
 import { spacedLabel } from "../runtime/toggles.ts";
-import { convertToQuantities, convertUnasked, quadraticNeedsQuantities } from "./conversion.ts";
 
 function modelName(order: number, isLagrange: boolean): string {
   return isLagrange ? "LAGRANGE" : order === 2 ? "QUADRATIC" : "LINEAR";

@@ -2,7 +2,8 @@
 import { formatExact } from "../../base/c_format.ts";
 import type { Boundary, Constraint, MethodInstance, Quantity, Wall } from "../../model/declarations.ts";
 import type { UserFormula } from "../../model/user_formula.ts";
-import { formatReal, wallName } from "./element_marks.ts";
+import { wallName } from "./element_marks.ts";
+import { formatReal } from "./number_text.ts";
 
 /** `text` if the condition holds, else nothing. */
 export function when(condition: unknown, text: string): string {

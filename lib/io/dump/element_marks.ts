@@ -1,5 +1,4 @@
 /** The parts of an element's line that several kinds of element have. */
-import { formatExact, formatFixed, formatGeneral } from "../../base/c_format.ts";
 import { nestedBraces } from "../../base/nested_braces.ts";
 import type { Attribute } from "../../mesh/attribute.ts";
 import type { ElementTable } from "../../mesh/element_table.ts";
@@ -8,7 +7,7 @@ import type { MethodInstance, Quantity, Wall } from "../../model/declarations.ts
 import type { Surface } from "../../model/surface.ts";
 import { COLOR_NAMES } from "../../syntax/vocabulary.ts";
 import { OPACITY } from "../load/elements/labels.ts";
-import { EXACT } from "./byte_writer.ts";
+import { formatFinite, formatReal } from "./number_text.ts";
 
 export function colorName(color: number): string {
   return color === -1 ? "clear" : COLOR_NAMES[color] ?? String(color);
@@ -17,26 +16,6 @@ export function colorName(color: number): string {
 /** A constraint's or boundary's name, or else its number. */
 export function wallName(wall: Wall): string {
   return wall.name ?? String(wall.id);
-}
-
-/** The nearest number that the language can write. It has no literal for infinity and none for NaN. */
-export function nearestFinite(value: number): number {
-  return Number.isFinite(value) ? value : Math.sign(value) * Number.MAX_VALUE || 0;
-}
-
-export function formatFinite(value: number): string {
-  return formatExact(nearestFinite(value));
-}
-
-/** `%18.15f` or the like where that reads back as the same number, and otherwise exactly. */
-export function formatPadded(value: number, width: number, decimals: number): string {
-  const text = formatFixed(value, decimals);
-  return (Number(text) === value ? text : formatFinite(value)).padStart(width);
-}
-
-/** `%2.15g`, or exactly. */
-export function formatReal(value: number, precision: number = EXACT): string {
-  return (precision === EXACT ? formatFinite(value) : formatGeneral(value, precision)).padStart(2);
 }
 
 /** The text for each combination of flags, made when it is first met. */

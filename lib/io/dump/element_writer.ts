@@ -12,7 +12,8 @@ import type { Solver } from "../../solve/solver.ts";
 import { OPACITY } from "../load/elements/labels.ts";
 import type { Workspace } from "../workspace.ts";
 import { type ByteWriter, EXACT } from "./byte_writer.ts";
-import { colorName, ElementMarks, FlagWords, formatPadded, nearestFinite } from "./element_marks.ts";
+import { colorName, ElementMarks, FlagWords } from "./element_marks.ts";
+import { formatPadded, nearestFinite } from "./number_text.ts";
 
 const WHITE = 15;
 const ID_WIDTH = 3;

@@ -9,7 +9,8 @@ import { quoteString } from "../../syntax/print_expression.ts";
 import type { View, ViewTransform } from "../view/view.ts";
 import type { Workspace } from "../workspace.ts";
 import { when } from "./declaration_text.ts";
-import { colorName, formatFinite, formatPadded, formatReal } from "./element_marks.ts";
+import { colorName } from "./element_marks.ts";
+import { formatFinite, formatPadded, formatReal } from "./number_text.ts";
 
 /** A matrix with each row on a line. */
 function rows<Entry>(

@@ -1,7 +1,7 @@
 /** Variables, arrays and commands, as a dump and `list` print them. */
-import { indentedBraces } from "../../base/nested_braces.ts";
 import { LamellaError } from "../../base/errors.ts";
 import { MAX_TEXT_ENTRIES } from "../../base/limits.ts";
+import { indentedBraces } from "../../base/nested_braces.ts";
 import type { AttributeShape } from "../../mesh/attribute.ts";
 import type { ElementKind } from "../../mesh/element_table.ts";
 import { Flag } from "../../mesh/flags.ts";
@@ -14,7 +14,7 @@ import type { ArraySnapshot, ScriptSnapshot } from "../interpreter.ts";
 import type { View } from "../view/view.ts";
 import type { Workspace } from "../workspace.ts";
 import { when } from "./declaration_text.ts";
-import { formatFinite, formatReal } from "./element_marks.ts";
+import { formatFinite, formatReal } from "./number_text.ts";
 
 type Command = ScriptSnapshot["commands"][number];
 
@@ -37,9 +37,8 @@ export function sizesText(sizes: readonly number[]): string {
 }
 
 export function attributeText(kind: ElementKind, { name, type, sizes }: AttributeShape, body?: Statement): string {
-  return `define ${kind} attribute ${name} ${type}${sizesText(sizes)}${
-    body ? ` function ${printStatement(body)}` : ""
-  }`;
+  const calculation = body ? ` function ${printStatement(body)}` : "";
+  return `define ${kind} attribute ${name} ${type}${sizesText(sizes)}${calculation}`;
 }
 
 function entriesText({ name, type, sizes, values }: ArraySnapshot): string {
@@ -48,11 +47,8 @@ function entriesText({ name, type, sizes, values }: ArraySnapshot): string {
   }
   const entry = (offset: number): string => {
     const value = values[offset];
-    return typeof value === "string"
-      ? quoteString(value)
-      : type === "real"
-      ? formatReal(value)
-      : formatFinite(value || 0);
+    if (typeof value === "string") return quoteString(value);
+    return type === "real" ? formatReal(value) : formatFinite(value || 0);
   };
   return indentedBraces(sizes, entry);
 }

@@ -8,7 +8,7 @@ import type { BorderedSystem } from "../../../solve/newton/bordered_system.ts";
 import { type NewtonOptions, NewtonSession } from "../../../solve/newton/newton_session.ts";
 import { eigenpairsNear } from "../../../solve/newton/spectrum.ts";
 import type { Engine } from "../../engine.ts";
-import { convertUnasked, hessianNeedsQuantities } from "../conversion.ts";
+import { convertUnasked, hessianNeedsQuantities } from "../../runtime/conversion.ts";
 
 export const SEEK_LIMIT = 10;
 const LANCZOS_COUNT = 15;

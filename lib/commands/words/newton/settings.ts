@@ -2,8 +2,8 @@
 import { LamellaError } from "../../../base/errors.ts";
 import type { LanguageWord } from "../../engine.ts";
 import { setting, toggle } from "../../entries.ts";
+import { convertUnasked } from "../../runtime/conversion.ts";
 import { spacedLabel } from "../../runtime/toggles.ts";
-import { convertUnasked } from "../conversion.ts";
 
 const NO_SPECIAL_NORMAL = 3835;
 
