@@ -37,9 +37,8 @@ async function measure(program: readonly string[], file: string, cwd: string, jo
   let began = performance.now();
   const child = start(program, file, cwd);
   const input = child.stdin.getWriter();
-  const script = `quiet on\nerrprintf "@start\\n"\n${job.work}\nerrprintf "@end %.15g\\n", ${
-    job.value ?? "total_energy"
-  }\n`;
+  const probe = job.value ?? "total_energy";
+  const script = `quiet on\nerrprintf "@start\\n"\n${job.work}\nerrprintf "@end %.15g\\n", ${probe}\n`;
   await input.write(new TextEncoder().encode(script));
   let heard = "";
   let result: Measurement | undefined;

@@ -46,9 +46,8 @@ const exact = measure(engine, 0);
 const errors = thetas.map((theta) => {
   const { energy, force } = measure(engine, theta);
   const forceError = length(force.map((entry, i) => entry - exact.force[i])) / length(exact.force);
-  return `energy error ${Math.abs(energy / exact.energy - 1).toExponential(1)}, force error ${
-    forceError.toExponential(1)
-  }`;
+  const energyError = Math.abs(energy / exact.energy - 1);
+  return `energy error ${energyError.toExponential(1)}, force error ${forceError.toExponential(1)}`;
 });
 engine.execute("quantities_only off");
 thetas.forEach((theta, i) => {

@@ -92,10 +92,10 @@ export function printStatement(statement: Statement, indent: string = ""): strin
       return `local ${statement.names.map((name) => name.written).join(",")}`;
     case "assignment":
       return `${printExpression(statement.target)} ${statement.operator} ${printExpression(statement.value)}`;
-    case "command":
-      return `${statement.written} ${statement.operator} ${
-        statement.body ? printStatement(statement.body, indent) : ""
-      }`;
+    case "command": {
+      const { written, operator, body } = statement;
+      return `${written} ${operator} ${body ? printStatement(body, indent) : ""}`;
+    }
     case "procedure":
       return printProcedure(statement, indent);
     case "invocation":

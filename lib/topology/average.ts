@@ -49,7 +49,9 @@ export function averageVertices(surface: Surface, mode: AveragingMode, measure: 
 
 function facetAreas({ facets, representation }: Mesh, measure: Measure): Float64Array {
   const areas = new Float64Array(facets.idLimit);
-  if (representation === "soapfilm") { for (const facet of facets.ids()) areas[facet] = measure.facetArea(facet); }
+  if (representation === "soapfilm") {
+    for (const facet of facets.ids()) areas[facet] = measure.facetArea(facet);
+  }
   return areas;
 }
 

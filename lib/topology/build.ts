@@ -3,9 +3,9 @@ import { LamellaError } from "../base/errors.ts";
 import { coordinate } from "../base/finite.ts";
 import { loopOf } from "../mesh/adjacency.ts";
 import { addEdge, addFacet, addFacetEdge, addVertex, chain, setLoop } from "../mesh/links.ts";
-import { addMissingNodes } from "./element_order.ts";
 import { globalConstraints } from "../model/level_sets.ts";
 import type { Surface } from "../model/surface.ts";
+import { addMissingNodes } from "./element_order.ts";
 import { edgeInside, facetLike, removeTension, straighten } from "./offspring.ts";
 import { requireCorner, requireElement, requireModel } from "./preconditions.ts";
 import { sortFacetsRoundEdge } from "./ring_order.ts";
@@ -59,13 +59,10 @@ function requirePath({ mesh }: Surface, sides: readonly number[]): void {
   if (sides.length < (isFilm ? 3 : 1)) throw new LamellaError(`new_facet needs at least ${isFilm ? 3 : 1} edges.`);
   sides.forEach((side, index) => {
     const previous = sides.at(index - 1)!;
-    if ((index === 0 && !isFilm) || mesh.tail(side) === mesh.head(previous)) return;
-    throw new LamellaError(
-      `new_facet: edge ${previous} ends at vertex ${mesh.head(previous)}, but edge ${side} starts at ${
-        mesh.tail(side)
-      }.`,
-      { code: 2012 },
-    );
+    const [end, start] = [mesh.head(previous), mesh.tail(side)];
+    if ((index === 0 && !isFilm) || start === end) return;
+    const cause = `new_facet: edge ${previous} ends at vertex ${end}, but edge ${side} starts at ${start}.`;
+    throw new LamellaError(cause, { code: 2012 });
   });
 }
 

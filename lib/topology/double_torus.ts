@@ -165,7 +165,9 @@ class Doubling {
     const { mesh } = this.surface;
     const { bodies } = mesh;
     const twin = copies ? bodyLike(mesh, body) : body;
-    if (!copies) { for (const column of [bodies.volume, bodies.target, bodies.volconst]) column[body] *= 2; }
+    if (!copies) {
+      for (const column of [bodies.volume, bodies.target, bodies.volconst]) column[body] *= 2;
+    }
     for (const facet of facetsOfBody(mesh, body)) {
       const [forOld, forTwin] = copies?.get(facet) ? [twin, body] : [body, twin];
       setBody(mesh, facet, forOld);

@@ -109,7 +109,9 @@ export function refineEdge(surface: Surface, edge: number): number {
     let isFolded = false;
     for (const use of facetEdgesOnEdge(mesh, edge)) isFolded = !cutAtMiddle(surface, use) || isFolded;
     // A triangle that is folded double gains two sides, and one cut may take both halves at the tail.
-    if (isFolded) { for (const use of facetEdgesOnEdge(mesh, half)) cutAtMiddle(surface, use); }
+    if (isFolded) {
+      for (const use of facetEdgesOnEdge(mesh, half)) cutAtMiddle(surface, use);
+    }
   }
   return mesh.tail(half);
 }

@@ -70,10 +70,8 @@ export function judge(path: string, script: readonly string[]): Finding {
 function partingOf(reference: Run, witness: Run, last: number): Finding["lines"] {
   if (!witness.outcomes[last]) return ["goes on", "stops"];
   const numbersOf = ({ outcomes }: Run): string =>
-    [...outcomes.slice(0, last + 1).map(({ state }) => state), outcomes[last].printed].join("\n").replace(
-      /[ \t]+/g,
-      " ",
-    )
+    [...outcomes.slice(0, last + 1).map(({ state }) => state), outcomes[last].printed].join("\n")
+      .replace(/[ \t]+/g, " ")
       .replace(/^ |(?:area|length): \S+ (?=energy)/gm, "");
   return firstDifference(numbersOf(reference), numbersOf(witness), WITNESS_TOLERANCE);
 }

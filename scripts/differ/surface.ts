@@ -119,18 +119,13 @@ export class SurfaceWriter {
     const vector = (): string =>
       dice.several(subject.dimension, subject.dimension, (i) => `q${i + 1}: ${formula()}`).join(" ");
     const cell = subject.isString ? "edge" : "facet";
+    const stars = subject.isOneSheet && subject.isClosed ? STAR_METHODS : "";
+    const curvatures = subject.isString ? "sqcurve_string" : `sq_mean_curvature ${stars}`;
     const method = dice.oneOf(
       () => `${dice.word(`vertex edge ${cell}`)}_scalar_integral global scalar_integrand: ${formula()}`,
       subject.dimension <= 3 && (() => `${cell}_vector_integral global vector_integrand: ${vector()}`),
       () => `${subject.isString ? "edge_length" : dice.word("facet_area edge_length")} global`,
-      () =>
-        `${
-          dice.word(
-            subject.isString
-              ? "sqcurve_string"
-              : `sq_mean_curvature ${subject.isOneSheet && subject.isClosed ? STAR_METHODS : ""}`,
-          )
-        } global`,
+      () => `${dice.word(curvatures)} global`,
     );
     this.#quantities.push(name);
     return `define quantity ${name} ${dice.word("energy info_only")} modulus ${dice.real(0.01, 0.2)} method ${method}`;

@@ -88,8 +88,7 @@ export function repeatStatement(compiler: Compiler, count: Expression, body: str
   const left = compiler.unit.freshName();
   const times = compileNumber(compiler, count);
   const start = `let ${left} = ${vetJs ? `${vetJs}(${times})` : times}`;
-  const counter = `${
-    compiler.unit.constant(compiler.engine.stateOf(Switches))
-  }.iterationCounter = Math.floor(${left});`;
+  const switches = compiler.unit.constant(compiler.engine.stateOf(Switches));
+  const counter = `${switches}.iterationCounter = Math.floor(${left});`;
   return `for (${start}; ${left} >= 1; ${left}--) { ${pollStatement(compiler)} ${counter}\n${body}\n}`;
 }

@@ -58,12 +58,11 @@ function compileLetterDefinition(compiler: Compiler, { name, body, text, at }: C
   if (name.length > 1) throw errorAt({ at }, ":::= redefines a single letter. For a longer name use :=.");
   const routine = engine.symbols.letters.get(name) ?? new Routine(name);
   const install = body && compileBody(compiler.separate({ routine }), routine, body, []);
-  return `${
-    unit.call(() => {
-      engine.symbols.letters.set(name, Object.assign(routine, { body, text }));
-      install?.();
-    })
-  };`;
+  const redefine = (): void => {
+    engine.symbols.letters.set(name, Object.assign(routine, { body, text }));
+    install?.();
+  };
+  return `${unit.call(redefine)};`;
 }
 
 /** `name := command`, which takes effect when it runs. */

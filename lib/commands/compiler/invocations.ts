@@ -46,9 +46,8 @@ function compileWord(compiler: Compiler, word: CommandWord, node: Invocation): s
 /** A redefined letter goes back to its standard meaning, wherever it is used, once the redefinition is undone. */
 function compileRedefinedLetter(compiler: Compiler, routine: Routine, node: Invocation): string {
   const standard = compileInvocation(compiler, { ...node, quoted: true });
-  return `if (${compiler.unit.constant(routine)}.body) { ${
-    compileRoutine(compiler, routine, node)
-  } } else { ${standard} }`;
+  const redefined = compileRoutine(compiler, routine, node);
+  return `if (${compiler.unit.constant(routine)}.body) { ${redefined} } else { ${standard} }`;
 }
 
 function notACommand({ engine, scope }: Compiler, node: Word): Error {

@@ -2,7 +2,7 @@
 import type { MethodInstance, Quantity, QuantityRole } from "../../model/declarations.ts";
 import type { Variable } from "../../model/variable.ts";
 import type { Access, Engine } from "../engine.ts";
-import { requireValues } from "./information.ts";
+import { requireValues } from "./quantity_values.ts";
 
 /** Fields by name. */
 export type Fields<Owner> = ReadonlyMap<string, Access<Owner>>;

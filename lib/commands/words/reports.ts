@@ -2,7 +2,7 @@
 import { countReport, quantityReport, statusReport, volumeReport } from "../../io/reports/tables.ts";
 import type { Engine, LanguageWord, WordEntry } from "../engine.ts";
 import { command } from "../entries.ts";
-import { measureQuantities, requireValues } from "../runtime/information.ts";
+import { measureQuantities, requireValues } from "../runtime/quantity_values.ts";
 import { Switches } from "../runtime/switches.ts";
 
 function report(entry: WordEntry, text: (engine: Engine) => string): LanguageWord {

@@ -97,7 +97,9 @@ export function orientationsOf(film: Film, regions: readonly Region[]): Int8Arra
     if (signs[seed] !== 0) continue;
     const sheet = orientSheet(film, seed, signs);
     const vote = outwards[seed] || sheet.reduce((sum, triangle) => sum + signs[triangle], 0);
-    if (vote < 0) { for (const triangle of sheet) signs[triangle] *= -1; }
+    if (vote < 0) {
+      for (const triangle of sheet) signs[triangle] *= -1;
+    }
   }
   return signs;
 }

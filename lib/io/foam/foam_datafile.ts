@@ -95,13 +95,14 @@ function topSection(dimension: number, side: number): string {
     `${periods.map((period) => period.slice(0, dimension).join(" ")).join("\n")}\n\n`;
 }
 
+function designOf(options: FoamOptions): Design {
+  if ("lattice" in options) return latticeDesign(options);
+  return "points" in options ? pointDesign(options) : randomDesign(options);
+}
+
 /** Takes time nearly in proportion to the number of cells. */
 export function foamDatafile(options: FoamOptions): string {
-  const { seeds, side, volumes } = "lattice" in options
-    ? latticeDesign(options)
-    : "points" in options
-    ? pointDesign(options)
-    : randomDesign(options);
+  const { seeds, side, volumes } = designOf(options);
   for (const skew of SKEWS) {
     const lists = new FoamLists(new Laguerre(seeds, skew));
     if (lists.isGeneric) return topSection(seeds.dimension, side) + lists.text(side, volumes);

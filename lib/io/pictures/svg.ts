@@ -42,10 +42,9 @@ function letteringText({ x, y, height, text, patch }: Lettering): string {
 /** Writes a figure as Scalable Vector Graphics. */
 export function writeSvg(out: OutputStream, figure: Figure, title: string): void {
   const { width, height, triangles, strokes, letterings } = drawingOf(figure);
+  const [shownWidth, shownHeight] = [width, height].map((side) => rounded(SHOWN_SCALE * side));
   out.write(`<?xml version="1.0" encoding="UTF-8"?>
-<svg xmlns="http://www.w3.org/2000/svg" width="${rounded(SHOWN_SCALE * width)}" height="${
-    rounded(SHOWN_SCALE * height)
-  }" viewBox="0 0 ${width} ${height}"
+<svg xmlns="http://www.w3.org/2000/svg" width="${shownWidth}" height="${shownHeight}" viewBox="0 0 ${width} ${height}"
  stroke-width="2" stroke-linecap="round" stroke-linejoin="round" font-family="Helvetica, Arial, sans-serif">
 <title>${escapeXml(title)}</title>
 <rect width="${width}" height="${height}" fill="${hex(figure.style.background ?? WHITE)}"/>

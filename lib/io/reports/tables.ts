@@ -25,9 +25,8 @@ export function volumeReport(surface: Surface, converted: readonly ConvertedQuan
   }
   const width = quantities.reduce((widest, { name }) => Math.max(widest, name.length), NAME_WIDTH);
   const bodyHeading = "\nBody          target volume           actual volume          pressure\n";
-  const quantityHeading = `\n${
-    "Quantity".padStart(width)
-  }       target value           actual value                 pressure\n`;
+  const nameHeading = "Quantity".padStart(width);
+  const quantityHeading = `\n${nameHeading}       target value           actual value                 pressure\n`;
   return when(mesh.bodies.count, bodyHeading) + Array.from(mesh.bodies.ids(), (body) => bodyRow(mesh, body)).join("") +
     when(quantities.length, quantityHeading) +
     quantities.map((quantity) => quantity.name.padStart(width) + quantityColumns(quantity)).join("");

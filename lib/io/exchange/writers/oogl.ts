@@ -30,9 +30,8 @@ export function writeQuads(out: OutputStream, { points, triangles }: Scene, opti
       const corners = (side > 0 ? [0, 1, 2, 2] : [0, 2, 1, 1]).map((i) => {
         const normal = plus([0, 0, 0], tripleAt(normals, 3 * triangle + i), side);
         const position = plus(tripleAt(points.positions, triangles.corners[3 * triangle + i]), normal, thickness);
-        return `${
-          [...position, ...options.normals ? normal.map((value) => value.toFixed(6)) : []].join(" ")
-        }  ${color}`;
+        const numbers = [...position, ...options.normals ? normal.map((value) => value.toFixed(6)) : []].join(" ");
+        return `${numbers}  ${color}`;
       });
       out.write(`${corners.join("    ")}\n`);
     }

@@ -155,9 +155,8 @@ function readLoop(reading: ElementReading, loop: number[]): number {
 
 function gapBetween({ mesh }: ElementReading, before: number, after: number, later: string, earlier: string): string {
   const { original } = mesh.vertices;
-  return `${later} starts at vertex ${original[mesh.tail(after)]}, but ${earlier} ends at vertex ${
-    original[mesh.head(before)]
-  }.`;
+  const [start, end] = [original[mesh.tail(after)], original[mesh.head(before)]];
+  return `${later} starts at vertex ${start}, but ${earlier} ends at vertex ${end}.`;
 }
 
 export function readBodies(reading: ElementReading): void {
