@@ -72,7 +72,8 @@ function outcomesOf(output: string, errors: string): Outcome[] {
   const replies = output.replace(HOUSEKEEPING, "").replace(STEP_SCALE, "").split(PROMPT).map((reply) =>
     reply.slice(reply.indexOf("\n") + 1)
   );
-  return Array.from(errors.matchAll(/(.*?)@@ (vertices \d.*?) @@/gs), ([, errors, state], index) => ({
+  // The match is sticky, or a flood of errors after the last probe would take quadratic time.
+  return Array.from(errors.matchAll(/(.*?)@@ (vertices \d.*?) @@/gsy), ([, errors, state], index) => ({
     printed: index === 0 ? "" : replies[2 * index] ?? "",
     errors,
     state,
