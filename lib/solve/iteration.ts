@@ -90,7 +90,7 @@ export class Iteration {
         surface.reporter.checkInterrupt();
         const { totalEnergy: energyBefore } = surface;
         moved = growth.step();
-        if (afterStep(surface, surface.settings.scale)) moved = growth.measure();
+        if (afterStep(surface, surface.settings.scale, growth.suspects)) moved = growth.measure();
         printStep(surface, lastNumber + this.stepsLeft - 1, energyBefore, moved);
       }
       return true;

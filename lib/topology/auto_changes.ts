@@ -8,14 +8,15 @@ import { refineEdge } from "./split_edge.ts";
 
 /**
  * Deletes what is about to vanish and divides what is about to be too long, as far as the settings ask. Returns whether
- * it popped a vertex, after which Evolver measures the surface again.
+ * it popped a vertex, after which Evolver measures the surface again. Only `suspects` are looked at, if there are known to
+ * be no other such edges.
  */
-export function afterStep(surface: Surface, scale: number): boolean {
+export function afterStep(surface: Surface, scale: number, suspects?: Int32Array): boolean {
   const { mesh, settings, reporter } = surface;
   if (!settings.autopop && !settings.autochop) return false;
   requireLocalChanges(surface, settings.autopop ? "autopop" : "autochop");
   const forecast = new Forecast(surface, scale);
-  const { vanishing, long } = forecast.sortEdges(mesh.edges.order.subarray(0, mesh.edges.orderLength));
+  const { vanishing, long } = forecast.sortEdges(suspects ?? mesh.edges.order.subarray(0, mesh.edges.orderLength));
   const popped = settings.autopop ? autopop(surface, forecast, vanishing) : 0;
   const chopped = long.filter((edge) => mesh.edges.has(edge));
   for (const edge of chopped) refineEdge(surface, edge);

@@ -16,8 +16,8 @@ interface SortedEdges {
 /** Where another step like the last, of this scale, would take the edges and facets. */
 export class Forecast {
   /** Shorter edges make the motion unstable. */
-  private readonly criticalLength: number;
-  private readonly longest: number;
+  readonly criticalLength: number;
+  readonly longest: number;
   private readonly velocity: Float64Array;
   private readonly side: Float64Array;
 
@@ -50,7 +50,7 @@ export class Forecast {
     this.judge(edge, squared, rate, sorted);
   }
 
-  /** Grain growth asks for this on every step, so the plane has a loop of its own. */
+  /** A flat foam asks for this on every step, so the plane has a loop of its own. */
   private sortPlanarEdges(edges: Int32Array, sorted: SortedEdges): void {
     const { velocity, surface: { torus, mesh: { vertices: { x }, edges: { ends, wrap, flags } } } } = this;
     const periods = torus?.periods ?? new Float64Array(4);
@@ -68,7 +68,7 @@ export class Forecast {
     }
   }
 
-  /** An edge of length ℓ is heading for ℓ + scale × rate / ℓ. */
+  /** An edge e of length ℓ is heading for ℓ + scale × rate / ℓ, where the rate is e·ė. */
   private judge(edge: number, squared: number, rate: number, sorted: SortedEdges): void {
     const { criticalLength, longest } = this;
     const next = squared + this.scale * rate;

@@ -3,14 +3,18 @@
  * nearly every step. A plan would cost more than the one step that it served, so these steps read the mesh itself.
  */
 import { LamellaError } from "../../base/errors.ts";
-import { areCoordinates } from "../../base/finite.ts";
+import { isCoordinate } from "../../base/finite.ts";
 import { Flag } from "../../mesh/flags.ts";
 import type { Surface } from "../../model/surface.ts";
 import { planarShift } from "../../model/torus.ts";
+import { Forecast } from "../../topology/forecast.ts";
 import { volumesMatter } from "../evaluation/body_energy.ts";
 import type { Plan } from "../evaluation/plan.ts";
 import { STEP_EXTRAS } from "./step_extras.ts";
 import type { Sizes } from "./step_line.ts";
+
+/** More than the relative error of a length. */
+const ROUNDING = 1e-12;
 
 /** Whether the steps of a surface are of this kind. */
 export function growsGrains({ surface, layout, pieces, energyAccounts }: Plan): boolean {
@@ -31,9 +35,18 @@ export class GrainGrowth {
   /** Half the length of the edges at each vertex. */
   #stars = new Float64Array(0);
   readonly #periods: Float64Array;
+  /** How far the fastest vertex has moved. */
+  #reach = 0;
+  #suspects = new Int32Array(0);
+  #suspectCount = 0;
 
   constructor(readonly surface: Surface) {
     this.#periods = surface.torus?.periods ?? new Float64Array(4);
+  }
+
+  /** After a step: the edges that another like it might make too short or too long. */
+  get suspects(): Int32Array {
+    return this.#suspects.subarray(0, this.#suspectCount);
   }
 
   /** Returns the totals after the move, which it also gives the surface. An error undoes the step. */
@@ -42,9 +55,9 @@ export class GrainGrowth {
     if (this.#stars.length < vertices.idLimit) this.#stars = new Float64Array(vertices.capacity);
     vertices.force.fill(0, 0, 2 * vertices.idLimit);
     this.#addTensions();
-    this.#move();
+    this.#reach = this.#move();
     const sizes = this.measure();
-    if (!Number.isFinite(sizes.totalEnergy) || !areCoordinates(vertices.x, 2, 2 * vertices.idLimit - 2)) {
+    if (!Number.isFinite(sizes.totalEnergy) || !isCoordinate(this.#reach)) {
       vertices.x.set(vertices.oldX);
       throw new LamellaError("The step would put the energy or a vertex out of all range, so it is undone.");
     }
@@ -55,58 +68,72 @@ export class GrainGrowth {
 
   #addTensions(): void {
     const { vertices: { x, force }, edges: { order, orderLength, flags, ends, wrap, tension } } = this.surface.mesh;
-    const stars = this.#stars, periods = this.#periods;
+    const stars = this.#stars, periods = this.#periods, { ALIVE } = Flag;
     for (let place = 0; place < orderLength; place++) {
       const edge = order[place];
-      if ((flags[edge] & Flag.ALIVE) === 0) continue;
-      const tail = ends[2 * edge], head = ends[2 * edge + 1];
-      let alongX = x[2 * head] - x[2 * tail], alongY = x[2 * head + 1] - x[2 * tail + 1];
+      if ((flags[edge] & ALIVE) === 0) continue;
+      const tail = ends[edge << 1] << 1, head = ends[edge << 1 | 1] << 1;
+      let alongX = x[head] - x[tail], alongY = x[head | 1] - x[tail | 1];
       if (wrap[edge] !== 0) {
         alongX += planarShift(periods, wrap[edge], 0);
         alongY += planarShift(periods, wrap[edge], 1);
       }
       const length = Math.sqrt(alongX * alongX + alongY * alongY);
       const pull = length > 0 ? tension[edge] / length : 0;
-      force[2 * tail] += pull * alongX;
-      force[2 * tail + 1] += pull * alongY;
-      force[2 * head] -= pull * alongX;
-      force[2 * head + 1] -= pull * alongY;
-      stars[tail] += length / 2;
-      stars[head] += length / 2;
+      force[tail] += pull * alongX;
+      force[tail | 1] += pull * alongY;
+      force[head] -= pull * alongX;
+      force[head | 1] -= pull * alongY;
+      stars[tail >> 1] += length / 2;
+      stars[head >> 1] += length / 2;
     }
   }
 
-  /** It clears the stars for the next step. */
-  #move(): void {
+  /** Returns the longest move. It clears the stars for the next step. */
+  #move(): number {
     const { settings: { scale, areaNormalization }, mesh: { vertices } } = this.surface;
     const { x, oldX, force, velocity, flags, idLimit } = vertices;
-    const stars = this.#stars;
-    for (let vertex = 1, at = 2; vertex < idLimit; vertex++, at += 2) {
-      const star = stars[vertex];
-      const mobility = flags[vertex] & Flag.FIXED ? 0 : areaNormalization && star > 0 ? 1 / star : 1;
+    const stars = this.#stars, { FIXED } = Flag;
+    let longest = 0;
+    for (let vertex = 1; vertex < idLimit; vertex++) {
+      const at = vertex << 1, star = stars[vertex];
+      const mobility = flags[vertex] & FIXED ? 0 : areaNormalization && star > 0 ? 1 / star : 1;
+      const moveX = scale * (velocity[at] = mobility * force[at]);
+      const moveY = scale * (velocity[at | 1] = mobility * force[at | 1]);
+      x[at] = (oldX[at] = x[at]) + moveX;
+      x[at | 1] = (oldX[at | 1] = x[at | 1]) + moveY;
+      longest = Math.max(longest, moveX * moveX + moveY * moveY);
       stars[vertex] = 0;
-      x[at] = (oldX[at] = x[at]) + scale * (velocity[at] = mobility * force[at]);
-      x[at + 1] = (oldX[at + 1] = x[at + 1]) + scale * (velocity[at + 1] = mobility * force[at + 1]);
     }
+    return Math.sqrt(longest);
   }
 
+  /** Also finds the `suspects`, which saves the forecast a sweep. */
   measure(): Sizes {
-    const { vertices: { x }, edges: { order, orderLength, flags, ends, wrap, tension } } = this.surface.mesh;
-    const periods = this.#periods;
-    let totalArea = 0, totalEnergy = 0;
+    const { surface } = this;
+    const { vertices: { x }, edges: { order, orderLength, flags, ends, wrap, tension } } = surface.mesh;
+    if (this.#suspects.length < orderLength) this.#suspects = new Int32Array(order.length);
+    const periods = this.#periods, suspects = this.#suspects, { ALIVE } = Flag;
+    const { criticalLength, longest } = new Forecast(surface, surface.settings.scale);
+    const least = (criticalLength + 2 * this.#reach) * (1 + ROUNDING),
+      most = (longest - 2 * this.#reach) * (1 - ROUNDING);
+    let totalArea = 0, totalEnergy = 0, count = 0;
     for (let place = 0; place < orderLength; place++) {
       const edge = order[place];
-      if ((flags[edge] & Flag.ALIVE) === 0) continue;
-      const tail = 2 * ends[2 * edge], head = 2 * ends[2 * edge + 1];
-      let alongX = x[head] - x[tail], alongY = x[head + 1] - x[tail + 1];
+      if ((flags[edge] & ALIVE) === 0) continue;
+      const tail = ends[edge << 1] << 1, head = ends[edge << 1 | 1] << 1;
+      let alongX = x[head] - x[tail], alongY = x[head | 1] - x[tail | 1];
       if (wrap[edge] !== 0) {
         alongX += planarShift(periods, wrap[edge], 0);
         alongY += planarShift(periods, wrap[edge], 1);
       }
       const length = Math.sqrt(alongX * alongX + alongY * alongY);
+      suspects[count] = edge;
+      count += +(length <= least) | +(length >= most);
       totalArea += length;
       totalEnergy += tension[edge] * length;
     }
+    this.#suspectCount = count;
     return { totalArea, totalEnergy };
   }
 }
