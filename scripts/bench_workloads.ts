@@ -35,7 +35,8 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
   },
   "g-grains": {
     sample: "foam_2d.fe",
-    prepare: "unset body target; {y 1; y 2} 3; r 4; area_normalization on; m 5e-6; autopop on; autochop := 0.02; g 50",
+    prepare:
+      "unset body target; {y 1; y 2} 4; r 2; area_normalization on; m 5e-5; autopop on; autochop := 0.045; g 100",
     work: "g 500",
     tolerance: 1e-2,
   },
