@@ -4,7 +4,7 @@ import type { DeviceBackend } from "../compute/accelerator.ts";
 import { Arena } from "../compute/arena.ts";
 import type { Backend } from "../compute/backend.ts";
 import type { CpuBackend } from "../compute/cpu_backend.ts";
-import { nowhereText } from "../model/boundaries.ts";
+import { nowhereText, OFF_WALL } from "../model/boundaries.ts";
 import type { Surface } from "../model/surface.ts";
 import { type DescentMemory, ordersVertices } from "./descent/descent_memory.ts";
 import { settle, unsettle } from "./descent/freedoms.ts";
@@ -65,7 +65,7 @@ export class EvaluatorCache {
     const lost = evaluator.boundarySlots.find((slot) => !areCoordinates(positions, slot * dimension, dimension));
     if (lost !== undefined) throw new LamellaError(nowhereText(this.surface, vertexOfSlot[lost]));
     evaluator.plan.layout.store();
-    if (stray) this.surface.reporter.warn(1793, `Vertex ${stray} could not be put on its constraints.`);
+    if (stray) this.surface.reporter.warn(OFF_WALL, `Vertex ${stray} could not be put on its constraints.`);
     return evaluator;
   }
 

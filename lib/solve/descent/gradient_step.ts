@@ -1,3 +1,4 @@
+import { OFF_WALL } from "../../model/boundaries.ts";
 import type { Evaluator } from "../evaluation/evaluator.ts";
 import { ConjugateHistory } from "./conjugate_history.ts";
 import { diffuse } from "./diffusion.ts";
@@ -68,7 +69,7 @@ export class GradientStepper {
   /** Tells the user of any constraint that a final move could not meet. */
   warnOf({ restored, strayVertex }: Outcome): void {
     const { reporter } = this.evaluator.plan.surface;
-    if (strayVertex) reporter.warn(1793, `Vertex ${strayVertex} could not be put on its constraints.`);
+    if (strayVertex) reporter.warn(OFF_WALL, `Vertex ${strayVertex} could not be put on its constraints.`);
     if (!restored) reporter.warn(1055, "The fixed volumes and quantities did not converge to their targets.");
   }
 
