@@ -18,6 +18,7 @@ import type { ArrayValue } from "./runtime/script_array.ts";
 import { Switches } from "./runtime/switches.ts";
 import type { Runnable } from "./runtime/symbols.ts";
 import { takeSnapshot } from "./snapshot.ts";
+import { MATHEMATICS_WORDS } from "./words/mathematics.ts";
 
 const KEYWORD_AS_NAME = 2328;
 
@@ -68,7 +69,7 @@ export class ScriptInterpreter implements Interpreter {
     return (values, element) => run(element, ...values) as number;
   }
 
-  /** As in Evolver, a datafile that takes a keyword for a name gets only a warning. */
+  /** As in Evolver, a datafile that takes a keyword for a name gets only a warning, unless formulas need it. */
   checkNewName(word: Word): void {
     const { engine } = this;
     const symbol = engine.symbols.named.get(word.name);
@@ -76,7 +77,8 @@ export class ScriptInterpreter implements Interpreter {
     if (symbol?.kind === "number" && symbol.permanent && engine.surface.mesh.vertices.count === 0) {
       engine.symbols.named.delete(word.name);
     }
-    if (meaningOf(engine, word.name) !== "a keyword") return requireFreeName(engine, word);
+    const isNeeded = MATHEMATICS_WORDS.some(({ name }) => name === word.name);
+    if (isNeeded || meaningOf(engine, word.name) !== "a keyword") return requireFreeName(engine, word);
     const message = `${word.written} is a keyword, which this name will hide.`;
     engine.reporter.warn(KEYWORD_AS_NAME, message, placeOf(word));
   }

@@ -27,7 +27,7 @@ function shapesOfAll(surface: Surface, target: Omit<Basis, "rank">): ElementShap
 }
 
 /** Makes the control points inside edges or triangles, on whatever those lie on. */
-function addInnerNodes(surface: Surface, shapes: ElementShapes): void {
+function addInnerNodes(surface: Surface, shapes: ElementShapes, interpolates: boolean): void {
   const table = tableOf(surface, shapes.kind);
   shapes.elements.forEach((id, row) => {
     const corners = shapes.cornersOf(row);
@@ -35,9 +35,7 @@ function addInnerNodes(surface: Surface, shapes: ElementShapes): void {
       const vertex = vertexInside(surface, table, id, shapes.positionOf(row, node), corners);
       surface.mesh.vertices.flags[vertex] |= shapes.kind === "edge" ? Flag.MID_EDGE : Flag.MID_FACET;
       table.nodes[id * table.nodeCount + slot] = vertex;
-      if (surface.settings.interpolateBoundaryParameters) {
-        interpolateParameters(surface, vertex, corners, shapes.indices[node]);
-      }
+      if (interpolates) interpolateParameters(surface, vertex, corners, shapes.indices[node]);
     });
   });
 }
@@ -50,7 +48,8 @@ export function addMissingNodes(surface: Surface): void {
     const table = tableOf(surface, kind);
     const lacking = table.ids().filter((id) => table.nodeCount > 0 && table.nodes[id * table.nodeCount] === 0);
     if (lacking.length > 0) {
-      addInnerNodes(surface, new ElementShapes(surface, kind, lacking, { order, bezier: false }, true));
+      const shapes = new ElementShapes(surface, kind, lacking, { order, bezier: false }, true);
+      addInnerNodes(surface, shapes, surface.settings.interpolateBoundaryParameters);
     }
   }
 }
@@ -68,7 +67,7 @@ function replaceNodes(surface: Surface, target: Omit<Basis, "rank">): void {
     tableOf(surface, kind).resetNodes((isSimplex ? indices : innerNodes).length);
   }
   if (isSimplex) addSimplexNodes(surface, allShapes);
-  else for (const shapes of allShapes) addInnerNodes(surface, shapes);
+  else for (const shapes of allShapes) addInnerNodes(surface, shapes, false);
   for (const vertex of outdated) mesh.vertices.remove(vertex);
 }
 

@@ -5,9 +5,10 @@
  */
 import { parseArgs } from "@std/cli/parse-args";
 import { fromFileUrl } from "@std/path";
-import { type Finding, judge, shrink, type Verdict } from "./judge.ts";
+import type { Finding, Verdict } from "./judge.ts";
 import { scriptOf } from "./script.ts";
 import { subjectsIn } from "./subject.ts";
+import { WatchedJudge } from "./watched_judge.ts";
 
 /** Findings are taken to be alike if their last statements start with the same words. */
 function kindOf({ verdict, script }: Finding): string {
@@ -26,6 +27,7 @@ const subjects = [fromFileUrl(new URL("../../fe", import.meta.url)), ...options.
 const shown = options.show ? [options.show] : ["disagreement", "fault"];
 const verdicts = new Map<Verdict, number>();
 const seen = new Set<string>();
+const watched = new WatchedJudge();
 const start = performance.now();
 const minutes = (): number => (performance.now() - start) / 60_000;
 let [scripts, statements] = [0, 0];
@@ -33,13 +35,13 @@ let [scripts, statements] = [0, 0];
 for (; scripts < Number(options.scripts) && minutes() < Number(options.minutes); scripts++) {
   const seed = Number(options.seed) + scripts;
   const { subject: { path }, script } = scriptOf(seed, subjects);
-  const finding = judge(path, script);
+  const finding = await watched.judge(path, script);
   statements += finding.script.length;
   verdicts.set(finding.verdict, (verdicts.get(finding.verdict) ?? 0) + 1);
   const kind = `${kindOf(finding)} ${path}`;
   if (!shown.includes(finding.verdict) || seen.has(kind)) continue;
   seen.add(kind);
-  show(seed, path, shrink(path, finding));
+  show(seed, path, await watched.shrink(path, finding));
 }
 
 console.log(`\n${minutes().toFixed(1)} minutes, ${scripts} scripts, ${statements} statements compared`);

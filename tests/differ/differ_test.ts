@@ -5,6 +5,7 @@ import { firstDifference } from "../../scripts/differ/compare.ts";
 import { judge, REFERENCE, shrink, WITNESS } from "../../scripts/differ/judge.ts";
 import { scriptOf } from "../../scripts/differ/script.ts";
 import { subjectOf } from "../../scripts/differ/subject.ts";
+import { WatchedJudge } from "../../scripts/differ/watched_judge.ts";
 import { hasProgram } from "../support.ts";
 
 const pathOf = (name: string) => fromFileUrl(new URL(`../../fe/${name}.fe`, import.meta.url));
@@ -40,6 +41,11 @@ describe("random scripts", { skip: !["timeout", REFERENCE, WITNESS].every(hasPro
     const script = ["r", "drawn := random", "g", "print 1", "print drawn", "u"];
     const { verdict, script: shortest } = shrink(pathOf("cube"), judge(pathOf("cube"), script));
     assertEquals([verdict, shortest], ["disagreement", ["drawn := random", "print drawn"]]);
+  });
+
+  it("are given up when their time is over", async () => {
+    using watched = new WatchedJudge(0);
+    assertEquals((await watched.judge(pathOf("cube"), ["g"])).lines, ["(unknown)", "out of time"]);
   });
 
   it("are not held against Lamella when Evolver crashes", () => {

@@ -63,3 +63,11 @@ describe("approx_curv with effective_area", () => {
     assertEquals(engine.value("max(vertex, sqrt(v_velocity*v_velocity)) < 1000"), 1);
   });
 });
+
+describe("the name of a mathematical function", () => {
+  it("is refused for a quantity or a parameter", () => {
+    for (const declaration of ["quantity sqrt energy method facet_area global", "parameter sin = 2"]) {
+      assertThrows(() => open(`${declaration}\n${sample("cube")}`), Error, "is already the name of a keyword");
+    }
+  });
+});

@@ -197,6 +197,7 @@ const SCRIPTS: Record<string, readonly [datafile: string, commands: string]> = {
     MOUND,
     "unset vertex[1] constraint 1; fix vertex[1]; delete edge[1]; result := edge_count",
   ],
+  "a change of model under interp_bdry_param": [sample("catenoid"), "interp_bdry_param on; lagrange 2"],
   "popping a line of four films": [FOUR_FILMS, "O"],
   "popping a fixed triple point": [FIXED_FORK, "o; result := edge_count"],
   "the energy after autopop has popped a vertex": [
