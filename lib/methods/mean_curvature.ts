@@ -105,7 +105,8 @@ function starMethod(name: string, estimate: Estimate, help: string): Method {
         const spokes = watch(() => settings.calculateIn3d)
           ? star.spokes.map((spoke) => resized(spoke, 3))
           : star.spokes;
-        const bending = bendingOf(scope, { ...star, spokes });
+        // A constraint is a mirror only where the surface ends on it.
+        const bending = bendingOf(scope, { ...star, spokes, constraints: star.isClosed ? [] : star.constraints });
         return mul(
           squaredCurvature(bending, estimate, isSigned ? prescribedCurvature(scope) : undefined),
           bending.share,

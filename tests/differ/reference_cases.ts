@@ -198,6 +198,10 @@ const SCRIPTS: Record<string, readonly [datafile: string, commands: string]> = {
     "unset vertex[1] constraint 1; fix vertex[1]; delete edge[1]; result := edge_count",
   ],
   "a change of model under interp_bdry_param": [sample("catenoid"), "interp_bdry_param on; lagrange 2"],
+  "the curvature of a closed star on a constraint": [
+    `constraint 1 formula: z = 0\nquantity bend energy method star_perp_sq_mean_curvature global\n${CUBE}`,
+    "set vertex constraint 1 where z == 0; recalc",
+  ],
   "popping a line of four films": [FOUR_FILMS, "O"],
   "popping a fixed triple point": [FIXED_FORK, "o; result := edge_count"],
   "the energy after autopop has popped a vertex": [
