@@ -30,11 +30,18 @@ export function growsGrains({ surface, layout, pieces, energyAccounts }: Plan): 
     pieces.every(({ groups, term }) => groups || term.method.name === "edge_length");
 }
 
+/** V8 optimises a long loop while it runs, and then leaves its code at the loop's end on every call. Short ones fare better. */
+const BLOCK = 256;
+
+function inBlocks(from: number, to: number, sweep: (from: number, to: number) => void): void {
+  for (let start = from; start < to; start += BLOCK) sweep(start, Math.min(to, start + BLOCK));
+}
+
 /** Takes the steps of a surface that `growsGrains`, and records each in the mesh's columns. */
 export class GrainGrowth {
+  readonly #periods: Float64Array;
   /** Half the length of the edges at each vertex. */
   #stars = new Float64Array(0);
-  readonly #periods: Float64Array;
   /** How far the fastest vertex has moved. */
   #reach = 0;
   #suspects = new Int32Array(0);
@@ -51,11 +58,12 @@ export class GrainGrowth {
 
   /** Returns the totals after the move, which it also gives the surface. An error undoes the step. */
   step(): Sizes {
-    const { surface, surface: { mesh: { vertices } } } = this;
+    const { surface, surface: { mesh: { vertices, edges } } } = this;
     if (this.#stars.length < vertices.idLimit) this.#stars = new Float64Array(vertices.capacity);
     vertices.force.fill(0, 0, 2 * vertices.idLimit);
-    this.#addTensions();
-    this.#reach = this.#move();
+    this.#reach = 0;
+    inBlocks(0, edges.orderLength, (from, to) => this.#addTensions(from, to));
+    inBlocks(1, vertices.idLimit, (from, to) => this.#move(from, to));
     const sizes = this.measure();
     if (!Number.isFinite(sizes.totalEnergy) || !isCoordinate(this.#reach)) {
       vertices.x.set(vertices.oldX);
@@ -66,10 +74,23 @@ export class GrainGrowth {
     return sizes;
   }
 
-  #addTensions(): void {
-    const { vertices: { x, force }, edges: { order, orderLength, flags, ends, wrap, tension } } = this.surface.mesh;
+  /** Also finds the `suspects`, which saves the forecast a sweep. */
+  measure(): Sizes {
+    const { surface, surface: { mesh: { edges } } } = this;
+    if (this.#suspects.length < edges.orderLength) this.#suspects = new Int32Array(edges.order.length);
+    const { criticalLength, longest } = new Forecast(surface, surface.settings.scale);
+    const least = (criticalLength + 2 * this.#reach) * (1 + ROUNDING);
+    const most = (longest - 2 * this.#reach) * (1 - ROUNDING);
+    const sizes = { totalArea: 0, totalEnergy: 0 };
+    this.#suspectCount = 0;
+    inBlocks(0, edges.orderLength, (from, to) => this.#addLengths(from, to, least, most, sizes));
+    return sizes;
+  }
+
+  #addTensions(from: number, to: number): void {
+    const { vertices: { x, force }, edges: { order, flags, ends, wrap, tension } } = this.surface.mesh;
     const stars = this.#stars, periods = this.#periods, { ALIVE } = Flag;
-    for (let place = 0; place < orderLength; place++) {
+    for (let place = from; place < to; place++) {
       const edge = order[place];
       if ((flags[edge] & ALIVE) === 0) continue;
       const tail = ends[edge << 1] << 1, head = ends[edge << 1 | 1] << 1;
@@ -89,36 +110,32 @@ export class GrainGrowth {
     }
   }
 
-  /** Returns the longest move. It clears the stars for the next step. */
-  #move(): number {
+  /** It clears the stars for the next step. */
+  #move(from: number, to: number): void {
     const { settings: { scale, areaNormalization }, mesh: { vertices } } = this.surface;
-    const { x, oldX, force, velocity, flags, idLimit } = vertices;
+    const { x, oldX, force, velocity, flags } = vertices;
     const stars = this.#stars, { FIXED } = Flag;
     let longest = 0;
-    for (let vertex = 1; vertex < idLimit; vertex++) {
+    for (let vertex = from; vertex < to; vertex++) {
       const at = vertex << 1, star = stars[vertex];
       const mobility = flags[vertex] & FIXED ? 0 : areaNormalization && star > 0 ? 1 / star : 1;
       const moveX = scale * (velocity[at] = mobility * force[at]);
       const moveY = scale * (velocity[at | 1] = mobility * force[at | 1]);
       x[at] = (oldX[at] = x[at]) + moveX;
       x[at | 1] = (oldX[at | 1] = x[at | 1]) + moveY;
-      longest = Math.max(longest, moveX * moveX + moveY * moveY);
+      const squared = moveX * moveX + moveY * moveY;
+      if (squared > longest) longest = squared;
       stars[vertex] = 0;
     }
-    return Math.sqrt(longest);
+    this.#reach = Math.max(this.#reach, Math.sqrt(longest));
   }
 
-  /** Also finds the `suspects`, which saves the forecast a sweep. */
-  measure(): Sizes {
-    const { surface } = this;
-    const { vertices: { x }, edges: { order, orderLength, flags, ends, wrap, tension } } = surface.mesh;
-    if (this.#suspects.length < orderLength) this.#suspects = new Int32Array(order.length);
+  /** An edge is a suspect unless its length is between `least` and `most`. */
+  #addLengths(from: number, to: number, least: number, most: number, sizes: Sizes): void {
+    const { vertices: { x }, edges: { order, flags, ends, wrap, tension } } = this.surface.mesh;
     const periods = this.#periods, suspects = this.#suspects, { ALIVE } = Flag;
-    const { criticalLength, longest } = new Forecast(surface, surface.settings.scale);
-    const least = (criticalLength + 2 * this.#reach) * (1 + ROUNDING),
-      most = (longest - 2 * this.#reach) * (1 - ROUNDING);
-    let totalArea = 0, totalEnergy = 0, count = 0;
-    for (let place = 0; place < orderLength; place++) {
+    let area = 0, energy = 0, count = this.#suspectCount;
+    for (let place = from; place < to; place++) {
       const edge = order[place];
       if ((flags[edge] & ALIVE) === 0) continue;
       const tail = ends[edge << 1] << 1, head = ends[edge << 1 | 1] << 1;
@@ -130,10 +147,11 @@ export class GrainGrowth {
       const length = Math.sqrt(alongX * alongX + alongY * alongY);
       suspects[count] = edge;
       count += +(length <= least) | +(length >= most);
-      totalArea += length;
-      totalEnergy += tension[edge] * length;
+      area += length;
+      energy += tension[edge] * length;
     }
     this.#suspectCount = count;
-    return { totalArea, totalEnergy };
+    sizes.totalArea += area;
+    sizes.totalEnergy += energy;
   }
 }

@@ -34,7 +34,12 @@ export function popAllVertices(surface: Surface): number {
 /** The valence of every vertex. One sweep is far quicker than walking each list, and autopop asks after every step. */
 function countEdgeEnds({ vertices, edges: { ends, flags, idLimit } }: Mesh): Int32Array {
   const valences = new Int32Array(vertices.idLimit);
-  for (let slot = 2; slot < 2 * idLimit; slot++) if (flags[slot >> 1] & Flag.ALIVE) valences[ends[slot]]++;
+  const { ALIVE } = Flag;
+  for (let edge = 1; edge < idLimit; edge++) {
+    if ((flags[edge] & ALIVE) === 0) continue;
+    valences[ends[edge << 1]]++;
+    valences[ends[edge << 1 | 1]]++;
+  }
   return valences;
 }
 
@@ -42,10 +47,11 @@ function countEdgeEnds({ vertices, edges: { ends, flags, idLimit } }: Mesh): Int
 function crowdedVertices({ vertices, representation }: Mesh, valences: Int32Array): number[] {
   const { flags, constraints, boundary, order, orderLength } = vertices;
   const mostIfHeld = representation === "string" ? 1 : 3;
+  const { FIXED } = Flag;
   const crowded: number[] = [];
   for (let place = 0; place < orderLength; place++) {
     const vertex = order[place];
-    const isHeld = (flags[vertex] & Flag.FIXED | constraints[vertex] | boundary[vertex]) !== 0;
+    const isHeld = (flags[vertex] & FIXED | constraints[vertex] | boundary[vertex]) !== 0;
     if (valences[vertex] > (isHeld ? mostIfHeld : 3)) crowded.push(vertex);
   }
   return crowded;
