@@ -199,7 +199,7 @@ describe("quantities that are defined in a row", () => {
 describe("a failed define", () => {
   it("of a new name leaves the name free, and the earlier ones as they were", () => {
     const input = "define constraint wall formula: x\ndefine constraint roof formula: nonsense\n" +
-      'define constraint floor formula: z\nprintf "%d %d %d", is_defined("roof"), wall, floor';
+      'define constraint ground formula: z\nprintf "%d %d %d", is_defined("roof"), wall, ground';
     assertEquals(runSession(input).words, "0 1 2");
   });
 });
