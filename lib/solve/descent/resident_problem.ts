@@ -15,6 +15,7 @@ import { methodOf } from "../../methods/catalog.ts";
 import { bodyFinder } from "../../methods/element_data.ts";
 import { doesWork } from "../evaluation/body_energy.ts";
 import { BodyGroups } from "../evaluation/body_groups.ts";
+import { listedSides } from "../evaluation/body_sides.ts";
 import type { Evaluator } from "../evaluation/evaluator.ts";
 import { fuse, toPass } from "../evaluation/pass_builder.ts";
 import type { Piece, Plan } from "../evaluation/plan.ts";
@@ -73,11 +74,10 @@ function volumeSums({ surface }: Plan, { value, groups }: Piece): PostedSum[] {
 }
 
 /** The conductances of the films, which follow the bodies in the ledger. */
-function conductances({ surface }: Plan, { stencil, value }: Piece): { sum: PostedSum; leaks: Leak[] } {
+function conductances({ surface, arena }: Plan, { stencil, value }: Piece): { sum: PostedSum; leaks: Leak[] } {
   const { bodies } = surface.mesh;
   const bodyAt = bodyFinder(surface);
-  const sides = new Int32Array(2 * stencil.elements.reduce((highest, id) => Math.max(highest, id), 0) + 2);
-  for (const id of stencil.elements) sides.set([bodyAt(id), bodyAt(-id)], 2 * id);
+  const [sides] = listedSides(stencil.elements, (element) => [bodyAt(element)], arena);
   const groups = new BodyGroups(stencil, sides, bodies.idLimit);
   const places = groups.fronts.map((_, group) => Ledger.PLACES_PER_BODY * bodies.idLimit + group);
   const leaks = places.flatMap((place, group) => [
