@@ -11,8 +11,7 @@ const OUT_OF_MEMORY = [
   "ould not allocate",
 ];
 
-/** Whether the stack has overflowed. */
-export function isOutOfStack(thrown: unknown): boolean {
+function isOutOfStack(thrown: unknown): boolean {
   return thrown instanceof Error && !(thrown instanceof LamellaError) && thrown.message.includes(OUT_OF_STACK);
 }
 

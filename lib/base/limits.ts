@@ -6,6 +6,9 @@ export const MAX_INCLUDES = 10_000;
 /** Of `read` and `exec`. */
 export const MAX_COMMAND_FILE_DEPTH = 100;
 
+/** Of commands, procedures and functions that call each other. */
+export const MAX_CALL_DEPTH = 250_000;
+
 export const MAX_MACRO_DEPTH = 100;
 /** The uses of macros in one line or command, those inside other macros included, and the characters that they give. */
 export const MAX_MACRO_USES = 100_000;

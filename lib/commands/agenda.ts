@@ -1,4 +1,5 @@
 /** Runs commands so that what is left of them can be written down at almost any moment, for a checkpoint. */
+import { MAX_CALL_DEPTH } from "../base/limits.ts";
 import type { Expression } from "../syntax/expression_tree.ts";
 import { printStatement } from "../syntax/print_statement.ts";
 import { errorAt, type Located } from "../syntax/source_text.ts";
@@ -27,7 +28,6 @@ const RESTARTABLE = ["relax", "relax_to"];
 const READING = ["read", "exec"];
 /** A statement with none of these is compiled and run whole, which is much quicker for loops of small commands. */
 const SLOW = [...STEPPING, ...RESTARTABLE, ...READING, "hessian", "hessian_seek", "saddle"];
-const MOST_PENDING = 100_000;
 
 /** Whether a statement, or any inside it that runs with it, passes a test. */
 function contains(statement: Statement | undefined, test: (part: Statement) => boolean): boolean {
@@ -111,7 +111,7 @@ export class Agenda {
     this.machine.poll();
     const item = frame.pending.pop()!;
     if (item === SETTLE) return this.machine.settle();
-    if (frame.pending.length > MOST_PENDING) throw errorAt(item, "Calls are nested too deeply.");
+    if (frame.pending.length > MAX_CALL_DEPTH) throw errorAt(item, "Calls are nested too deeply.");
     frame.running = item;
     const parts = this.#open(item);
     if (parts) parts.toReversed().forEach((part) => frame.pending.push(part));

@@ -39,6 +39,23 @@ describe("definitions", () => {
     assertEquals(printed(text), "1 0");
   });
 
+  it("recurse far deeper than JavaScript's stack, through commands, aggregates and valid_element", () => {
+    const text = `function real down(real nn) { return nn == 0 ? 0 : 1 + sum(vertex where id == 1, down(nn - 1)) }
+      function real top(real nn) { return nn > 0 ? top(nn - 1) : valid_element(vertex[down(2)].edge[1]) }
+      turns := 0; dig := { turns += 1; if turns < 20000 then dig }
+      print down(20000); print top(100); dig; print turns`;
+    assertEquals(printed(text), "20000 1 20000");
+  });
+
+  it("end a redirection and an element loop when a deep call fails", () => {
+    const text = `procedure dig(real nn) { if nn == 500 then print 1/0; foreach body do dig(nn + 1) >> "log" }
+      dig(0)\nprint 7`;
+    const { errors, words } = runSession(text);
+    assertStringIncludes(errors, "Division by zero.");
+    assertStringIncludes(errors, "in dig, called at");
+    assertEquals(words, "7");
+  });
+
   it("take a bare toggle for a command, and one in parentheses for its value", () => {
     assertEquals(printed("quiet; turn := conj_grad; was := (conj_grad); turn; print was; print conj_grad"), "0 1");
   });

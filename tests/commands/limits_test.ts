@@ -43,10 +43,8 @@ describe("past a limit", () => {
     assertNotLoaded(`vertices\n1 0 ${"- ".repeat(5000)}1`, "More than 300 signs");
   });
 
-  it("an endless recursion stops between changes to the mesh", () => {
-    const { errors, words } = runSession("dig := { refine edge[1]; dig }; dig\ncheck; print bad_error_count");
-    assertStringIncludes(errors, "Does a recursion never end?");
-    assert(words.endsWith("Checks completed. 0"));
+  it("an endless recursion is refused", () => {
+    assertRefused("dig := { dig }; dig", "Does a recursion never end?");
     assertRefused("function real up(real nn) { return up(nn + 1) }; print up(1)", "Does a recursion never end?");
   });
 

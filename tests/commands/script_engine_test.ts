@@ -41,7 +41,7 @@ describe("an error", () => {
   });
 
   it("ends endless recursion and a file that reads itself", () => {
-    assertStringIncludes(runSession("again := { again }\nagain").errors, "nested too deeply");
+    assertStringIncludes(runSession("again := { again }\nagain").errors, "Does a recursion never end?");
     assertStringIncludes(runSession('read "self"', { files: { self: 'read "self"' } }).errors, "nested over 100 deep");
   });
 

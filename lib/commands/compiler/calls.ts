@@ -13,7 +13,7 @@ import { compileNumber, type Compiler, compileString, expectType } from "./conte
 import { usableSymbol } from "./names.ts";
 import { remainingRank, sliceJs, slotsOf } from "./places.ts";
 import { resolve, tableJs } from "./references.ts";
-import { type Code, numberCode, truthCode } from "./unit.ts";
+import { type Code, heapOnly, numberCode, truthCode, withoutYields } from "./unit.ts";
 
 /** A word with its arguments. */
 export type Application = Word & { readonly arguments: readonly Expression[]; readonly state?: boolean };
@@ -85,11 +85,16 @@ export function wordCallJs(compiler: Compiler, word: CommandWord, node: Applicat
   return `${compiler.unit.constant(word)}.run(${[compiler.engineJs, ...values].join(", ")})`;
 }
 
+/** JavaScript that runs a user's routine on compiled arguments. */
+export function routineRunJs({ unit }: Compiler, routine: Routine, values: readonly string[]): string {
+  unit.meshChanges++;
+  return `(${heapOnly("yield")} ${unit.constant(routine)}.run${heapOnly("OnHeap")}(${values.join(", ")}))`;
+}
+
 /** JavaScript that runs a user's procedure or function. */
 export function routineCallJs(compiler: Compiler, routine: Routine, node: Application): string {
-  compiler.unit.meshChanges++;
   const takes = routine.heading?.parameters.map(({ type }) => type === "string" ? type : "number") ?? [];
-  return `${compiler.unit.constant(routine)}.run(${compileArguments(compiler, takes, node).join(", ")})`;
+  return routineRunJs(compiler, routine, compileArguments(compiler, takes, node));
 }
 
 /** The size of a string or an array. An attribute needs no element. */
@@ -126,7 +131,7 @@ function compileValidElement(compiler: Compiler, node: Expression): Code {
     return truthCode(unit.call(isElement, tableJs(compiler, whole.elementKind), compileNumber(compiler, node.index)));
   }
   const { kind, js } = expectType(compiler.expression(node), "element", node);
-  return truthCode(unit.call(succeeds, `() => +${unit.call(isElement, tableJs(compiler, kind), js)}`));
+  return truthCode(unit.call(succeeds, `() => +${unit.call(isElement, tableJs(compiler, kind), withoutYields(js))}`));
 }
 
 /** The functions whose argument is not a value. */

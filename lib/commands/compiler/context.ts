@@ -4,7 +4,7 @@ import type { Statement } from "../../syntax/statement_tree.ts";
 import type { Engine } from "../engine.ts";
 import type { Machine } from "../runtime/machine.ts";
 import { Switches } from "../runtime/switches.ts";
-import type { Routine, Runnable } from "../runtime/symbols.ts";
+import type { HeapRunnable, Routine, Runnable } from "../runtime/symbols.ts";
 import { type Opening, Scope } from "./scope.ts";
 import type { Code, Unit } from "./unit.ts";
 
@@ -33,6 +33,8 @@ export interface Compiler {
   separate(purpose: Purpose): Compiler;
   /** Makes the function from its body. `site` is blamed for an error before the first statement. */
   finish(site: Located, parameters: readonly string[], body: string): Runnable;
+  /** Makes its other form, for deep calls. */
+  finishForHeap(site: Located, parameters: readonly string[], body: string): HeapRunnable;
 }
 
 const WRONG_TYPE = 6000;

@@ -9,25 +9,31 @@ import type {
   ProcedureDefinition,
   Statement,
 } from "../../syntax/statement_tree.ts";
+import { MOST_PLAIN_CALLS } from "../runtime/call_stack.ts";
 import { Debugger } from "../runtime/debugger.ts";
 import { findSymbol, requireFreeName } from "../runtime/names.ts";
-import { Routine, type Runnable } from "../runtime/symbols.ts";
+import { type HeapRunnable, Routine, type Runnable } from "../runtime/symbols.ts";
 import { findAttribute } from "./attributes.ts";
 import { type Compiler, pollStatement } from "./context.ts";
 
 /** Compiles a routine's body, with the bookkeeping that the debugger needs. Returns what installs it. */
 function compileBody(inner: Compiler, routine: Routine, body: Statement, parameters: string[]): () => void {
-  const { unit, engine, machineJs } = inner;
+  const { unit, engine } = inner;
   const watcher = unit.constant(engine.stateOf(Debugger));
+  const [self, calls] = [unit.constant(routine), unit.constant(inner.machine.calls)];
   const js = `${pollStatement(inner)}
-    const depth = ${watcher}.active ? ${watcher}.enter(${unit.constant(routine)}) : 0;
-    ${machineJs}.beforeCall();
-    try { ${inner.statement(body)} } finally { ${machineJs}.callDepth--; if (depth > 0) ${watcher}.leave(depth); }
+    const depth = ${watcher}.active ? ${watcher}.enter(${self}) : 0;
+    ${calls}.depth++;
+    try { ${inner.statement(body)} } finally { ${calls}.depth--; if (depth > 0) ${watcher}.leave(depth); }
     return ${inner.purpose.resultType === "string" ? '""' : 0};`;
+  const goDeep =
+    `if (${calls}.depth >= ${MOST_PLAIN_CALLS}) return ${calls}.runOnHeap(${self}.runOnHeap(${parameters}));`;
   const lines = new Set(unit.sites.filter((site) => site !== body).map((site) => placeOf(site).line));
   // Most of a script library never runs, so JavaScript sees a routine only when it is first called.
-  const firstRun: Runnable = (...values) => (routine.run = inner.finish(body, parameters, js))(...values);
-  return () => Object.assign(routine, { body, lines, run: firstRun });
+  const run: Runnable = (...values) => (routine.run = inner.finish(body, parameters, goDeep + js))(...values);
+  const runOnHeap: HeapRunnable = (...values) =>
+    (routine.runOnHeap = inner.finishForHeap(body, parameters, js))(...values);
+  return () => Object.assign(routine, { body, lines, run, runOnHeap });
 }
 
 /** Compiles with the routine's name known, so that it can call itself. A failure forgets a new name again. */

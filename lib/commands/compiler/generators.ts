@@ -8,7 +8,7 @@ import { flatFilmOf } from "../runtime/flat_film.ts";
 import { compileNumber, type Compiler, compileTest, inScope, pollStatement } from "./context.ts";
 import { resolve, tableJs } from "./references.ts";
 import type { ElementBinding, Opening } from "./scope.ts";
-import { type Code, numberCode } from "./unit.ts";
+import { type Code, heapOnly, numberCode } from "./unit.ts";
 
 /** What a generator runs over: a list of ids, or with none the whole table. */
 export interface Source {
@@ -120,5 +120,6 @@ export function compileAggregate(compiler: Compiler, node: Aggregate): Code {
   const { start, step, result } = AGGREGATES[node.name];
   const body = (): string => `const value = ${compileNumber(compiler, node.value)}; count++; ${step};`;
   const loop = generatorLoop(compiler, node.generator, body);
-  return numberCode(`(() => { let total = ${start}, count = 0; ${loop} return ${result}; })()`);
+  const measure = `function${heapOnly("*")} () { let total = ${start}, count = 0; ${loop} return ${result}; }`;
+  return numberCode(`(${heapOnly("yield*")} (${measure})())`);
 }

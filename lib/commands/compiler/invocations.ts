@@ -10,7 +10,7 @@ import { meaningOf, unknownName } from "../runtime/names.ts";
 import type { Routine } from "../runtime/symbols.ts";
 import { runToggle } from "../runtime/toggles.ts";
 import { compileAssignment } from "./assignments.ts";
-import { routineCallJs, wordCallJs } from "./calls.ts";
+import { routineCallJs, routineRunJs, wordCallJs } from "./calls.ts";
 import { compileNumber, type Compiler, compileTest, repeatStatement } from "./context.ts";
 import { generatorLoop, holdingIds, type Source, sourceOf, withElement } from "./generators.ts";
 import { usableSymbol } from "./names.ts";
@@ -27,10 +27,14 @@ function repeated(compiler: Compiler, node: Invocation, statement: string, vetJs
   return count ? repeatStatement(compiler, count, statement, vetJs) : statement;
 }
 
+/** What a command without arguments changes is recalculated when it ends. */
 function compileRoutine(compiler: Compiler, routine: Routine, node: Invocation): string {
-  compiler.unit.meshChanges++;
   if (routine.heading) return `${routineCallJs(compiler, routine, node)};`;
-  return repeated(compiler, node, `${compiler.machineJs}.runCommand(${compiler.unit.constant(routine)});`);
+  const [{ machineJs }, waiting] = [compiler, compiler.unit.freshName()];
+  const call = `{ const ${waiting} = ${machineJs}.enterCommand();
+    try { ${routineRunJs(compiler, routine, [])}; ${machineJs}.settle(); }
+    finally { ${machineJs}.leaveCommand(${waiting}); } }`;
+  return repeated(compiler, node, call);
 }
 
 function compileWord(compiler: Compiler, word: CommandWord, node: Invocation): string {

@@ -4,7 +4,7 @@
  */
 import type { ElementKind } from "../../mesh/element_table.ts";
 import type { Located } from "../../syntax/source_text.ts";
-import type { Runnable } from "../runtime/symbols.ts";
+import type { HeapRunnable, Runnable } from "../runtime/symbols.ts";
 
 /** A JavaScript expression, with the type of its value. An element is its signed id, and an array an `ArrayValue`. */
 export type Code =
@@ -23,7 +23,25 @@ export function truthCode(test: string): Code {
   return { type: "number", js: `(${test} ? 1 : 0)`, test };
 }
 
-type Factory = (constants: unknown[]) => Runnable;
+/** A function is plain, or a generator for the `CallStack`. */
+export interface Forms {
+  plain: Runnable;
+  heap: HeapRunnable;
+}
+
+const HEAP_TEXT = /\/\*heap (.*?) \*\//g;
+
+/** Source that only the heap form has. In the plain form it is a comment. */
+export function heapOnly(js: string): string {
+  return `/*heap ${js} */`;
+}
+
+/** The same code, but calling in the plain way from either form, for a place where it cannot yield. */
+export function withoutYields(js: string): string {
+  return js.replace(HEAP_TEXT, "");
+}
+
+type Factory = (constants: unknown[]) => Forms[keyof Forms];
 
 /** Locals take room on the stack, so a very long function keeps further constants and variables in arrays. */
 const MOST_LOCALS = 1000;
@@ -88,18 +106,24 @@ export class Unit {
   }
 
   /** Makes the function. `recover` turns what its body throws into what it throws. */
-  link(parameters: readonly string[], body: string, recover: (error: unknown, site: Located) => unknown): Runnable {
+  link<Form extends keyof Forms>(
+    form: Form,
+    parameters: readonly string[],
+    body: string,
+    recover: (error: unknown, site: Located) => unknown,
+  ): Forms[Form] {
     const handler = this.constant((error: unknown, at: number) => recover(error, this.sites[at]));
     const variables = ["at", ...this.#variables].map((name) => `${name} = 0`).join(", ");
     const names = [...this.#constants.values().take(MOST_LOCALS)];
     const spare = this.#spareCount > 0 ? `, spare = new Array(${this.#spareCount}).fill(0)` : "";
     // V8 checks a local constant once, but one from outside at each use in a loop that it optimises while running.
     const source = `"use strict"; const ${names.map((name, index) => `_${name} = k[${index}]`)};
-      return (function (${parameters.join(", ")}) {
+      return (function${heapOnly("*")} (${parameters.join(", ")}) {
         const ${names.map((name) => `${name} = _${name}`)};
         let ${variables}${spare};
         try {\n${body}\n} catch (error) { throw ${handler}(error, at); }
       });`;
-    return factoryFor(source)([...this.#constants.keys()]);
+    const factory = factoryFor(form === "heap" ? source.replace(HEAP_TEXT, "$1") : source);
+    return factory([...this.#constants.keys()]) as Forms[Form];
   }
 }

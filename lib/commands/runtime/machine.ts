@@ -1,19 +1,15 @@
 import { LamellaError, type Place } from "../../base/errors.ts";
-import { isOutOfStack, namingExhaustion } from "../../base/exhaustion.ts";
+import { namingExhaustion } from "../../base/exhaustion.ts";
 import type { Variable } from "../../model/variable.ts";
 import { type Located, placeOf } from "../../syntax/source_text.ts";
 import type { Engine } from "../engine.ts";
+import { CallStack, MOST_CALLERS_SHOWN } from "./call_stack.ts";
 import { EnergyVariables } from "./energy_variables.ts";
 import { BreakRequest } from "./signals.ts";
 import { Switches } from "./switches.ts";
 import type { Routine } from "./symbols.ts";
 
 const TURNS_BETWEEN_POLLS = 4096;
-const MOST_CALLERS_SHOWN = 8;
-const ENDLESS_RECURSION = "Calls are nested too deeply. Does a recursion never end?";
-/** Arguments that take 128 kB of the stack: enough for any command, and for the calls until the next check. */
-const STACK_RESERVE = { length: 1 << 14 };
-const CALLS_BETWEEN_CHECKS = 32;
 
 function calledFrom(place: Place, via: Place["via"], depth: number = 0): Place {
   if (!place.via) return { ...place, via };
@@ -21,23 +17,19 @@ function calledFrom(place: Place, via: Place["via"], depth: number = 0): Place {
   return { ...place, via: { ...place.via, place: calledFrom(place.via.place, via, depth + 1) } };
 }
 
-function takeRoomOnStack(..._values: unknown[]): void {}
-
 /** The run-time support of compiled scripts. */
 export class Machine {
   /** Turns of any loop that are left before the next `poll`. */
   fuel = TURNS_BETWEEN_POLLS;
   /** How many element loops are running. While any is, no id may be reused. */
   elementLoops = 0;
-  /** How many of the user's routines are running. */
-  callDepth = 0;
+  readonly calls = new CallStack();
   /** A warning has asked for a return to the prompt, which waits until the surface is consistent. */
   breakPending = false;
   /** The parameter last found to need nothing after an assignment. Whatever may declare something clears it. */
   inertVariable: Variable | undefined;
   /** For each error on its way out, the routine that it has just left. */
   readonly #leftRoutine = new WeakMap<LamellaError, Routine>();
-  #reserve: unknown[] | undefined;
 
   constructor(private readonly engine: Engine) {}
 
@@ -55,14 +47,6 @@ export class Machine {
     throw new BreakRequest();
   }
 
-  /** Makes an endless recursion overflow the stack here, and not halfway through a change to the mesh. */
-  beforeCall(): void {
-    if (this.callDepth % CALLS_BETWEEN_CHECKS === CALLS_BETWEEN_CHECKS - 1) {
-      takeRoomOnStack(...this.#reserve ??= Array.from(STACK_RESERVE));
-    }
-    this.callDepth++;
-  }
-
   /** Evolver reuses ids before a letter command, if many are waiting. */
   beforeLetter(): void {
     this.beforeCommand();
@@ -77,17 +61,15 @@ export class Machine {
     engine.needsRecalculation = false;
   }
 
-  /** Runs a command without arguments. What it changes is recalculated when it ends; its caller's changes wait. */
-  runCommand(routine: Routine): void {
-    const { engine } = this;
-    const waiting = engine.needsRecalculation;
-    engine.needsRecalculation = false;
-    try {
-      routine.run();
-      this.settle();
-    } finally {
-      engine.needsRecalculation ||= waiting;
-    }
+  /** The caller's changes wait while a user's command runs. Returns whether there are any, for `leaveCommand`. */
+  enterCommand(): boolean {
+    const waiting = this.engine.needsRecalculation;
+    this.engine.needsRecalculation = false;
+    return waiting;
+  }
+
+  leaveCommand(waiting: boolean): void {
+    this.engine.needsRecalculation ||= waiting;
   }
 
   /** What follows an assignment to one of the datafile's parameters. */
@@ -103,7 +85,7 @@ export class Machine {
 
   /** Gives an error the place of the statement that it came from, and then those of the calls that led there. */
   locate(thrown: unknown, site: Located, routine: Routine | undefined): unknown {
-    const error = isOutOfStack(thrown) ? new LamellaError(ENDLESS_RECURSION) : namingExhaustion(thrown);
+    const error = namingExhaustion(thrown);
     if (!(error instanceof LamellaError)) return error;
     const callee = this.#leftRoutine.get(error);
     if (!error.place) error.place = placeOf(site);

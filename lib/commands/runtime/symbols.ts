@@ -2,10 +2,13 @@
 import { LamellaError } from "../../base/errors.ts";
 import type { Variable } from "../../model/variable.ts";
 import type { AttributeDeclaration, ProcedureDefinition, Statement } from "../../syntax/statement_tree.ts";
+import type { HeapCall, Scalar } from "./call_stack.ts";
 import type { ScriptArray } from "./script_array.ts";
 
-/** Compiled code. Arguments are numbers or strings, and a function returns one. */
-export type Runnable = (...values: (number | string)[]) => number | string | void;
+/** Compiled code. */
+export type Runnable = (...values: Scalar[]) => Scalar | void;
+/** The same code in the form for deep calls. */
+export type HeapRunnable = (...values: Scalar[]) => HeapCall;
 
 /** A user's string. */
 export interface StringVariable {
@@ -21,15 +24,18 @@ export class Routine {
   lines: ReadonlySet<number> = new Set();
   /** The definition as written. */
   text = "";
-  run: Runnable = () => {
-    throw new LamellaError(`${this.name} is declared but has not been defined.`);
-  };
+  run: Runnable = () => this.#refuse();
+  runOnHeap: HeapRunnable = () => this.#refuse();
 
   constructor(
     readonly name: string,
     /** The latest heading of a procedure or function. A command has none. */
     public heading?: ProcedureDefinition,
   ) {}
+
+  #refuse(): never {
+    throw new LamellaError(`${this.name} is declared but has not been defined.`);
+  }
 }
 
 /** What a user's global name stands for. A permanent one outlives the surface. */
