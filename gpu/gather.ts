@@ -1,5 +1,5 @@
 /** Shaders cannot add to shared memory in a fixed order, so each total has a thread that gathers its own terms. */
-import { repeat } from "../lib/compute/row_code.ts";
+import { repeat } from "../lib/base/repeat.ts";
 import type { DeviceArray, ProgramBuilder } from "./program_builder.ts";
 
 /** A longer list is split among threads. */

@@ -1,5 +1,5 @@
+import { repeat } from "../lib/base/repeat.ts";
 import { NO_LEAST, type PairPass, type Reach } from "../lib/compute/pairs/pair_pass.ts";
-import { repeat } from "../lib/compute/row_code.ts";
 import type { Schedule } from "../lib/formula/schedule.ts";
 import { computeShader, emitWgsl, literal } from "./emit_wgsl.ts";
 import { type Precision, WORKGROUP_SIZE } from "./protocol.ts";

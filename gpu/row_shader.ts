@@ -1,10 +1,37 @@
+import { repeat } from "../lib/base/repeat.ts";
 import type { Pass } from "../lib/compute/backend.ts";
-import { chainedOutputs, interpolatedInput, repeat } from "../lib/compute/row_code.ts";
 import { inputCount } from "../lib/compute/pass_schedule.ts";
 import type { Datum } from "../lib/formula/graph.ts";
 import type { Schedule } from "../lib/formula/schedule.ts";
 import { emitWgsl } from "./emit_wgsl.ts";
 import type { Precision } from "./protocol.ts";
+
+/** One coordinate of the position or of a tangent at a quadrature point, where the shapes are `n0`, `n1`, … */
+function interpolatedInput(pass: Pass, input: number, coordinate: (index: number) => string): string {
+  const { dimension, stencil: { width } } = pass;
+  const frame = Math.floor(input / dimension);
+  return repeat(
+    width,
+    (node) => `n${frame * width + node} * ${coordinate(node * dimension + input % dimension)}`,
+    " + ",
+  );
+}
+
+/** From the outputs at a point: the sums, and then each derivative chained through the shapes to each node. */
+function chainedOutputs(pass: Pass, outputs: readonly string[]): string[] {
+  const { dimension, sums, derivatives, stencil: { width } } = pass;
+  const frames = Array.from({ length: pass.quadrature!.rank + 1 }, (_, frame) => frame);
+  const chained = derivatives.flatMap((_, which) =>
+    Array.from({ length: width * dimension }, (_, coordinate) => {
+      const slope = (frame: number): string =>
+        outputs[sums.length + which * inputCount(pass) + frame * dimension + coordinate % dimension];
+      const terms = frames.filter((frame) => slope(frame) !== "0")
+        .map((frame) => `${slope(frame)} * n${frame * width + Math.floor(coordinate / dimension)}`);
+      return terms.join(" + ") || "0";
+    })
+  );
+  return [...outputs.slice(0, sums.length), ...chained];
+}
 
 /** How many numbers a row writes: its sums, and then each derivative by each coordinate of each node. */
 export function outputsPerRow({ sums, derivatives, stencil, dimension }: Pass): number {

@@ -1,5 +1,5 @@
 /** A few sums over a whole array: many threads each add up a share, and the thread that decides adds up the shares. */
-import { repeat } from "../../lib/compute/row_code.ts";
+import { repeat } from "../../lib/base/repeat.ts";
 import type { DeviceArray, ProgramBuilder } from "../program_builder.ts";
 
 export interface Summary {

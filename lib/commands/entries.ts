@@ -33,8 +33,10 @@ interface FieldEntry extends WordEntry {
   readonly transient?: boolean;
 }
 
-/** Ends the help of each word that docs/compatibility.md lists as without effect. */
-export const NO_EFFECT = "Lamella keeps its value, which changes nothing.";
+/** The help of a word that docs/compatibility.md lists as without effect. */
+export function withoutEffect(purpose: string, where: string = "Evolver"): string {
+  return `In ${where}, ${purpose}. Lamella keeps its value, which changes nothing.`;
+}
 
 /** A command, or with `returns` a function. */
 export function command<const Takes extends readonly ArgumentType[] = []>(entry: CommandEntry<Takes>): CommandWord {

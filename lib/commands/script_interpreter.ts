@@ -22,12 +22,10 @@ import { MATHEMATICS_WORDS } from "./words/mathematics.ts";
 
 const KEYWORD_AS_NAME = 2328;
 
-function nested({ sizes, values }: ArrayValue, axis: number = 0, offset: number = 0): Value {
-  if (axis === sizes.length) return values[offset];
-  return Array.from(
-    { length: sizes[axis] },
-    (_, i) => nested({ type: "real", sizes, values }, axis + 1, offset * sizes[axis] + i),
-  );
+function nested(array: ArrayValue, axis: number = 0, offset: number = 0): Value {
+  if (axis === array.sizes.length) return array.values[offset];
+  const length = array.sizes[axis];
+  return Array.from({ length }, (_, i) => nested(array, axis + 1, offset * length + i));
 }
 
 /** The command language, as loading and dumping use it. */

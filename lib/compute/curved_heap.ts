@@ -2,10 +2,10 @@
  * Going from a curved element's nodes to its quadrature points, and back, is a product with a table of shape functions.
  * The dense kernels of lib/linalg take both products, in a heap that is laid out here. All its matrices are panels.
  */
+import { repeat } from "../base/repeat.ts";
 import { sharedDoubles } from "../base/shared_arrays.ts";
 import { BLOCK, panelRow, STRIP, wholeStrips } from "../linalg/ldl/workspace.ts";
 import type { Quadrature } from "./backend.ts";
-import { repeat } from "./row_code.ts";
 
 /** The code that it gives may use `heap` and `updateStrip`. */
 export class CurvedHeap {

@@ -1,6 +1,6 @@
+import { repeat } from "../base/repeat.ts";
 import type { Arena } from "./arena.ts";
 import type { Buffer } from "./job.ts";
-import { repeat } from "./row_code.ts";
 import { redoIfLost, type Task, type ThreadPool } from "./thread_pool.ts";
 
 /** Sparse rows of vectors: the entries at slot i run from `starts[i]` to `starts[i + 1]`, and each is in one row. */

@@ -1,3 +1,4 @@
+import { repeat } from "../base/repeat.ts";
 import { emitJs, type EmittedCode } from "../formula/emit_js.ts";
 import type { Schedule } from "../formula/schedule.ts";
 import type { Pass } from "./backend.ts";
@@ -5,7 +6,6 @@ import { CurvedHeap } from "./curved_heap.ts";
 import type { DenseProgram } from "./dense_program.ts";
 import type { Buffer } from "./job.ts";
 import { inputCount } from "./pass_schedule.ts";
-import { repeat } from "./row_code.ts";
 import { stagedCode, withBuffers } from "./staged_code.ts";
 import { sharedCopy } from "../base/shared_arrays.ts";
 

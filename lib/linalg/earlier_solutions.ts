@@ -1,4 +1,5 @@
 import { combine, dot } from "./dense_vectors.ts";
+import { type BasisVector, extendBasis } from "./metric_basis.ts";
 import type { SymmetricMatrix } from "./symmetric_matrix.ts";
 
 const MOST_KEPT = 10;
@@ -11,8 +12,7 @@ const LEAST_NOVELTY = 1e-20;
  */
 export class EarlierSolutions {
   #solutions: Float64Array[] = [];
-  /** Orthonormal in the matrix's inner product, each with its product by the matrix. */
-  #basis: { vector: Float64Array; image: Float64Array }[] = [];
+  #basis: BasisVector[] = [];
   #matrix: SymmetricMatrix | undefined;
 
   /** All that the next `adopt` starts from. */
@@ -36,19 +36,7 @@ export class EarlierSolutions {
   add(solution: Float64Array): void {
     this.#solutions.push(solution);
     if (this.#solutions.length > MOST_KEPT) return this.adopt(this.#matrix!);
-    const vector = solution.slice();
-    let whole = 0;
-    // Twice, because one round of Gram-Schmidt leaves nearly dependent vectors far from orthogonal.
-    for (const earlier of [...this.#basis, ...this.#basis]) {
-      const along = dot(vector, earlier.image);
-      combine(vector, 1, earlier.vector, -along);
-      whole += along * along;
-    }
-    const image = this.#matrix!.multiply(vector);
-    const energy = dot(vector, image);
-    if (!(energy > LEAST_NOVELTY * whole)) return;
-    for (const part of [vector, image]) combine(part, 1 / Math.sqrt(energy), part, 0);
-    this.#basis.push({ vector, image });
+    extendBasis(this.#basis, solution.slice(), this.#matrix!, LEAST_NOVELTY);
   }
 
   guess(rightSide: Float64Array): Float64Array {

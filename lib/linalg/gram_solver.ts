@@ -14,20 +14,20 @@ const MOST_STEPS = 500;
  * factoring would be slow, and factors otherwise or if the iteration stalls.
  */
 export class GramSolver {
-  private readonly direct = new SparseLdl();
+  readonly #direct = new SparseLdl();
   readonly earlier = new EarlierSolutions();
-  private iteration: ConjugateGradient | undefined;
-  private matrix: SymmetricMatrix | undefined;
-  private options: FactorOptions = {};
+  #iteration: ConjugateGradient | undefined;
+  #matrix: SymmetricMatrix | undefined;
+  #options: FactorOptions = {};
 
   /** Prepares to solve with `matrix`, which must not change until the last `solve`. */
   factor(matrix: SymmetricMatrix, options: FactorOptions = {}): void {
-    const { size, values } = this.matrix = matrix;
-    this.options = options;
+    const { size, values } = this.#matrix = matrix;
+    this.#options = options;
     const iterate = size >= SMALLEST_ITERATED_SIZE && values.length >= FEWEST_ITERATED_SLOTS_PER_ROW * size;
-    this.iteration = iterate ? new ConjugateGradient(matrix) : undefined;
+    this.#iteration = iterate ? new ConjugateGradient(matrix) : undefined;
     if (iterate) this.earlier.adopt(matrix);
-    else this.direct.factor(matrix, options);
+    else this.#direct.factor(matrix, options);
   }
 
   /** `solution` may be `rightSide` itself. An iteration ends when its residual has shrunk by `tolerance`. */
@@ -36,16 +36,16 @@ export class GramSolver {
     solution: Float64Array = new Float64Array(rightSide.length),
     tolerance: number = DEFAULT_TOLERANCE,
   ): Float64Array {
-    if (this.iteration) {
-      const found = this.iteration.solve(rightSide, tolerance, MOST_STEPS, this.earlier.guess(rightSide));
+    if (this.#iteration) {
+      const found = this.#iteration.solve(rightSide, tolerance, MOST_STEPS, this.earlier.guess(rightSide));
       if (found) {
         this.earlier.add(found);
         solution.set(found);
         return solution;
       }
-      this.iteration = undefined;
-      this.direct.factor(this.matrix!, this.options);
+      this.#iteration = undefined;
+      this.#direct.factor(this.#matrix!, this.#options);
     }
-    return this.direct.solve(rightSide, solution);
+    return this.#direct.solve(rightSide, solution);
   }
 }

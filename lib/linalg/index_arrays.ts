@@ -1,4 +1,5 @@
 /** Small helpers for arrays of indices. */
+import { release } from "../base/release.ts";
 
 /** 0, 1, …, size − 1. */
 export function identityOrder(size: number): Int32Array {
@@ -7,9 +8,8 @@ export function identityOrder(size: number): Int32Array {
   return order;
 }
 
-/** The position of each index in `order`. */
-export function inverseOrder(order: Int32Array): Int32Array {
-  const position = new Int32Array(order.length);
+/** The position of each index in `order`. Give the array for them if the indices are not just 0, 1, 2, … */
+export function inverseOrder(order: Int32Array, position: Int32Array = new Int32Array(order.length)): Int32Array {
   for (let index = 0; index < order.length; index++) position[order[index]] = index;
   return position;
 }
@@ -33,15 +33,8 @@ export function bucketByKey(keys: Int32Array, keyCount: number): Buckets {
   const next = start.slice();
   const items = new Int32Array(start[keyCount]);
   for (let index = 0; index < keys.length; index++) if (keys[index] >= 0) items[next[keys[index]]++] = index;
+  release(next);
   return { start, items };
-}
-
-/** `array` if it holds `length` items, and otherwise a copy with room to spare. */
-export function withRoom(array: Int32Array, length: number): Int32Array {
-  if (length <= array.length) return array;
-  const larger = new Int32Array(Math.max(length, Math.ceil(1.5 * array.length)));
-  larger.set(array);
-  return larger;
 }
 
 const LONGEST_INSERTION_SORT = 32;

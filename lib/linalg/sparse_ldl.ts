@@ -76,50 +76,50 @@ function factorerInParts(analysis: Analysis, valueCount: number, share: PartShar
  * to about 1 and D has 1×1 and 2×2 blocks. A singular system gets the solution that is zero at its zero pivots.
  */
 export class SparseLdl {
-  private plan: Plan | undefined;
-  private simdWorkspace: Workspace | undefined;
-  private readonly plainWorkspace = new PlainWorkspace();
-  private parts: readonly Factors[] = [];
+  #plan: Plan | undefined;
+  #simdWorkspace: Workspace | undefined;
+  readonly #plainWorkspace = new PlainWorkspace();
+  #parts: readonly Factors[] = [];
 
   /** Without `share`, all the work is done on the calling thread. The results are the same. */
   constructor(private readonly share?: PartSharing) {}
 
   /** Factors `matrix`, analysing its pattern unless that is the one from last time. */
   factor(matrix: SymmetricMatrix, options: FactorOptions = {}): Inertia {
-    const { factorer, permuted } = this.planFor(matrix.pattern, options);
+    const { factorer, permuted } = this.#planFor(matrix.pattern, options);
     findRowNorms(matrix, permuted);
     findScales(permuted, factorer.order, factorer.scale);
-    this.parts = factorer.factor(matrix.values, options.zeroTolerance ?? DEFAULT_ZERO_TOLERANCE);
-    const count = (sign: keyof Inertia): number => this.parts.reduce((sum, part) => sum + part.inertia[sign], 0);
+    this.#parts = factorer.factor(matrix.values, options.zeroTolerance ?? DEFAULT_ZERO_TOLERANCE);
+    const count = (sign: keyof Inertia): number => this.#parts.reduce((sum, part) => sum + part.inertia[sign], 0);
     return { positive: count("positive"), negative: count("negative"), zero: count("zero") };
   }
 
   /** Solves with the matrix last factored. `solution` may be `rightSide` itself. */
   solve(rightSide: Float64Array, solution: Float64Array = new Float64Array(rightSide.length)): Float64Array {
-    if (!this.plan) throw new Error("No matrix has been factored.");
-    const { factorer: { order, scale }, permuted } = this.plan;
+    if (!this.#plan) throw new Error("No matrix has been factored.");
+    const { factorer: { order, scale }, permuted } = this.#plan;
     for (let column = 0; column < order.length; column++) permuted[column] = scale[column] * rightSide[order[column]];
-    Factors.solveInPlace(this.parts, permuted);
+    Factors.solveInPlace(this.#parts, permuted);
     for (let column = 0; column < order.length; column++) solution[order[column]] = scale[column] * permuted[column];
     return solution;
   }
 
-  private planFor(pattern: SymmetricPattern, options: FactorOptions): Plan {
+  #planFor(pattern: SymmetricPattern, options: FactorOptions): Plan {
     const { firstConstraintRow = pattern.size, ordering = "automatic" } = options;
-    const plan = this.plan;
+    const plan = this.#plan;
     const sameOptions = plan?.firstConstraintRow === firstConstraintRow && plan.ordering === ordering;
     if (sameOptions && samePattern(plan.pattern, pattern)) return plan;
     plan?.factorer.dispose?.();
-    this.plan = undefined;
-    this.parts = [];
+    this.#plan = undefined;
+    this.#parts = [];
     const analysis = analyse(pattern, firstConstraintRow, ordering);
     const factorer = analysis.operations >= SHARED_OPERATIONS
       ? factorerInParts(analysis, pattern.columns.length, this.share)
       : wholeFactorer(
         analysis,
-        analysis.operations < SIMD_OPERATIONS ? this.plainWorkspace : this.simdWorkspace ??= new SimdWorkspace(),
+        analysis.operations < SIMD_OPERATIONS ? this.#plainWorkspace : this.#simdWorkspace ??= new SimdWorkspace(),
       );
-    return this.plan = {
+    return this.#plan = {
       pattern,
       firstConstraintRow,
       ordering,

@@ -1,4 +1,5 @@
 import { combine, dot } from "./dense_vectors.ts";
+import { type BasisVector, extendBasis } from "./metric_basis.ts";
 import { symmetricEigen } from "./symmetric_eigen.ts";
 import type { SymmetricMatrix } from "./symmetric_matrix.ts";
 
@@ -32,30 +33,6 @@ const GUARD_VECTORS = 5;
 /** A vector that keeps less than this share of its squared length lies in the span of those before it. */
 const DEPENDENT = 1e-24;
 
-interface BasisVector {
-  readonly vector: Float64Array;
-  /** The metric times the vector. */
-  readonly image: Float64Array;
-}
-
-function orthonormalBasis(vectors: readonly Float64Array[], metric: SymmetricMatrix): BasisVector[] {
-  const basis: BasisVector[] = [];
-  for (const vector of vectors) {
-    let removed = 0;
-    for (const earlier of [...basis, ...basis]) {
-      const along = dot(vector, earlier.image);
-      combine(vector, 1, earlier.vector, -along);
-      removed += along * along;
-    }
-    const image = metric.multiply(vector);
-    const squared = dot(vector, image);
-    if (!(squared > DEPENDENT * removed)) continue;
-    for (const part of [vector, image]) combine(part, 1 / Math.sqrt(squared), part, 0);
-    basis.push({ vector, image });
-  }
-  return basis;
-}
-
 function mix(vectors: readonly Float64Array[], coefficients: readonly number[]): Float64Array {
   const result = new Float64Array(vectors[0].length);
   vectors.forEach((vector, i) => combine(result, 1, vector, coefficients[i]));
@@ -77,7 +54,8 @@ export function nearestEigenpairs(
   let block = Array.from({ length: blockSize }, () => problem.solve(noise()));
   let result: IterationResult = { pairs: [], iterations: 0, lastChange: 0 };
   for (let iteration = 1, error = Infinity; iteration <= Math.max(limit, 1) && error > tolerance; iteration++) {
-    const basis = orthonormalBasis(block, metric);
+    const basis: BasisVector[] = [];
+    for (const vector of block) extendBasis(basis, vector, metric, DEPENDENT);
     if (basis.length === 0) break;
     const solved = basis.map(({ image }) => problem.solve(image));
     const { values, vectors } = symmetricEigen(basis.map(({ image }) => solved.map((vector) => dot(image, vector))));

@@ -1,5 +1,5 @@
+import { withRoom } from "../base/integer_list.ts";
 import { release } from "../base/release.ts";
-import { withRoom } from "./index_arrays.ts";
 import { patternOfPairs, slotOf, type SymmetricPattern } from "./symmetric_pattern.ts";
 
 /** A sparse symmetric matrix. Entries (i, j) and (j, i) are one stored value. */

@@ -1,5 +1,6 @@
+import { withRoom } from "../base/integer_list.ts";
 import { release } from "../base/release.ts";
-import { countsToStarts, sameItems, sortRange, withRoom } from "./index_arrays.ts";
+import { countsToStarts, sameItems, sortRange } from "./index_arrays.ts";
 
 /** Where a symmetric matrix has entries: the upper triangle by rows, each sorted and starting with its diagonal. */
 export interface SymmetricPattern {

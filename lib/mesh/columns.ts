@@ -7,7 +7,7 @@ export type Column = Float64Array | Int32Array;
 export type ColumnChange = <Data extends Column>(column: Data, width: number) => Data;
 
 /** A longer copy. An all-zero column is not copied, so that the system never has to back its pages with memory. */
-export function resized<Data extends Column>(column: Data, length: number): Data {
+export function lengthened<Data extends Column>(column: Data, length: number): Data {
   const copy = (column instanceof Int32Array ? new Int32Array(length) : new Float64Array(length)) as Data;
   if (!isAllZero(new Int32Array(column.buffer))) copy.set(column);
   return copy;

@@ -1,10 +1,10 @@
 import { LamellaError } from "../base/errors.ts";
+import { IntegerList } from "../base/integer_list.ts";
 import { MAX_ATTRIBUTE_ENTRIES, MAX_ELEMENTS } from "../base/limits.ts";
 import { release } from "../base/release.ts";
 import { Attribute, type AttributeShape } from "./attribute.ts";
-import { type Column, type ColumnChange, compact, resized } from "./columns.ts";
+import { type Column, type ColumnChange, compact, lengthened } from "./columns.ts";
 import { Flag } from "./flags.ts";
-import { IdStack } from "./id_stack.ts";
 
 export type ElementKind = "vertex" | "edge" | "facet" | "body" | "facetedge";
 
@@ -39,7 +39,7 @@ export abstract class ElementTable {
   orderLength = 0;
   /** Extra attributes by lower-case name, in order of definition. */
   readonly attributes = new Map<string, Attribute>();
-  readonly #freeIds = new IdStack();
+  readonly #freeIds = new IntegerList();
 
   constructor(readonly kind: ElementKind) {}
 
@@ -162,7 +162,7 @@ export abstract class ElementTable {
   }
 
   idState(): IdState {
-    return { order: this.order.slice(0, this.orderLength), free: this.#freeIds.toArray() };
+    return { order: this.order.slice(0, this.orderLength), free: this.#freeIds.contents.slice() };
   }
 
   /** Takes the state of a table that had the same live ids. Returns false, changing nothing, for any other. */
@@ -214,7 +214,7 @@ export abstract class ElementTable {
       return column;
     };
     const fields = { ...this, order: this.order.slice() };
-    const freeIds = this.#freeIds.toArray();
+    const freeIds = this.#freeIds.contents.slice();
     const attributes = new Map(
       [...this.attributes.values()].map((one) => [one, { ...one, values: one.values.slice() }]),
     );
@@ -276,11 +276,11 @@ export abstract class ElementTable {
     const capacity = Math.min(MAX_ELEMENTS + 1, Math.max(needed, 16, Math.ceil(this.capacity * 1.5)));
     try {
       this.changeColumns((column, width) => {
-        const longer = resized(column, capacity * width);
+        const longer = lengthened(column, capacity * width);
         if (releases) release(column);
         return longer;
       });
-      this.order = resized(this.order, capacity);
+      this.order = lengthened(this.order, capacity);
     } catch (error) {
       // Memory has run out. The columns that did grow go back to the length of the others.
       this.changeColumns((column, width) => column.subarray(0, this.capacity * width) as typeof column);

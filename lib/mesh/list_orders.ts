@@ -1,5 +1,5 @@
 /** The order of the edges at each vertex and of the facets round each edge, which depends on a mesh's history. */
-import { edgesAtVertex, facetAlong, facetEdgesOnEdge } from "./adjacency.ts";
+import { edgesAtVertex, facetAlong, facetEdgesOnEdge, facetsOnEdge } from "./adjacency.ts";
 import type { Mesh } from "./mesh.ts";
 import { endSlot } from "./tables.ts";
 
@@ -19,11 +19,9 @@ function joined(owners: Int32Array, most: number, listOf: (owner: number) => rea
 }
 
 export function listOrders(mesh: Mesh): ListOrders {
-  const facetsRound = (edge: number): number[] =>
-    facetEdgesOnEdge(mesh, edge).map((use) => facetAlong(mesh, use, edge));
   return {
     edges: joined(mesh.vertices.ids(), 2 * mesh.edges.count, (vertex) => edgesAtVertex(mesh, vertex)),
-    facets: joined(mesh.edges.ids(), mesh.facetEdges.count, facetsRound),
+    facets: joined(mesh.edges.ids(), mesh.facetEdges.count, (edge) => facetsOnEdge(mesh, edge)),
   };
 }
 

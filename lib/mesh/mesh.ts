@@ -44,6 +44,11 @@ export class Mesh {
     return [this.vertices, this.edges, this.facets, this.bodies, this.facetEdges];
   }
 
+  /** The kind of element that the surface is made of. */
+  get sheetKind(): "edge" | "facet" {
+    return this.representation === "string" ? "edge" : "facet";
+  }
+
   table(kind: GeometricKind): GeometricTable;
   table(kind: ElementKind): ElementTable;
   table(kind: ElementKind): ElementTable {

@@ -5,10 +5,10 @@ import { cross, gramDeterminant, norm, times, type Vector } from "../formula/vec
 import { quadratureFor } from "../model/shape_functions.ts";
 import { cellMethod, inputVectors, sidesOf } from "./cell_method.ts";
 import { tensionOf } from "./element_data.ts";
-import { integrandAt } from "./integrals.ts";
+import { scalarAt } from "./integrals.ts";
 import { flatMeasure } from "./measures.ts";
 import type { Method, MethodScope, Patch } from "./method.ts";
-import { insistOn, methodError } from "./requirements.ts";
+import { insistOn } from "./requirements.ts";
 import { meanOver } from "./whole_integrals.ts";
 
 /** On a quadratic facet the squared element of area is a polynomial of this degree. */
@@ -37,8 +37,7 @@ function areaBoundMethod(name: string, help: string, factor: (scope: MethodScope
 
 /** The integral of the stress I − n nᵀ. The integrand picks the entry ij, or with i0 the difference of the other two. */
 function stressComponent(corners: readonly Vector[], scope: MethodScope): Scalar {
-  const [choice] = integrandAt(scope, corners[0]);
-  if (choice === undefined) throw methodError(scope, "needs a scalar_integrand");
+  const choice = scalarAt(scope, corners[0]);
   const [first, second] = sidesOf(corners);
   const normal = times(0.5, cross(first, second));
   const area = norm(normal);

@@ -24,6 +24,10 @@ export function densityJump(surface: Surface): Scalar {
   return perElement("density jump", (id) => bodies.density[bodyAt(id)] - bodies.density[bodyAt(-id)]);
 }
 
+export function gravityConstant({ settings }: Surface): Scalar {
+  return uniform("G", () => settings.gravityConstant);
+}
+
 /** A user's variable, or `fallback` while there is none of that name. */
 export function variableOf(surface: Surface, name: string, fallback: number): Scalar {
   return uniform(`variable ${name} or ${fallback}`, () => surface.variable(name)?.value ?? fallback);

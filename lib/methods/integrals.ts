@@ -1,7 +1,7 @@
 /** Integrals of users' formulas. */
 import type { Scalar } from "../formula/graph.ts";
 import { mul, square } from "../formula/scalar.ts";
-import { dot, normalTo, spannedMeasure, type Vector, wedge } from "../formula/vector.ts";
+import { dot, normalTo, resized, spannedMeasure, type Vector, wedge } from "../formula/vector.ts";
 import { quadratureFor } from "../model/shape_functions.ts";
 import { cellMethod, type Point } from "./cell_method.ts";
 import type { Method, MethodScope } from "./method.ts";
@@ -17,11 +17,11 @@ export function integrandAt({ instance, watch }: MethodScope, coordinates: Vecto
 
 /** As `integrandAt`, with zeros for the components that were not given. */
 function fieldAt(scope: MethodScope, position: Vector, length: number): Vector {
-  const given = integrandAt(scope, position);
-  return Array.from({ length }, (_, i) => given[i] ?? 0);
+  return resized(integrandAt(scope, position), length);
 }
 
-function scalarAt(scope: MethodScope, coordinates: Vector): Scalar {
+/** The value of an integrand that the method cannot do without. */
+export function scalarAt(scope: MethodScope, coordinates: Vector): Scalar {
   const [value] = integrandAt(scope, coordinates);
   if (value === undefined) throw methodError(scope, "needs a scalar_integrand");
   return value;

@@ -1,4 +1,5 @@
 /** Gathers neighbourhoods that reach beyond one element, and sorts them into a patch for each shape. */
+import { IntegerList } from "../base/integer_list.ts";
 import type { Scalar } from "../formula/graph.ts";
 import type { Vector } from "../formula/vector.ts";
 import type { Neighbourhoods } from "../model/element_nodes.ts";
@@ -14,28 +15,6 @@ export interface Shape {
 
 /** For methods whose rows differ in nothing. */
 export const ONLY_SHAPE: Shape = { key: "" };
-
-class IntegerList {
-  items: Int32Array = new Int32Array(16);
-  length = 0;
-
-  push(item: number): void {
-    if (this.length === this.items.length) {
-      const larger = new Int32Array(2 * this.length);
-      larger.set(this.items);
-      this.items = larger;
-    }
-    this.items[this.length++] = item;
-  }
-
-  append({ items, length }: IntegerList): void {
-    for (let i = 0; i < length; i++) this.push(items[i]);
-  }
-
-  get contents(): Int32Array {
-    return this.items.subarray(0, this.length);
-  }
-}
 
 class Group<RowShape> {
   readonly elements = new IntegerList();

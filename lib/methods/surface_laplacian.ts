@@ -42,7 +42,7 @@ export class SurfaceLaplacian {
     if (mesh.order > 1 || mesh.representation === "simplex" || mesh.surfaceDimension !== dimension - 1) {
       throw new LamellaError("Surface diffusion needs the linear model, of a film in space or a string in the plane.");
     }
-    const kind = mesh.representation === "string" ? "edge" : "facet";
+    const kind = mesh.sheetKind;
     this.#cells = nodesOfElements(surface, kind, mesh.table(kind).ids());
     this.#shares = new Float64Array(idLimit);
     this.#normals = new Float64Array(idLimit * dimension);

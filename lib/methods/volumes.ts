@@ -1,16 +1,16 @@
 /** The volume behind an element, and its weight, as fluxes by the divergence theorem. */
 import { type Scalar, uniform } from "../formula/graph.ts";
 import { mul, square, sum } from "../formula/scalar.ts";
-import { dot, normalTo, plus, type Vector } from "../formula/vector.ts";
+import { dot, normalTo, plus, resized, type Vector } from "../formula/vector.ts";
 import { factorial } from "../model/shape_functions.ts";
 import { type CellFormulas, cellMethod, cellPatch, type Point, sidesOf } from "./cell_method.ts";
-import { densityJump } from "./element_data.ts";
+import { densityJump, gravityConstant } from "./element_data.ts";
 import type { Method, MethodScope, Patch } from "./method.ts";
 import { inPeriods, seamPatch } from "./torus_seams.ts";
 
 /** The normal within the first coordinates, one more of them than there are tangents. Missing ones count as 0. */
 function normalOf(tangents: readonly Vector[]): Vector {
-  return normalTo(tangents.map((tangent) => Array.from({ length: tangents.length + 1 }, (_, i) => tangent[i] ?? 0)));
+  return normalTo(tangents.map((tangent) => resized(tangent, tangents.length + 1)));
 }
 
 /** The flux of a field whose divergence is 1: the last coordinate along its axis, or its like in periods. */
@@ -116,6 +116,6 @@ export const VOLUME_METHODS: readonly Method[] = [
     help: "gravity_method times the gravitational constant.",
     element: "facet",
     oriented: true,
-    ...weight(({ surface }) => mul(uniform("G", () => surface.settings.gravityConstant), densityJump(surface))),
+    ...weight(({ surface }) => mul(gravityConstant(surface), densityJump(surface))),
   }),
 ];

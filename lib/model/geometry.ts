@@ -91,3 +91,13 @@ export function triangleArea(surface: Surface, facet: number): number {
     across * across;
   return gram > 0 ? Math.sqrt(gram) / 2 : 0;
 }
+
+/** The longest side of the box round the vertices. */
+export function sizeOfSurface({ mesh: { vertices, dimension } }: Surface): number {
+  const ids = vertices.ids();
+  const sides = Array.from({ length: dimension }, (_, axis) => {
+    const low = ids.reduce((least, vertex) => Math.min(least, vertices.x[vertex * dimension + axis]), Infinity);
+    return ids.reduce((most, vertex) => Math.max(most, vertices.x[vertex * dimension + axis] - low), 0);
+  });
+  return Math.max(...sides);
+}

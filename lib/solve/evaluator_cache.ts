@@ -98,6 +98,12 @@ export class EvaluatorCache {
     );
   }
 
+  /** Writes what a run of steps has done back into the surface. */
+  finishMotion(stepper: GradientStepper): void {
+    this.storeMotion(stepper);
+    stepper.evaluator.totals.measureTheRest();
+  }
+
   /**
    * Fills the mesh's columns of velocities, and with `whole` those of forces and old positions, from the last step. Call
    * it before reading them: they are left until then, as they would add a tenth to the memory of a large run.

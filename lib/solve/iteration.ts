@@ -71,8 +71,7 @@ export class Iteration {
       this.cache.skipsVolumes = false;
       resident?.catchUp();
       if (stepper) {
-        this.cache.storeMotion(stepper);
-        stepper.evaluator.totals.measureTheRest();
+        this.cache.finishMotion(stepper);
         if (!stepper.evaluator.plan.hasVolumes) this.evaluate();
         Object.assign(this.surface, moved);
       }

@@ -93,8 +93,7 @@ export class Solver {
 
   /** Writes what the steps have done back into the surface. */
   finishMotion(stepper: GradientStepper): void {
-    this.cache.storeMotion(stepper);
-    stepper.evaluator.totals.measureTheRest();
+    this.cache.finishMotion(stepper);
   }
 
   /** Makes the conjugate gradient method start afresh. */

@@ -1,7 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { WORD_TABLES } from "../../lib/commands/word_tables.ts";
-import { NO_EFFECT } from "../../lib/commands/entries.ts";
 import { headingsOf, standingOf } from "../../scripts/check_keywords.ts";
 import { printed, runSession } from "./session.ts";
 
@@ -44,7 +43,7 @@ describe("the page of differences", () => {
   });
 
   it("lists as without effect exactly the words whose help says so", () => {
-    const inert = words.filter(({ help }) => help.includes(NO_EFFECT)).map(({ name }) => name);
+    const inert = words.filter(({ help }) => help.endsWith("which changes nothing.")).map(({ name }) => name);
     assertEquals(listedUnder("Words without effect").sort(), inert.sort());
   });
 });
@@ -83,6 +82,12 @@ describe("toggles and letters", () => {
       runSession("A\n1 7\n\nprint width", { top: "parameter width = 2" }).words,
       "Variables: 1. width 2.00000000000000 7",
     );
+  });
+
+  it("refuse a value under A that is not finite", () => {
+    const { errors, words } = runSession("A\n1 exp(1000)\nprint width", { top: "parameter width = 2" });
+    assertStringIncludes(errors, "finite");
+    assertEquals(words.split(" ").at(-1), "2");
   });
 
   it("choose one of three ways to draw a torus", () => {

@@ -14,7 +14,7 @@ import {
   entryCount,
   type NumberArray,
   offsetAlong,
-  resized,
+  reshaped,
   type ScriptArray,
   zeros,
 } from "./script_array.ts";
@@ -65,7 +65,7 @@ function mismatch(first: readonly number[], second: readonly number[]): LamellaE
 
 function fitted<Value extends ArrayValue>(array: Value, sizes: readonly number[]): Value {
   if (array.sizes.length !== sizes.length) throw mismatch(sizes, array.sizes);
-  return array.sizes.every((size, axis) => size === sizes[axis]) ? array : resized(array, sizes) as Value;
+  return array.sizes.every((size, axis) => size === sizes[axis]) ? array : reshaped(array, sizes) as Value;
 }
 
 /** How many entries a slice has. */
@@ -118,7 +118,7 @@ export function stackOf(rows: readonly ArrayValue[]): ArrayValue {
   const inner = rows[0].sizes.map((_, axis) => rows.reduce((most, row) => Math.max(most, row.sizes[axis]), 0));
   const result = blankArray(rows[0].type, [rows.length, ...inner]);
   let next = 0;
-  for (const row of rows) for (const entry of resized(row, inner).values) result.values[next++] = entry;
+  for (const row of rows) for (const entry of reshaped(row, inner).values) result.values[next++] = entry;
   return result;
 }
 

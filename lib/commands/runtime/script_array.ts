@@ -65,7 +65,7 @@ export function blankArray(type: ValueType, sizes: readonly number[]): ArrayValu
 }
 
 /** A copy with other sizes, which keeps every entry whose indices still exist. */
-export function resized(array: ArrayValue, sizes: readonly number[]): ArrayValue {
+export function reshaped(array: ArrayValue, sizes: readonly number[]): ArrayValue {
   return copyInto(blankArray(array.type, sizes), array);
 }
 

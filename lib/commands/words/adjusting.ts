@@ -1,5 +1,6 @@
 /** The letters that go through variables and bodies, asking for new values. */
 import { sprintf } from "../../base/c_format.ts";
+import { finite } from "../../base/finite.ts";
 import { Flag } from "../../mesh/flags.ts";
 import type { Engine, LanguageWord } from "../engine.ts";
 import { command } from "../entries.ts";
@@ -47,7 +48,7 @@ function adjustVariables(engine: Engine): void {
     const assign = rows[Number(number) - 1]?.assign;
     if (!assign || value === "") output.write("Give the number of a numeric variable, then its new value.\n");
     else {
-      assign(engine.evaluateText(value));
+      assign(finite(engine.evaluateText(value)));
       engine.recalculate();
     }
   }

@@ -1,7 +1,7 @@
 /** The settings of the gradient step and of the motion, with the letters that change them. */
 import { sprintf } from "../../base/c_format.ts";
 import type { Engine, LanguageWord, ToggleWord } from "../engine.ts";
-import { command, NO_EFFECT, setting, toggle, variable } from "../entries.ts";
+import { command, setting, toggle, variable, withoutEffect } from "../entries.ts";
 import { change, runToggle } from "../runtime/toggles.ts";
 
 const FIXED_SCALE_WITH_CONJUGATE_GRADIENT = 1639;
@@ -164,7 +164,7 @@ export const DESCENT_SETTING_WORDS: readonly LanguageWord[] = [
   setting.toggle("oldArea", {
     name: "old_area",
     label: "old_area",
-    help: `In older Evolvers, chose how a string's triple points move. ${NO_EFFECT}`,
+    help: withoutEffect("chose how a string's triple points move", "older Evolvers"),
   }),
   setting.toggle("approximateCurvature", {
     name: "approx_curv",
@@ -198,7 +198,7 @@ export const DESCENT_SETTING_WORDS: readonly LanguageWord[] = [
   setting.toggle("pinning", {
     name: "pinning",
     label: "Constraint pinning",
-    help: `In older Evolvers, held vertices beside a constraint. ${NO_EFFECT}`,
+    help: withoutEffect("held vertices beside a constraint", "older Evolvers"),
   }),
   setting.toggle("zenerDrag", {
     name: "zener_drag",

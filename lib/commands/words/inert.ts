@@ -1,6 +1,6 @@
 /** Toggles and variables that chose between Evolver's internal routines. They keep their values and change nothing. */
 import type { Engine, LanguageWord, ToggleWord } from "../engine.ts";
-import { NO_EFFECT, stateWords, toggle, variable } from "../entries.ts";
+import { stateWords, toggle, variable, withoutEffect } from "../entries.ts";
 import { Switches } from "../runtime/switches.ts";
 
 class InertValues {
@@ -17,7 +17,7 @@ function inertToggle(names: string, label: ToggleWord["label"], purpose: string,
     name,
     synonyms,
     label,
-    help: `In Evolver, ${purpose}. ${NO_EFFECT}`,
+    help: withoutEffect(purpose),
     get: (engine) => valueOf(engine, name, initial) < 0 ? -1 : valueOf(engine, name, initial) > 0,
     set: (engine, on) => void engine.stateOf(InertValues).byName.set(name, Number(on)),
   });
@@ -26,7 +26,7 @@ function inertToggle(names: string, label: ToggleWord["label"], purpose: string,
 function inertVariable(name: string, purpose: string, initial: number): LanguageWord {
   return variable({
     name,
-    help: `In Evolver, ${purpose}. ${NO_EFFECT}`,
+    help: withoutEffect(purpose),
     get: (engine) => valueOf(engine, name, initial),
     set: (engine, value) => void engine.stateOf(InertValues).byName.set(name, value),
   });
@@ -57,7 +57,7 @@ export const INERT_WORDS: readonly LanguageWord[] = [
   stateWords(Switches).toggle("memdebug", {
     name: "memdebug",
     label: "memdebug",
-    help: `In Evolver, traces memory. ${NO_EFFECT}`,
+    help: withoutEffect("traces memory"),
   }),
   inertVariable("mindeg_debug_level", "traces the minimum degree ordering", 0),
   inertVariable("mindeg_margin", "tunes the minimum degree ordering", 5),

@@ -1,7 +1,7 @@
 /** Words that shake the surface. */
 import { sprintf } from "../../base/c_format.ts";
 import { LamellaError } from "../../base/errors.ts";
-import { dotProduct } from "../../model/geometry.ts";
+import { dotProduct, sizeOfSurface } from "../../model/geometry.ts";
 import type { Surface } from "../../model/surface.ts";
 import { jiggle, ripple, type Wave } from "../../solve/perturbations.ts";
 import type { Engine, LanguageWord } from "../engine.ts";
@@ -32,16 +32,13 @@ class LastWave {
   wave: Wave | undefined;
 }
 
-/** Uniform in the ball whose radius is the surface's largest extent. */
-function randomVector({ mesh: { vertices, dimension }, random }: Surface): Float64Array {
-  const ids = vertices.ids();
-  const extents = Array.from({ length: dimension }, (_, axis) => {
-    const along = Float64Array.from(ids, (vertex) => vertices.x[vertex * dimension + axis]).sort();
-    return along[along.length - 1] - along[0] || 0;
-  });
+/** Uniform in the ball whose radius is the surface's size. */
+function randomVector(surface: Surface): Float64Array {
+  const { mesh: { dimension }, random } = surface;
+  const radius = sizeOfSurface(surface) || 1;
   for (;;) {
-    const vector = Float64Array.from(extents, () => 2 * random.next() - 1);
-    if (dotProduct(vector, vector, dimension) <= 1) return vector.map((part) => part * (Math.max(...extents) || 1));
+    const vector = Float64Array.from({ length: dimension }, () => 2 * random.next() - 1);
+    if (dotProduct(vector, vector, dimension) <= 1) return vector.map((part) => part * radius);
   }
 }
 

@@ -1,5 +1,6 @@
 /** Words that Evolver 2.70 keeps from its earlier versions. */
 import { LamellaError } from "../../base/errors.ts";
+import { inverseOrder } from "../../linalg/index_arrays.ts";
 import { type Graph, graphOfPattern, nodesLabelled, subgraph } from "../../linalg/ordering/graph.ts";
 import { findSeparator } from "../../linalg/ordering/separator.ts";
 import { patternOfGroups } from "../../linalg/symmetric_pattern.ts";
@@ -13,10 +14,9 @@ const USUAL_LARGEST_PART = 100;
 /** Vertices are neighbours if they are on one element, as in the Hessian of area. */
 function graphOfVertices(surface: Surface): Graph {
   const { mesh } = surface;
-  const kind = mesh.representation === "string" ? "edge" : "facet";
+  const kind = mesh.sheetKind;
   const { elements, width, vertices } = nodesOfElements(surface, kind, mesh.table(kind).ids());
-  const nodeOf = new Int32Array(mesh.vertices.idLimit);
-  mesh.vertices.ids().forEach((vertex, node) => nodeOf[vertex] = node);
+  const nodeOf = inverseOrder(mesh.vertices.ids(), new Int32Array(mesh.vertices.idLimit));
   const starts = new Int32Array(elements.length + 1).map((_, element) => element * width);
   return graphOfPattern(patternOfGroups(mesh.vertices.count, starts, vertices.map((vertex) => nodeOf[vertex])));
 }

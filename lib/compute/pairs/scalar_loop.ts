@@ -1,6 +1,6 @@
+import { repeat } from "../../base/repeat.ts";
 import { emitJs } from "../../formula/emit_js.ts";
 import type { Schedule } from "../../formula/schedule.ts";
-import { repeat } from "../row_code.ts";
 import type { PairPass } from "./pair_pass.ts";
 
 /** The inner loop of a pair pass as JavaScript, which can express any formula. */

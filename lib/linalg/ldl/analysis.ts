@@ -1,6 +1,7 @@
 /** The symbolic half of a multifrontal factorisation: everything that depends only on the pattern. */
+import { withRoom } from "../../base/integer_list.ts";
 import { release } from "../../base/release.ts";
-import { bucketByKey, type Buckets, countsToStarts, inverseOrder, sortRange, withRoom } from "../index_arrays.ts";
+import { bucketByKey, type Buckets, countsToStarts, inverseOrder, sortRange } from "../index_arrays.ts";
 import { type EliminationTree, NO_PARENT } from "../ordering/elimination_tree.ts";
 import { type Graph, graphOfPattern } from "../ordering/graph.ts";
 import { dissectByLevels, type SupernodeTree } from "../ordering/level_dissection.ts";

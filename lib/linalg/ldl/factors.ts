@@ -1,5 +1,5 @@
+import { withRoom } from "../../base/integer_list.ts";
 import { sharedDoubles, sharedIntegers } from "../../base/shared_arrays.ts";
-import { withRoom } from "../index_arrays.ts";
 import { PANEL_WIDTH, panelRow, STRIP, wholeStrips } from "./workspace.ts";
 
 /** How many eigenvalues of a symmetric matrix have each sign. */

@@ -4,7 +4,7 @@
  * Pivots gather in a panel, and the rest of the front is updated once the panel is full. Until then a column is
  * brought up to date only when it is tried as a pivot. A whole strip of columns is tried first, and nearly always passes.
  */
-import { withRoom } from "../index_arrays.ts";
+import { withRoom } from "../../base/integer_list.ts";
 import type { Factors, PanelSource } from "./factors.ts";
 import {
   BLOCK,

@@ -2,7 +2,7 @@
  * The numeric half of a multifrontal factorisation. Each supernode sums its own entries and its children's
  * remainders into a dense front, eliminates what it can, and leaves the remainder on a stack for its parent.
  */
-import { withRoom } from "../index_arrays.ts";
+import { withRoom } from "../../base/integer_list.ts";
 import type { Analysis } from "./analysis.ts";
 import type { Front } from "./front.ts";
 import { BLOCK, panelRow, STRIP, triangleColumn, triangleLength, wholeStrips } from "./workspace.ts";

@@ -42,12 +42,12 @@ export function simdKernels(): WebAssembly.Module {
 
 /** A workspace in WebAssembly memory, whose kernels work on two doubles at a time. */
 export class SimdWorkspace implements Workspace {
-  private readonly memory = new WebAssembly.Memory({ initial: 1 });
-  heap: Float64Array = new Float64Array(this.memory.buffer);
+  readonly #memory = new WebAssembly.Memory({ initial: 1 });
+  heap: Float64Array = new Float64Array(this.#memory.buffer);
   readonly kernels: DenseKernels;
 
   constructor(module: WebAssembly.Module = simdKernels()) {
-    this.kernels = instantiate<DenseKernels>(module, this.memory);
+    this.kernels = instantiate<DenseKernels>(module, this.#memory);
   }
 
   reserve(length: number): void {
@@ -57,8 +57,8 @@ export class SimdWorkspace implements Workspace {
       throw new LamellaError("The matrix is too large to factor: its dense blocks need more than 4 GB.");
     }
     // Pages cost nothing until they are touched.
-    this.memory.grow(Math.min(4 * needed, MAXIMUM_PAGES - 1) - this.memory.buffer.byteLength / PAGE_BYTES);
-    this.heap = new Float64Array(this.memory.buffer);
+    this.#memory.grow(Math.min(4 * needed, MAXIMUM_PAGES - 1) - this.#memory.buffer.byteLength / PAGE_BYTES);
+    this.heap = new Float64Array(this.#memory.buffer);
   }
 }
 

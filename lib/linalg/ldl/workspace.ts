@@ -73,8 +73,8 @@ export interface Workspace {
 export class PlainWorkspace implements Workspace {
   heap: Float64Array = new Float64Array(0);
   readonly kernels: DenseKernels = {
-    updateColumn: this.update(1),
-    updateStrip: this.update(STRIP),
+    updateColumn: this.#update(1),
+    updateStrip: this.#update(STRIP),
     divideStrip: (scaled, lower, pivots, strips, stripSize) => {
       const heap = this.heap;
       let largest = 0;
@@ -101,7 +101,7 @@ export class PlainWorkspace implements Workspace {
     this.heap = larger;
   }
 
-  private update(columnCount: number): ColumnUpdate {
+  #update(columnCount: number): ColumnUpdate {
     return (target, targetStripSize, source, panel, factors, strips, width, stripSize) => {
       const heap = this.heap;
       for (let column = 0; column < columnCount; column++) {

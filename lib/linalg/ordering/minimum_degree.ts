@@ -4,8 +4,9 @@
  * Eliminating a variable turns it into an element: the clique of its neighbours. A variable's list holds its
  * elements and then the variables that no element joins it to; an element's list holds its variables.
  */
+import { withRoom } from "../../base/integer_list.ts";
 import { release } from "../../base/release.ts";
-import { bucketByKey, withRoom } from "../index_arrays.ts";
+import { bucketByKey } from "../index_arrays.ts";
 import type { Graph } from "./graph.ts";
 
 const NONE = -1;

@@ -4,18 +4,14 @@ import { asin, div, frozen, mul, sub } from "../../formula/scalar.ts";
 import { dot, norm, times, type Vector } from "../../formula/vector.ts";
 import type { CoupledScope, CoupledSum, Method, MethodScope } from "../method.ts";
 import { constantOf, everywhere, type Feature, type Sites } from "./features.ts";
-import { allCells, centres, inverseDistance, separation, starSizes } from "./geometry.ts";
+import { allCells, type Centred, centres, inverseDistance, separation, starSizes } from "./geometry.ts";
 import { inversePowerSum } from "./inverse_power.ts";
 import { pairMethod, powerOf } from "./pair_method.ts";
 import { peerSum } from "./pair_sum.ts";
 import { totalled } from "./row_totals.ts";
 
-interface Point {
-  readonly centre: Vector;
-}
-
 /** Every vertex, with its position. */
-export function vertexSites(scope: MethodScope): Sites<Point> {
+export function vertexSites(scope: MethodScope): Sites<Centred> {
   const cells = allCells(scope, "vertex");
   return { elements: cells.elements, features: { centre: centres(scope, cells) } };
 }
@@ -37,7 +33,7 @@ function chargedVertices(scope: CoupledScope, members: Int32Array, charge: Featu
  */
 function squaredPush(scope: CoupledScope, members: Int32Array): CoupledSum {
   const points = vertexSites(scope);
-  const push = (own: Point, partner: Point): Vector => {
+  const push = (own: Centred, partner: Centred): Vector => {
     const r = separation(own, partner);
     return times(inverseDistance(r, powerOf(scope) + 2), r);
   };

@@ -1,16 +1,11 @@
 /** A binary tree of clusters of points, and which clusters each leaf may see from afar. */
 import { type PartnerRuns, TILE_ROWS } from "../../compute/pairs/pair_pass.ts";
 import { sharedIntegers } from "../../base/shared_arrays.ts";
+import { identityOrder } from "../../linalg/index_arrays.ts";
+import type { Columns } from "./features.ts";
 
 /** Far clusters may come to look this much wider than theta allows before the tree is out of date. */
 const SLACK = 1.25;
-
-/** Points in a table: those of point i start at `numbers[start + i * stride]`. */
-export interface Points {
-  readonly numbers: Float64Array;
-  readonly start: number;
-  readonly stride: number;
-}
 
 /** The points `from` to `to` in the tree's order, inside a ball. */
 export interface Cluster {
@@ -57,8 +52,8 @@ export class ClusterTree {
   readonly #leaves: Cluster[] = [];
 
   /** `theta` is at most 1. */
-  constructor(readonly points: Points, count: number, readonly dimension: number, readonly theta: number) {
-    this.order = new Int32Array(count).map((_, point) => point);
+  constructor(readonly points: Columns, count: number, readonly dimension: number, readonly theta: number) {
+    this.order = identityOrder(count);
     const root = this.#divide(0, count);
     this.#fitBalls();
     const near: number[][] = this.#leaves.map(() => []);

@@ -1,11 +1,12 @@
 /** The separate curves of a string, and distance along them. */
 import type { Scalar } from "../../formula/graph.ts";
 import type { Vector } from "../../formula/vector.ts";
+import { inverseOrder } from "../../linalg/index_arrays.ts";
 import { vertexValence } from "../../mesh/adjacency.ts";
 import type { MethodScope } from "../method.ts";
 import { methodError } from "../requirements.ts";
 import { type Columns, constants, type Feature, single, type Sites } from "./features.ts";
-import { placesOf, sizes } from "./geometry.ts";
+import { sizes } from "./geometry.ts";
 
 /** Signed edges, head to tail. */
 export interface Curve {
@@ -90,7 +91,7 @@ function arcFeature(routes: readonly Route[], lengths: Feature<Scalar>, share: n
 export function stationSites(scope: MethodScope, kind: "vertex" | "edge"): Sites<Station> {
   const { mesh } = scope.surface;
   const elements = mesh.table(kind).ids();
-  const places = placesOf(elements, mesh.table(kind).idLimit);
+  const places = inverseOrder(elements, new Int32Array(mesh.table(kind).idLimit));
   const curves = curvesOf(scope);
   const [numberAt, closedAt, directionAt] = [0, 1, 2].map(() => new Int32Array(elements.length));
   let edgesBefore = 0;

@@ -2,6 +2,7 @@
 import type { Scalar } from "../../formula/graph.ts";
 import { equal, mul, pow, sum } from "../../formula/scalar.ts";
 import { dot, minus, plus, spannedMeasure, times, type Vector } from "../../formula/vector.ts";
+import { inverseOrder } from "../../linalg/index_arrays.ts";
 import type { GeometricKind } from "../../mesh/mesh.ts";
 import type { Neighbourhoods } from "../../model/element_nodes.ts";
 import { sidesOf } from "../cell_method.ts";
@@ -29,18 +30,11 @@ export function sizes({ surface }: MethodScope, cells: Neighbourhoods): Feature<
   return single(measured(surface, cells, sizeOf));
 }
 
-/** The place of each id in a list. */
-export function placesOf(ids: Int32Array, idLimit: number): Int32Array {
-  const places = new Int32Array(idLimit);
-  ids.forEach((id, place) => places[id] = place);
-  return places;
-}
-
 /** For every vertex, the whole length of its edges or area of its facets. */
 export function starSizes(scope: MethodScope, kind: "edge" | "facet"): Feature<Scalar> {
   const { vertices } = scope.surface.mesh;
   const cells = allCells(scope, kind);
-  const places = placesOf(vertices.ids(), vertices.idLimit);
+  const places = inverseOrder(vertices.ids(), new Int32Array(vertices.idLimit));
   const sites = cells.vertices.map((vertex) => places[vertex]);
   return single(measured(scope.surface, cells, sizeOf, { span: cells.width, sites }));
 }
@@ -50,8 +44,13 @@ export function inverseDistance(r: Vector, power: number): Scalar {
   return pow(dot(r, r), -power / 2);
 }
 
+/** A site that stands at one point. */
+export interface Centred {
+  readonly centre: Vector;
+}
+
 /** From the second site to the first. */
-export function separation(first: { readonly centre: Vector }, second: { readonly centre: Vector }): Vector {
+export function separation(first: Centred, second: Centred): Vector {
   return minus(first.centre, second.centre);
 }
 

@@ -2,11 +2,11 @@
 import { perElement, type Scalar } from "../../formula/graph.ts";
 import { abs, add, equal, less, min, mul, pow, select, sub } from "../../formula/scalar.ts";
 import { vertexValence } from "../../mesh/adjacency.ts";
-import type { CoupledScope, CoupledSum, Method, MethodScope } from "../method.ts";
+import type { Method, MethodScope } from "../method.ts";
 import { curvesOf, type Station, stationSites } from "./curves.ts";
 import { constantOf, everywhere } from "./features.ts";
 import { allCells, sizes, starSizes } from "./geometry.ts";
-import { pairMethod, powerOf, providing } from "./pair_method.ts";
+import { pairMethod, powerOf, providing, type SumMaker } from "./pair_method.ts";
 import { peerSum } from "./pair_sum.ts";
 
 /** How far it is between two stations of one curve; 0 if there is no way. */
@@ -25,7 +25,7 @@ const wayOfFirstEdge: Distance = ({ arc: [from, whole], isClosed, direction }, {
 };
 
 /** Σ factor × L₁L₂/distanceᵖ within each curve. The length at a vertex is the mean of its edges'. */
-function alongCurves(distance: Distance, factor: number): (scope: CoupledScope, members: Int32Array) => CoupledSum {
+function alongCurves(distance: Distance, factor: number): SumMaker {
   return (scope, members) => {
     const { mesh } = scope.surface;
     const kind = scope.instance.method.element === "edge" ? "edge" : "vertex";

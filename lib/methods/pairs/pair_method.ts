@@ -18,10 +18,13 @@ export function providing(powers: readonly Power[]): (surface: Surface) => void 
   return (surface) => powers.forEach((name) => provideParameter(surface, name, DEFAULT_POWERS[name]));
 }
 
+/** Lays out the sum of an instance that is on the elements `members`. */
+export type SumMaker = (scope: CoupledScope, members: Int32Array) => CoupledSum;
+
 interface PairMethod extends Omit<Method, "patches" | "coupled" | "prepare"> {
   readonly powers?: readonly Power[];
   readonly needs?: Requirements;
-  sum(scope: CoupledScope, members: Int32Array): CoupledSum;
+  readonly sum: SumMaker;
 }
 
 /** A method on pairs of straight elements. In a torus, distances are between the coordinates as they stand. */

@@ -17,11 +17,11 @@ import {
   sum,
 } from "../../formula/scalar.ts";
 import { cross, dot, minus, norm, plus, times, type Vector } from "../../formula/vector.ts";
-import type { CoupledScope, CoupledSum, Method, MethodScope } from "../method.ts";
+import type { CoupledScope, Method, MethodScope } from "../method.ts";
 import { type Sites, vertexIds } from "./features.ts";
 import { allCells, inverseDistance, sizes, touch } from "./geometry.ts";
 import { measured } from "./measured.ts";
-import { pairMethod, powerOf } from "./pair_method.ts";
+import { pairMethod, powerOf, type SumMaker } from "./pair_method.ts";
 import { peerSum } from "./pair_sum.ts";
 import { linkingDensity } from "./wires.ts";
 
@@ -44,7 +44,7 @@ export function segmentSites(scope: MethodScope): Sites<Segment> {
 function segmentSum(
   reach: "others" | "later",
   formula: (first: Segment, second: Segment, scope: CoupledScope) => Scalar,
-): (scope: CoupledScope, members: Int32Array) => CoupledSum {
+): SumMaker {
   return (scope, members) =>
     peerSum(scope, members, {
       sites: segmentSites(scope),
@@ -57,11 +57,12 @@ function segmentSum(
 
 /** The vectors from one segment's ends to the other's, in order round the parallelogram that they make. */
 function spans(first: Segment, second: Segment): Vector[] {
-  const ends = [[first.tail, second.tail], [first.tail, second.head], [first.head, second.head], [
-    first.head,
-    second.tail,
-  ]];
-  return ends.map(([to, from]) => minus(to, from));
+  return [
+    minus(first.tail, second.tail),
+    minus(first.tail, second.head),
+    minus(first.head, second.head),
+    minus(first.head, second.tail),
+  ];
 }
 
 function buckEnergy(first: Segment, second: Segment, scope: CoupledScope): Scalar {

@@ -4,7 +4,7 @@ import { div, equal, less, max, mul, pow, select, sub } from "../../formula/scal
 import { determinant, dot, minus, normalTo, times, type Vector } from "../../formula/vector.ts";
 import { edgesAtVertex } from "../../mesh/adjacency.ts";
 import { inputVectors, sidesOf } from "../cell_method.ts";
-import { integrandAt } from "../integrals.ts";
+import { scalarAt } from "../integrals.ts";
 import type { CoupledScope, CoupledSum, Method } from "../method.ts";
 import { methodError } from "../requirements.ts";
 import { vertexSites } from "./charges.ts";
@@ -58,18 +58,13 @@ function forElement(formula: Scalar, keys: readonly string[], values: Vector, id
 /** The integrand is given the vector from a pair's later vertex to its earlier one, and the earlier one's attributes. */
 function doubleIntegral(scope: CoupledScope, members: Int32Array): CoupledSum {
   const { mesh } = scope.surface;
-  const integrand = (r: Vector): Scalar => {
-    const [value] = integrandAt(scope, r);
-    if (value === undefined) throw methodError(scope, "needs a scalar_integrand");
-    return value;
-  };
-  const data = inOrder([integrand(inputVectors(1, scope.dimension)[0])])
+  const data = inOrder([scalarAt(scope, inputVectors(1, scope.dimension)[0])])
     .flatMap((node) => node.op === "datum" && node.datum.perElement ? [node.datum] : []);
   const { elements, features: { centre } } = vertexSites(scope);
   const groups = scope.watch(() => mesh.vertices.attribute("bi_surface_attr"));
   const features = {
     centre,
-    size: starSizes(scope, mesh.representation === "string" ? "edge" : "facet"),
+    size: starSizes(scope, mesh.sheetKind),
     id: constantOf(elements, (vertex) => vertex),
     place: single(constants(elements.length, 1, (site) => site)),
     group: groups ? constantOf(elements, (vertex) => groups.values[vertex * groups.width]) : everywhere(0),
@@ -82,7 +77,7 @@ function doubleIntegral(scope: CoupledScope, members: Int32Array): CoupledSum {
       const ofEarlier = (ours: Scalar, theirs: Scalar): Scalar => select(less(own.place, partner.place), ours, theirs);
       const r = times(ofEarlier(1, -1), separation(own, partner));
       const values = own.data.map((value, i) => ofEarlier(value, partner.data[i]));
-      const value = forElement(integrand(r), data.map(({ key }) => key), values, ofEarlier(own.id, partner.id));
+      const value = forElement(scalarAt(scope, r), data.map(({ key }) => key), values, ofEarlier(own.id, partner.id));
       return select(groups ? equal(own.group, partner.group) : 0, 0, mul(own.size, partner.size, value));
     },
   });

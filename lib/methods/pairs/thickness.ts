@@ -4,12 +4,12 @@ import type { Scalar } from "../../formula/graph.ts";
 import { add, div, equal, lessOrEqual, mul, neg, pow, safeInverse, select, sqrt } from "../../formula/scalar.ts";
 import { cross, dot, minus, norm, type Vector } from "../../formula/vector.ts";
 import { edgesAtVertex } from "../../mesh/adjacency.ts";
-import type { CoupledScope, CoupledSum, Method, MethodScope } from "../method.ts";
+import type { Method, MethodScope } from "../method.ts";
 import { vertexSites } from "./charges.ts";
 import { constantOf, single, type Sites, vertexIds } from "./features.ts";
 import { starSizes, touch } from "./geometry.ts";
 import { measured } from "./measured.ts";
-import { pairMethod, powerOf } from "./pair_method.ts";
+import { pairMethod, powerOf, type SumMaker } from "./pair_method.ts";
 import { PairSum } from "./pair_sum.ts";
 import { totalled } from "./row_totals.ts";
 import { type Segment, segmentSites } from "./segments.ts";
@@ -24,7 +24,6 @@ interface Apex {
 }
 
 type Chords = (scope: MethodScope) => Sites<Segment>;
-type Sum = (scope: CoupledScope, members: Int32Array) => CoupledSum;
 
 function apexSites(scope: MethodScope): Sites<Apex> {
   const { elements, features } = vertexSites(scope);
@@ -32,7 +31,10 @@ function apexSites(scope: MethodScope): Sites<Apex> {
   return { elements, features: { ...features, id, length: starSizes(scope, "edge") } };
 }
 
-/** For each vertex that has two neighbours, the chord between them. Its length is that of the two edges. Its ids are the vertex's and then those of its ends. */
+/**
+ * For each vertex that has two neighbours, the chord between them. Its length is that of the two edges, and its ids are
+ * the vertex's and then those of its ends.
+ */
 function bendSites({ surface }: MethodScope): Sites<Segment> {
   const { mesh } = surface;
   const bends = Array.from(mesh.vertices.ids())
@@ -55,7 +57,7 @@ function curvatureSquared({ centre, id }: Apex, { tail, head, ids }: Segment): S
 }
 
 /** Σ radius⁻ᵖ, each times a weight, leaving out the circle through a vertex's own neighbours. */
-function powerSum(chords: Chords, weigh: (apex: Apex, chord: Segment) => Scalar): Sum {
+function powerSum(chords: Chords, weigh: (apex: Apex, chord: Segment) => Scalar): SumMaker {
   return (scope, members) =>
     new PairSum(scope, members, {
       sites: apexSites(scope),
@@ -70,7 +72,7 @@ function powerSum(chords: Chords, weigh: (apex: Apex, chord: Segment) => Scalar)
 }
 
 /** One pass finds each apex's greatest curvature, and one the first chord that has it. The sum is over that chord alone. */
-function leastRadius(chordsOf: Chords): Sum {
+function leastRadius(chordsOf: Chords): SumMaker {
   return (scope, members) => {
     const { elements, features } = apexSites(scope);
     const chords = chordsOf(scope);

@@ -6,7 +6,7 @@ import type { CoupledScope, CoupledSum, Method } from "../method.ts";
 import { allCells, centres, inverseDistance, separation, sizes } from "./geometry.ts";
 import { inversePowerSum } from "./inverse_power.ts";
 import { measured } from "./measured.ts";
-import { pairMethod, powerOf } from "./pair_method.ts";
+import { pairMethod, powerOf, type SumMaker } from "./pair_method.ts";
 import { peerSum } from "./pair_sum.ts";
 
 /** A term is given the two unit tangents, and the vector from the second midpoint to the first. */
@@ -16,7 +16,7 @@ type Density = (first: Vector, second: Vector, r: Vector, scope: CoupledScope) =
 function wireSum(
   reach: "others" | "later",
   density: Density,
-): (scope: CoupledScope, members: Int32Array) => CoupledSum {
+): SumMaker {
   return (scope, members) => {
     const cells = allCells(scope, "edge");
     const tangent = measured(scope.surface, cells, ([tail, head]) => unit(minus(head, tail)));

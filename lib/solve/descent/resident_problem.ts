@@ -11,7 +11,6 @@ import {
 import { perElement, type Scalar, uniform } from "../../formula/graph.ts";
 import { mul, sum } from "../../formula/scalar.ts";
 import { Flag } from "../../mesh/flags.ts";
-import { methodOf } from "../../methods/catalog.ts";
 import { bodyFinder } from "../../methods/element_data.ts";
 import { doesWork } from "../evaluation/body_energy.ts";
 import { BodyGroups } from "../evaluation/body_groups.ts";
@@ -23,12 +22,13 @@ import { diffusionCoefficients } from "./diffusion.ts";
 import type { GradientStepper } from "./gradient_step.ts";
 import { movesByForce } from "./mobility.ts";
 import { gramPatternOf } from "./restorer.ts";
+import { steeringLaws } from "./steering.ts";
 import { STEP_EXTRAS } from "./step_extras.ts";
 
 /** Why the steps need the CPU, if they do. */
 export function residenceObstacle(evaluator: Evaluator): string | undefined {
   const { surface, bodies, energyAccounts, constrainedAccounts, constrainedBodies, readsMesh } = evaluator.plan;
-  const steers = energyAccounts.some(({ instances }) => instances.some((one) => one.id !== 0 && methodOf(one).steer));
+  const steers = steeringLaws(evaluator.plan).length > 0;
   if (!movesByForce(evaluator)) return "vertices are fixed, on walls, or have a mobility";
   if (surface.settings.autopop || surface.settings.autochop) return "the mesh changes between steps";
   if (steers || STEP_EXTRAS.some((name) => surface.settings[name])) return "a toggle or a method changes the motion";

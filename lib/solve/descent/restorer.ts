@@ -63,8 +63,7 @@ export class Restorer {
   /** M, when it has one row. */
   #single = 0;
 
-  constructor(readonly pattern: ConstraintPattern, readonly size: number, readonly loops: FieldLoops) {
-  }
+  constructor(readonly pattern: ConstraintPattern, readonly size: number, readonly loops: FieldLoops) {}
 
   get earlier(): EarlierSolutions {
     return this.#solver.earlier;

@@ -1,15 +1,22 @@
 /** Laws of motion that no energy gives: `h_inverse_metric`, and the methods that steer. */
 import { methodOf } from "../../methods/catalog.ts";
 import { SurfaceLaplacian } from "../../methods/surface_laplacian.ts";
+import type { MethodInstance } from "../../model/declarations.ts";
 import { gatherVectors } from "../evaluation/layout.ts";
 import type { Plan } from "../evaluation/plan.ts";
 
-/** Changes a velocity by slot, before the constraints restrict it. */
-export function steer({ surface, layout, energyAccounts }: Plan, velocity: Float64Array): void {
-  const laws = energyAccounts.flatMap(({ quantity, instances }) =>
+/** The energies that steer, with their whole moduli. */
+export function steeringLaws({ energyAccounts }: Plan): { instance: MethodInstance; modulus: number }[] {
+  return energyAccounts.flatMap(({ quantity, instances }) =>
     instances.map((instance) => ({ instance, modulus: quantity.modulus * instance.modulus }))
-      .filter(({ instance, modulus }) => modulus !== 0 && instance.id !== 0 && methodOf(instance).steer)
+      .filter(({ instance, modulus }) => modulus !== 0 && methodOf(instance).steer)
   );
+}
+
+/** Changes a velocity by slot, before the constraints restrict it. */
+export function steer(plan: Plan, velocity: Float64Array): void {
+  const { surface, layout } = plan;
+  const laws = steeringLaws(plan);
   if (laws.length === 0 && !surface.settings.hInverseMetric) return;
 
   const { vertices, dimension, methodLists } = surface.mesh;

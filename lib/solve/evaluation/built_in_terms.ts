@@ -1,9 +1,9 @@
 /** Tension, gravity, volumes and the integrals on walls, as method instances like any other. */
-import { type Scalar, uniform } from "../../formula/graph.ts";
+import type { Scalar } from "../../formula/graph.ts";
 import { edgesAtVertex, facetsOnEdge } from "../../mesh/adjacency.ts";
 import { Flag } from "../../mesh/flags.ts";
 import { methodNamed } from "../../methods/catalog.ts";
-import { tensionOf } from "../../methods/element_data.ts";
+import { gravityConstant, tensionOf } from "../../methods/element_data.ts";
 import { BOUNDARY_GAP_ENERGY, GAP_ENERGY } from "../../methods/gap_energy.ts";
 import type { Method } from "../../methods/method.ts";
 import { SYMMETRIC_VOLUME } from "../../methods/volumes.ts";
@@ -24,11 +24,6 @@ export interface Survey {
 
 function builtIn(name: string, method: Method, elements: Int32Array, weight: Scalar = 1): Term {
   return { instance: new MethodInstance(0, name, method), method, elements, weight: () => weight };
-}
-
-/** The kind of element that the surface is made of. */
-function sheetKind({ mesh }: Surface): "edge" | "facet" {
-  return mesh.representation === "string" ? "edge" : "facet";
 }
 
 /** The method behind `length` or `area`. */
@@ -57,7 +52,7 @@ function tensionMethod(surface: Surface, kind: "edge" | "facet"): Method {
 /** The method behind bodies' volumes, which in the string model is also the one behind facets' areas. */
 export function volumeMethod(surface: Surface): Method {
   const { mesh, methodNames, settings } = surface;
-  const kind = sheetKind(surface);
+  const kind = surface.mesh.sheetKind;
   const chosen = methodNames.volume ?? (kind === "edge" ? methodNames.area : undefined);
   // Evolver's strings heed `symmetric_content` only once they are converted to quantities; its flat simplices always do.
   const symmetric = settings.symmetricContent && (kind === "facet" || settings.everythingQuantities) ||
@@ -67,12 +62,12 @@ export function volumeMethod(surface: Surface): Method {
 }
 
 export function areaTerm({ surface, sets }: Survey): Term {
-  const kind = sheetKind(surface);
+  const kind = surface.mesh.sheetKind;
   return builtIn("The total area", totalMethod(surface, kind), sets.all(kind));
 }
 
 function tensionTerms({ surface, sets }: Survey): Term[] {
-  const kind = sheetKind(surface);
+  const kind = surface.mesh.sheetKind;
   const sheet = builtIn("Surface tension", tensionMethod(surface, kind), sets.all(kind), tensionOf(surface, kind));
   if (kind === "edge") return [{ ...sheet, label: "default_length" }];
   const lines = sets.withNonzero("edge", surface.mesh.edges.tension);
@@ -87,13 +82,12 @@ function gravityTerms({ surface, sets, watchlist }: Survey): Term[] {
   const acts = (): boolean =>
     settings.gravity && settings.gravityConstant !== 0 && mesh.bodies.density.some((density) => density !== 0);
   if (!watchlist.watch(acts)) return [];
-  const kind = sheetKind(surface);
+  const kind = surface.mesh.sheetKind;
   const method = methodNamed(kind === "edge" ? "string_gravity" : "gravity_method");
-  const strength = uniform("G", () => settings.gravityConstant);
   const elements = sets.all(kind);
   const counts = (id: number): boolean => !mesh.table(kind).hasFlag(id, Flag.NONCONTENT);
   const weighty = elements.every(counts) ? elements : elements.filter(counts);
-  return [{ ...builtIn("Gravity", method, weighty, strength), label: "gravity_quant" }];
+  return [{ ...builtIn("Gravity", method, weighty, gravityConstant(surface)), label: "gravity_quant" }];
 }
 
 /** A constraint or boundary, with the elements that its integrals are taken over. */
@@ -118,7 +112,7 @@ function rims({ surface, sets, watchlist }: Survey, kind: "vertex" | "edge", wan
 }
 
 function rimKind(surface: Surface): "vertex" | "edge" {
-  return sheetKind(surface) === "edge" ? "vertex" : "edge";
+  return surface.mesh.sheetKind === "edge" ? "vertex" : "edge";
 }
 
 function rimTerm(surface: Surface, rim: Rim, what: "energy" | "content"): Term {
@@ -204,7 +198,7 @@ export function volumeTerms(survey: Survey): Term[] {
   const { mesh } = surface;
   if (mesh.bodies.count === 0) return [];
   watchlist.watch(() => surface.settings.symmetricContent);
-  const kind = sheetKind(surface);
+  const kind = surface.mesh.sheetKind;
   const sheet = { ...builtIn("The volume", volumeMethod(surface), sets.all(kind)), label: "vol" };
   const terms = layered(sheet, kind === "edge" ? edgeSides(mesh, sets.arena) : [facetSides(mesh, sets.arena)]);
   for (const rim of rims(survey, rimKind(surface), (wall) => wall.content)) {

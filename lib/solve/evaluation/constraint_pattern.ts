@@ -1,3 +1,4 @@
+import { withRoom } from "../../base/integer_list.ts";
 import type { Stencil } from "../../compute/stencil.ts";
 import type { Layout } from "./layout.ts";
 
@@ -91,19 +92,13 @@ export class ConstraintPattern {
     if (entry !== 0) return entry;
     entry = ++this.#count;
     if (entry === this.rows.length) {
-      this.rows = doubled(this.rows);
-      this.#next = doubled(this.#next);
+      this.rows = withRoom(this.rows, 2 * entry);
+      this.#next = withRoom(this.#next, 2 * entry);
     }
     this.rows[entry] = constraint;
     this.#next[entry] = this.#first[slot];
     return this.#first[slot] = entry;
   }
-}
-
-function doubled(values: Int32Array): Int32Array {
-  const longer = new Int32Array(2 * values.length);
-  longer.set(values);
-  return longer;
 }
 
 function renumber(table: Int32Array, places: Int32Array, offset: number): void {

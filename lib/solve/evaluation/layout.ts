@@ -1,11 +1,12 @@
 import { release } from "../../base/release.ts";
 import type { Arena } from "../../compute/arena.ts";
 import { CHUNK_ROWS, Stencil } from "../../compute/stencil.ts";
+import { bucketByKey, inverseOrder } from "../../linalg/index_arrays.ts";
 import type { Neighbourhoods } from "../../model/element_nodes.ts";
 import type { Surface } from "../../model/surface.ts";
 import { transformJacobian, transformPoint } from "../../model/symmetry.ts";
 import type { Variable } from "../../model/variable.ts";
-import { countingOrder, mortonOrder } from "./spatial_order.ts";
+import { mortonOrder } from "./spatial_order.ts";
 
 /** Smaller meshes fit in the cache in any order. */
 const VERTICES_WORTH_SORTING = 8000;
@@ -45,7 +46,7 @@ export class Layout {
     this.#sorted = representation !== "string" && vertices.count >= VERTICES_WORTH_SORTING;
     this.vertexOfSlot = vertexOfSlot ??
       (this.#sorted ? mortonOrder(vertices.ids(), vertices.x, dimension) : vertices.ids(arena.integers));
-    this.slotOfVertex = invert(this.vertexOfSlot, arena.integers(vertices.idLimit));
+    this.slotOfVertex = inverseOrder(this.vertexOfSlot, arena.integers(vertices.idLimit));
     this.freeCount = vertices.count + parameters.length;
     this.#firstImage = arena.integers(surface.symmetry ? vertices.count : 0);
     this.#jacobian = new Float64Array(dimension * dimension);
@@ -181,7 +182,7 @@ export class Layout {
     const { slotOfVertex } = this;
     const keys = new Int32Array(vertices.length / width);
     for (let row = 0; row < keys.length; row++) keys[row] = slotOfVertex[vertices[row * width]] >> 3;
-    const order = countingOrder(keys, (this.vertexCount >> 3) + 1);
+    const order = bucketByKey(keys, (this.vertexCount >> 3) + 1).items;
     release(keys);
     return order;
   }
@@ -198,11 +199,6 @@ export class Layout {
     }
     return this.freeCount + image - 1;
   }
-}
-
-function invert(ids: Int32Array, places: Int32Array): Int32Array {
-  for (let place = 0; place < ids.length; place++) places[ids[place]] = place;
-  return places;
 }
 
 /** Copies the vectors of some vertices, one after another. */

@@ -60,6 +60,8 @@ export class Plan {
   /** The accounts with a modulus other than 0 that make up the energy, and those that are constraints. */
   readonly energyAccounts: readonly Account[];
   readonly constrainedAccounts: readonly Account[];
+  /** The instances in either. */
+  readonly actingInstances: ReadonlySet<MethodInstance>;
   readonly areaInstance: MethodInstance;
   readonly bodies: Int32Array;
   /** The bodies whose volumes are constraints. They are the first rows of the system; the accounts follow. */
@@ -103,6 +105,9 @@ export class Plan {
     const roles = active.map(({ quantity }) => watch(() => quantity.role));
     this.energyAccounts = active.filter((_, i) => roles[i] === "energy");
     this.constrainedAccounts = active.filter((_, i) => roles[i] === "fixed" || roles[i] === "conserved");
+    this.actingInstances = new Set(
+      [...this.energyAccounts, ...this.constrainedAccounts].flatMap((one) => one.instances),
+    );
     this.bodies = hasVolumes ? mesh.bodies.ids() : new Int32Array(0);
     const compressible = watch(() => surface.settings.idealGas);
     const fixed = this.bodies.filter((body) => !compressible && mesh.bodies.hasFlag(body, Flag.FIXED));
@@ -110,10 +115,9 @@ export class Plan {
     this.constrainedBodies = fixed.subarray(this.omittedBody ? 1 : 0);
 
     const volumes = hasVolumes ? volumeTerms(survey) : [];
-    const acting = new Set([...this.energyAccounts, ...this.constrainedAccounts].flatMap(({ instances }) => instances));
     for (const term of [area, ...energies, ...volumes]) this.#add(term);
     for (const term of this.#userTerms(survey, active)) {
-      if (acting.has(term.instance)) this.#add(term);
+      if (this.actingInstances.has(term.instance)) this.#add(term);
       else this.#addIfPossible(term);
     }
     this.stencils = this.layout.finishStencils();
@@ -126,9 +130,8 @@ export class Plan {
 
   /** Some energy or constraint treats vertices as points of a material, so that sliding them matters. */
   get dependsOnMaterial(): boolean {
-    const acting = new Set([...this.energyAccounts, ...this.constrainedAccounts].flatMap(({ instances }) => instances));
     return [...this.pieces, ...this.coupledPieces].some(({ term }) =>
-      term.method.isMaterial && acting.has(term.instance)
+      term.method.isMaterial && this.actingInstances.has(term.instance)
     );
   }
 

@@ -1,18 +1,8 @@
-/** Orders that keep what is near in space near in memory. */
+/** An order that keeps what is near in space near in memory. */
 import { release } from "../../base/release.ts";
+import { bucketByKey } from "../../linalg/index_arrays.ts";
 
 const MAX_BITS_PER_AXIS = 7;
-
-/** The indices of `keys`, in a stable order of rising key. Every key is below `keyLimit`. */
-export function countingOrder(keys: Int32Array, keyLimit: number): Int32Array {
-  const starts = new Int32Array(keyLimit + 1);
-  for (let i = 0; i < keys.length; i++) starts[keys[i] + 1]++;
-  for (let key = 0; key < keyLimit; key++) starts[key + 1] += starts[key];
-  const order = new Int32Array(keys.length);
-  for (let i = 0; i < keys.length; i++) order[starts[keys[i]]++] = i;
-  release(starts);
-  return order;
-}
 
 /** Adds to each key the bits of its vertex's cell along one axis, spread out to every third place. */
 function interleaveAxis(
@@ -42,8 +32,8 @@ export function mortonOrder(ids: Int32Array, x: Float64Array, dimension: number)
   const bits = Math.min(MAX_BITS_PER_AXIS, Math.ceil(Math.log2(ids.length) / 3));
   const keys = new Int32Array(ids.length);
   for (let axis = 0; axis < Math.min(dimension, 3); axis++) interleaveAxis(keys, ids, x, dimension, axis, bits);
-  const order = countingOrder(keys, 1 << 3 * bits);
+  const { start, items: order } = bucketByKey(keys, 1 << 3 * bits);
   for (let i = 0; i < order.length; i++) order[i] = ids[order[i]];
-  release(keys);
+  release(keys, start);
   return order;
 }

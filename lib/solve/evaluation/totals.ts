@@ -138,10 +138,9 @@ export class Totals {
   }
 
   #energyIsEverything(): boolean {
-    const { accounts, energyAccounts, constrainedAccounts, surface } = this.plan;
-    const needed = [...energyAccounts, ...constrainedAccounts];
-    const measured = new Set(needed.flatMap((account) => account.instances));
-    return needed.length === accounts.length && [...surface.instances.values()].every((one) => measured.has(one));
+    const { accounts, energyAccounts, constrainedAccounts, actingInstances, surface } = this.plan;
+    return energyAccounts.length + constrainedAccounts.length === accounts.length &&
+      surface.instances.values().every((instance) => actingInstances.has(instance));
   }
 
   #prepare(extent: Extent): Measurement {

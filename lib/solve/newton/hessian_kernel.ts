@@ -3,10 +3,10 @@
  * coordinates, so it takes the Hessian times each unknown's vector. That costs less than the whole Hessian, and the
  * code stays small enough to be optimised.
  */
+import { repeat } from "../../base/repeat.ts";
 import type { CurvedHeap } from "../../compute/curved_heap.ts";
 import type { DenseProgram } from "../../compute/dense_program.ts";
 import { stagedCode, withBuffers } from "../../compute/staged_code.ts";
-import { repeat } from "../../compute/row_code.ts";
 import { gradient } from "../../formula/derivative.ts";
 import { emitJs, type EmittedCode } from "../../formula/emit_js.ts";
 import { inputs, type Scalar } from "../../formula/graph.ts";

@@ -1,5 +1,6 @@
 /** Evolver's own picture files, and the `P` menu, whose questions are Evolver's so that old scripts answer them. */
 import { LamellaError } from "../../../base/errors.ts";
+import { finite } from "../../../base/finite.ts";
 import {
   writeBinaryOff,
   writeSoftimageMesh,
@@ -82,7 +83,7 @@ function askOoglFile(engine: Engine): void {
   }
   const usual = Number(pictureSetting(engine, "thickness").toPrecision(6));
   const [, thickness] = askToggle(engine, "thicken", `Thicken(n | y [thickness(${usual})])? `).split(/\s+/);
-  if (thickness) setPictureSetting(engine, "thickness", engine.evaluateText(thickness));
+  if (thickness) setPictureSetting(engine, "thickness", finite(engine.evaluateText(thickness)));
   ooglFile(engine, name);
 }
 

@@ -1,8 +1,9 @@
 /** The toggles and variables that say how pictures look. Datafiles set them as they load, and scripts read them. */
 import type { Caption } from "../../../io/pictures/figure.ts";
 import type { TorusDisplay } from "../../../io/pictures/scene.ts";
+import { sizeOfSurface } from "../../../model/geometry.ts";
 import type { Engine, LanguageWord, ToggleWord } from "../../engine.ts";
-import { command, NO_EFFECT, stringVariable, toggle, variable } from "../../entries.ts";
+import { command, stringVariable, toggle, variable, withoutEffect } from "../../entries.ts";
 import { runToggle, SILENT } from "../../runtime/toggles.ts";
 
 /** The values that the user has given, by the word's main name. A word that is missing has its default. */
@@ -53,10 +54,6 @@ export function isPictureToggleOn(engine: Engine, name: string): boolean {
   return pictureSetting(engine, name) === 1;
 }
 
-function withoutEffect(purpose: string): string {
-  return `In Evolver, ${purpose}. ${NO_EFFECT}`;
-}
-
 function pictureToggle(names: string, initial: number, help: string, label?: ToggleWord["label"]): ToggleWord {
   const [name, ...synonyms] = names.split(" ");
   return toggle({
@@ -104,17 +101,6 @@ function torusDisplay(name: TorusDisplay, synonyms: string[], help: string): Lan
       if (on || settings.torusDisplay === name) settings.torusDisplay = on ? name : "raw_cells";
     },
   });
-}
-
-/** The longest side of the box round the vertices. */
-function sizeOfSurface({ surface: { mesh: { vertices, dimension } } }: Engine): number {
-  const ids = Array.from(vertices.ids());
-  const extents = Array.from({ length: dimension }, (_, axis) => {
-    const coordinates = ids.map((vertex) => vertices.x[vertex * dimension + axis]);
-    return coordinates.reduce((a, b) => Math.max(a, b), -Infinity) -
-      coordinates.reduce((a, b) => Math.min(a, b), Infinity);
-  });
-  return Math.max(0, ...extents);
 }
 
 const AUTODISPLAY: ToggleWord = {
@@ -182,7 +168,7 @@ export const PICTURE_SETTING_WORDS: readonly LanguageWord[] = [
     name: "thickness",
     help: "How far apart thicken draws the sides of a facet. By default, a thousandth of the surface's size.",
     transient: true,
-    get: (engine) => numberOf(engine, "thickness") ?? THICKNESS_FOR_EACH_UNIT_OF_SIZE * sizeOfSurface(engine),
+    get: (engine) => numberOf(engine, "thickness") ?? THICKNESS_FOR_EACH_UNIT_OF_SIZE * sizeOfSurface(engine.surface),
     set: (engine, value) => setPictureSetting(engine, "thickness", value),
   }),
   pictureString("colorfile", "The file of colours for colormap."),
