@@ -1,4 +1,4 @@
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { WORD_TABLES } from "../../lib/commands/word_tables.ts";
 import { headingsOf, standingOf } from "../../scripts/check_keywords.ts";
