@@ -3,9 +3,9 @@ import type { ExternalFunction } from "../formula/graph.ts";
 import { type FactorWork, PartFactorer } from "../linalg/ldl/parts.ts";
 import { denseKernel, type DenseProgram } from "./dense_program.ts";
 import { type PairProgram, tileRunner } from "./pairs/pair_kernel.ts";
+import type { Buffer } from "./pass_buffers.ts";
+import { type ArenaProgram, chunkRunner } from "./simd/arena_program.ts";
 import { CHUNK_ROWS, type ChunkOrder } from "./stencil.ts";
-
-export type Buffer = Float64Array | Int32Array;
 
 /** A generated loop over the rows `from` to `to` of one chunk. */
 export type Kernel = (
@@ -18,8 +18,8 @@ export type Kernel = (
 
 /** A kernel with its arguments, in a form that can be sent to a worker. */
 export interface Job {
-  /** The JavaScript of a kernel, or a pair pass, whose chunks are its tiles, or the parts of a factorisation. */
-  readonly source: string | DenseProgram | PairProgram | FactorWork;
+  /** A kernel in JavaScript or WebAssembly, or a pair pass, whose chunks are its tiles, or the parts of a factorisation. */
+  readonly source: string | DenseProgram | ArenaProgram | PairProgram | FactorWork;
   /** All in shared memory. */
   readonly buffers: readonly Buffer[];
   readonly rows: number;
@@ -32,15 +32,15 @@ export interface Job {
 }
 
 /** Compiles a job's kernel for the calling thread. */
-export function kernelOf({ source }: Job, callees: readonly ExternalFunction[] = []): Kernel {
+export function kernelOf({ source, buffers }: Job, callees: readonly ExternalFunction[] = []): Kernel {
   if (typeof source === "string") return compileSource<Kernel>(source);
   if ("statements" in source) return denseKernel(source, callees.length > 0);
   if ("parts" in source) {
     const factorer = new PartFactorer(source);
     return (_, part) => factorer.publish(part);
   }
-  const runTile = tileRunner(source, callees);
-  return (_, from, to, tile) => runTile(from, to, tile);
+  const run = "module" in source ? chunkRunner(source, buffers) : tileRunner(source, callees);
+  return (_, from, to, chunk) => run(from, to, chunk);
 }
 
 export function chunkCount(job: Job): number {

@@ -1,29 +1,13 @@
 import { repeat } from "../base/repeat.ts";
 import { emitJs, type EmittedCode } from "../formula/emit_js.ts";
 import type { Schedule } from "../formula/schedule.ts";
-import type { Pass } from "./backend.ts";
+import type { Destination, Pass } from "./backend.ts";
 import { CurvedHeap } from "./curved_heap.ts";
 import type { DenseProgram } from "./dense_program.ts";
-import type { Buffer } from "./job.ts";
 import { inputCount } from "./pass_schedule.ts";
 import { stagedCode, withBuffers } from "./staged_code.ts";
 import { sharedCopy } from "../base/shared_arrays.ts";
-
-/** A pass as the source of a `Kernel`, with the arrays that it is called with. */
-export interface KernelSource {
-  readonly source: string | DenseProgram;
-  readonly buffers: readonly Buffer[];
-  /** An entry for each of the schedule's data; those that all elements share are to be filled before a run. */
-  readonly uniforms: Float64Array;
-  /** For each sum, a total for each group or chunk. */
-  readonly results: readonly Float64Array[];
-}
-
-/**
- * Sums are stored after this many rows. V8 optimises a long loop while it runs, and gives up on reaching code after it
- * that has never run; this way there is none.
- */
-const BLOCK_ROWS = 64;
+import { BLOCK_ROWS, type Buffer, type PassBuffers } from "./pass_buffers.ts";
 
 /** Statements for a chunk and for one row, after which `outputs` are its sums. */
 interface RowCode {
@@ -34,7 +18,8 @@ interface RowCode {
   readonly outputs: readonly string[];
 }
 
-type Bind = (buffer: Buffer) => string;
+/** Names a buffer in the code. */
+type Bind = (buffer: Buffer | Destination) => string;
 
 /** Adds one derivative by one node to each of its destinations. */
 function scatter(
@@ -45,8 +30,9 @@ function scatter(
   bind: Bind,
 ): string {
   const { dimension, stencil } = pass;
-  return pass.derivatives[which].destinations.map(({ vectors, offset, sign }) => {
-    const gradients = bind(offset ? pass.gradients.subarray(offset * dimension) : pass.gradients);
+  return pass.derivatives[which].destinations.map((destination) => {
+    const { vectors, sign } = destination;
+    const gradients = bind(destination);
     const additions = repeat(dimension, (axis) => {
       const slope = slopeOf(axis);
       return slope === "0" ? "" : `${gradients}[at + ${axis} | 0] ${sign > 0 ? "+=" : "-="} ${slope};`;
@@ -106,15 +92,11 @@ function integrate(buffers, row, callees) { ${withBuffers(integrate)} }`;
   return { helpers, once: "startChunk(buffers, callees);", statements: "integrate(buffers, row, callees);", outputs };
 }
 
-export function kernelSource(pass: Pass, plan: Schedule): KernelSource {
+/** A pass as the source of a `Kernel`. It gives the buffers their places. */
+export function kernelSource(pass: Pass, plan: Schedule, buffers: PassBuffers): string | DenseProgram {
   const { stencil, quadrature, dimension, sums } = pass;
-  const buffers: Buffer[] = [];
-  const bind = (buffer: Buffer): string => {
-    if (!buffers.includes(buffer)) buffers.push(buffer);
-    return `b${buffers.indexOf(buffer)}`;
-  };
-  const uniforms = stencil.arena.doubles(plan.data.length);
-  const results = sums.map(({ groups }) => stencil.arena.doubles(groups?.count ?? stencil.chunkCount));
+  const { uniforms, results } = buffers;
+  const bind: Bind = (buffer) => `b${buffers.placeOf("vectors" in buffer ? buffers.targetOf(buffer) : buffer)}`;
   const heap = quadrature && new CurvedHeap(quadrature, stencil.width, dimension, pass.derivatives.length);
   const code = emitJs(plan, {
     input: (index) => heap?.input(index) ?? `x${index}`,
@@ -144,6 +126,5 @@ ${accumulate.join("\n")}
 ${repeat(sums.length, flush)}
 }`;
   const kernel = `function kernel(buffers, from, to, chunk, callees) {\n${withBuffers(body)}\n}`;
-  const source = heap ? { statements: `${row.helpers}\nreturn ${kernel};`, heapLength: heap.end } : kernel;
-  return { source, buffers, uniforms, results };
+  return heap ? { statements: `${row.helpers}\nreturn ${kernel};`, heapLength: heap.end } : kernel;
 }

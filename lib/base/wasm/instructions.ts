@@ -76,11 +76,17 @@ export const i32 = {
   constant: (value: number): Integer => ({ type: "i32", code: [0x41, ...signed(value)] }),
   load: load("i32", [0x28]),
   store: store<"i32">([0x36]),
+  not: unary<"i32", "i32">("i32", [0x45]),
+  select: (condition: Integer, then: Integer, otherwise: Integer): Integer => ({
+    type: "i32",
+    code: then.code.concat(otherwise.code, condition.code, 0x1b),
+  }),
   equal: binary<"i32", "i32">("i32", [0x46]),
   less: binary<"i32", "i32">("i32", [0x49]),
   add: binary<"i32", "i32">("i32", [0x6a]),
   subtract: binary<"i32", "i32">("i32", [0x6b]),
   multiply: binary<"i32", "i32">("i32", [0x6c]),
+  scaled: (value: Integer, factor: number): Integer => i32.multiply(value, i32.constant(factor)),
 };
 
 /** Doubles. */
@@ -125,6 +131,8 @@ export const f64x2 = {
     type: "f64x2",
     code: whereSet.code.concat(elsewhere.code, mask.code, simd(0x52)),
   }),
+  /** The left, with zeros where the right, a mask, is set. */
+  clear: binary<"f64x2", "f64x2">("f64x2", simd(0x4f)),
   abs: unary<"f64x2", "f64x2">("f64x2", simd(0xec)),
   negate: unary<"f64x2", "f64x2">("f64x2", simd(0xed)),
   sqrt: unary<"f64x2", "f64x2">("f64x2", simd(0xef)),

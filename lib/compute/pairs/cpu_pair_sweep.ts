@@ -1,11 +1,12 @@
 import { PAGE_BYTES } from "../../base/wasm/module.ts";
 import { type Schedule, schedule } from "../../formula/schedule.ts";
 import { sharedDoubles } from "../../base/shared_arrays.ts";
+import { simdObstacle } from "../simd/lane_code.ts";
 import { redoIfLost, type Task, type ThreadPool } from "../thread_pool.ts";
 import type { PairProgram, PlacedTable } from "./pair_kernel.ts";
 import { NO_LEAST, type PairPass, type PairSweep, type TableShape, TILE_ROWS } from "./pair_pass.ts";
 import { scalarLoop } from "./scalar_loop.ts";
-import { simdLoop, simdObstacle } from "./simd_loop.ts";
+import { simdLoop } from "./simd_loop.ts";
 
 /** Below this many pairs, making a module and its memory takes longer than the sums. */
 const PAIRS_WORTH_SIMD = 4096;

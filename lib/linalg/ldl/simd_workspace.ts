@@ -66,7 +66,7 @@ export class SimdWorkspace implements Workspace {
 function parametersInBytes(scope: Scope, count: number, others: readonly number[]): [Integer[], Statement] {
   const parameters = Array.from({ length: count }, () => scope.parameter("i32"));
   const lengths = parameters.filter((_, place) => !others.includes(place));
-  return [parameters, sequence(lengths.map((each) => each.set(i32.multiply(each, i32.constant(DOUBLE_BYTES)))))];
+  return [parameters, sequence(lengths.map((each) => each.set(i32.scaled(each, DOUBLE_BYTES))))];
 }
 
 function pairs(scope: Scope, count: number): Pair[] {
@@ -135,7 +135,7 @@ function writeUpdate(scope: Scope, sumsOf: typeof stripSums): FunctionBody {
   return {
     statements: [
       convert,
-      end.set(i32.add(factors, i32.multiply(width, i32.constant(STRIP)))),
+      end.set(i32.add(factors, i32.scaled(width, STRIP))),
       repeatWhile(strips, [
         ...sums.map((sum) => sum.set(f64x2.constant(0))),
         entry.set(panel),

@@ -33,13 +33,15 @@ export class ConstraintPattern {
    * `groupOfRow` all rows are in group 0. After `finish` the table counts from `slotCount`, past the force vectors.
    */
   tableFor({ slots, width, rows }: Stencil, constraintOf: ArrayLike<number>, groupOfRow?: Int32Array): Int32Array {
-    const table = this.layout.arena.integers(slots.length);
+    const { isFull, layout: { arena, slotCount } } = this;
+    const table = arena.integers(slots.length);
     for (let row = 0; row < rows; row++) {
       const constraint = constraintOf[groupOfRow ? groupOfRow[row] : 0];
-      if (constraint < 0) continue;
-      for (let at = row * width; at < (row + 1) * width; at++) table[at] = this.#entry(slots[at], constraint);
+      for (let at = row * width; at < (row + 1) * width; at++) {
+        table[at] = constraint < 0 ? -1 : isFull ? slotCount + slots[at] : this.#entry(slots[at], constraint);
+      }
     }
-    this.#tables.push(table);
+    if (!isFull) this.#tables.push(table);
     return table;
   }
 
@@ -102,5 +104,5 @@ export class ConstraintPattern {
 }
 
 function renumber(table: Int32Array, places: Int32Array, offset: number): void {
-  for (let at = 0; at < table.length; at++) table[at] = table[at] === 0 ? -1 : offset + places[table[at]];
+  for (let at = 0; at < table.length; at++) if (table[at] >= 0) table[at] = offset + places[table[at]];
 }

@@ -1,4 +1,5 @@
 import type { Backend, Destination, Pass, Sweep } from "../../compute/backend.ts";
+import type { Stencil } from "../../compute/stencil.ts";
 import { redoIfLost } from "../../compute/thread_pool.ts";
 import { perElement, type Scalar, uniform } from "../../formula/graph.ts";
 import { mul, sum } from "../../formula/scalar.ts";
@@ -16,15 +17,6 @@ function byInstance(accounts: readonly Account[]): Map<MethodInstance, Account[]
     for (const instance of new Set(account.instances)) owners.set(instance, [...owners.get(instance) ?? [], account]);
   }
   return owners;
-}
-
-/** Whether a body has every row of some piece, and of each piece all or none, on either side. */
-function boundsAll({ pieces, layout }: Plan, body: number): boolean {
-  const sides = pieces.flatMap(({ groups, stencil }) =>
-    groups ? [groups.fronts, groups.backs].filter((side) => side.includes(body)).map((side) => ({ side, stencil })) : []
-  );
-  return sides.every(({ side }) => side.every((other) => other === body)) &&
-    sides.some(({ stencil }) => stencil.rows >= layout.slotCount);
 }
 
 /** The totals whose gradients are wanted, bodies first. */
@@ -66,8 +58,8 @@ export class Gradients {
     constrainedBodies.forEach((body, row) => this.#rowOfBody[body] = row);
     this.#bodiesDoWork = plan.bodies.some((body) => doesWork(surface, body));
 
-    const isOneBody = constrainedBodies.length === 1 && constrainedAccounts.length === 0;
-    const pattern = this.pattern = new ConstraintPattern(layout, isOneBody && boundsAll(plan, constrainedBodies[0]));
+    const rowCount = constrainedBodies.length + constrainedAccounts.length;
+    const pattern = this.pattern = new ConstraintPattern(layout, rowCount === 1);
     const passes = fuse(plan.pieces).filter((pass) => this.#addDerivatives(pass));
     for (const { term } of plan.coupledPieces) {
       for (const account of this.#inConstraints.get(term.instance) ?? []) {
@@ -76,7 +68,6 @@ export class Gradients {
     }
     // The inverse of a mass matrix spreads each gradient over every vertex.
     const firstDense = plan.watchlist.watch(() => surface.settings.approximateCurvature) ? 0 : vertexCount;
-    const rowCount = constrainedBodies.length + constrainedAccounts.length;
     for (let row = 0; row < rowCount; row++) pattern.addEverywhere(row, firstDense, freeCount);
     pattern.finish();
 
@@ -124,13 +115,20 @@ export class Gradients {
     return perElement(`pressure jump ${this.#slopeCount++}`, jump);
   }
 
+  /** `rows` has the constraint of each group, or −1. */
+  #destination(stencil: Stencil, sign: 1 | -1, rows: readonly number[], groupOfRow?: Int32Array): Destination {
+    const { pattern, plan: { layout } } = this;
+    if (pattern.isFull && rows.every((row) => row === 0)) {
+      return { vectors: stencil.slots, offset: layout.slotCount, sign };
+    }
+    return { vectors: pattern.tableFor(stencil, rows, groupOfRow), sign };
+  }
+
   #bodyDestinations({ stencil, groups }: Piece): Destination[] {
-    return ([[groups!.fronts, 1], [groups!.backs, -1]] as const).flatMap(([bodies, sign]): Destination[] => {
-      if (this.#rowOfBody.every((row) => row < 0)) return [];
+    if (!groups || this.#rowOfBody.every((row) => row < 0)) return [];
+    return ([[groups.fronts, 1], [groups.backs, -1]] as const).flatMap(([bodies, sign]) => {
       const rows = bodies.map((body) => this.#rowOfBody[body]);
-      if (rows.every((row) => row < 0)) return [];
-      if (this.pattern.isFull) return [{ vectors: stencil.slots, offset: this.plan.layout.slotCount, sign }];
-      return [{ vectors: this.pattern.tableFor(stencil, rows, groups!.ofRow), sign }];
+      return rows.some((row) => row >= 0) ? [this.#destination(stencil, sign, rows, groups.ofRow)] : [];
     });
   }
 
@@ -141,13 +139,12 @@ export class Gradients {
     if (energy !== 0) derivatives.push({ potential: energy, destinations: [{ vectors: stencil.slots, sign: -1 }] });
     for (const piece of pieces) {
       const { potential, term: { instance } } = piece;
-      const destinations = piece.groups ? this.#bodyDestinations(piece) : [];
+      const destinations = this.#bodyDestinations(piece);
       if (destinations.length > 0) derivatives.push({ potential, destinations });
       for (const account of this.#inConstraints.get(instance) ?? []) {
-        const vectors = this.pattern.tableFor(stencil, [this.#rowOfAccount.get(account)!]);
         derivatives.push({
           potential: mul(this.#slope(account, instance), potential),
-          destinations: [{ vectors, sign: 1 }],
+          destinations: [this.#destination(stencil, 1, [this.#rowOfAccount.get(account)!])],
         });
       }
     }

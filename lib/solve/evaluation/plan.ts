@@ -190,7 +190,7 @@ export class Plan {
     const { instance, method, elements, bodySides } = term;
     if (elements.length === 0) return;
     const nodes = (kind: GeometricKind, ids: Int32Array): Neighbourhoods => {
-      if (!this.#nodes.has(ids)) this.#nodes.set(ids, nodesOfElements(surface, kind, ids, this.arena.integers));
+      if (!this.#nodes.has(ids)) this.#nodes.set(ids, nodesOfElements(surface, kind, ids, this.arena.briefIntegers));
       return this.#nodes.get(ids)!;
     };
     const scope: MethodScope = { surface, instance, dimension: layout.dimension, watch: this.watchlist.watch, nodes };
