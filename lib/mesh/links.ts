@@ -65,6 +65,7 @@ export function attachTail(mesh: Mesh, edge: number, vertex: number): void {
     nextAtEnd[slot] = nextAtEnd[endSlot(first)];
     nextAtEnd[endSlot(first)] = edge;
   }
+  mesh.relinked?.add(vertex);
   mesh.touch();
 }
 
@@ -77,6 +78,7 @@ export function detachTail(mesh: Mesh, edge: number): void {
   while (nextAtEnd[endSlot(previous)] !== edge) previous = nextAtEnd[endSlot(previous)];
   nextAtEnd[endSlot(previous)] = next;
   mesh.vertices.edge[ends[slot]] = next === edge ? 0 : next;
+  mesh.relinked?.add(ends[slot]);
   mesh.touch();
 }
 

@@ -30,6 +30,8 @@ export class Mesh {
   readonly methodLists = new IdLists();
   /** The degree of the elements: 1 for flat ones. */
   order = 1;
+  /** While there is such a set, it gains each vertex that gains or loses an edge. */
+  relinked: Set<number> | undefined;
 
   constructor(
     /** Of the space. */

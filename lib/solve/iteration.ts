@@ -80,20 +80,20 @@ export class Iteration {
 
   #growGrains(count: number, lastNumber: number): true {
     const { surface } = this;
-    const growth = new GrainGrowth(surface);
     let moved: Sizes | undefined;
     this.cache.recordMotion();
     this.cache.forgetHistory();
+    const growth = new GrainGrowth(surface);
     try {
       for (this.stepsLeft = count; this.stepsLeft > 0; this.stepsLeft--) {
         surface.reporter.checkInterrupt();
         const { totalEnergy: energyBefore } = surface;
-        moved = growth.step();
-        if (afterStep(surface, surface.settings.scale, growth.suspects)) moved = growth.measure();
+        moved = growth.step(this.stepsLeft === 1);
         printStep(surface, lastNumber + this.stepsLeft - 1, energyBefore, moved);
       }
       return true;
     } finally {
+      growth.close();
       this.evaluate();
       Object.assign(surface, moved);
     }

@@ -6,18 +6,27 @@ import { popAllEdges, popAllVertices } from "./pop/pop.ts";
 import { requireLocalChanges } from "./preconditions.ts";
 import { refineEdge } from "./split_edge.ts";
 
+/** What a caller knows, which saves sweeps over the mesh. */
+export interface Suspects {
+  /** No other edge is about to vanish or to be too long. */
+  readonly edges: Int32Array;
+  /** Whether any vertex may need popping now. */
+  hasCrowdedVertex(): boolean;
+}
+
 /**
  * Deletes what is about to vanish and divides what is about to be too long, as far as the settings ask. Returns whether
- * it popped a vertex, after which Evolver measures the surface again. Only `suspects` are looked at, if there are known to
- * be no other such edges.
+ * it popped a vertex, after which Evolver measures the surface again.
  */
-export function afterStep(surface: Surface, scale: number, suspects?: Int32Array): boolean {
+export function afterStep(surface: Surface, scale: number, suspects?: Suspects): boolean {
   const { mesh, settings, reporter } = surface;
   if (!settings.autopop && !settings.autochop) return false;
   requireLocalChanges(surface, settings.autopop ? "autopop" : "autochop");
   const forecast = new Forecast(surface, scale);
-  const { vanishing, long } = forecast.sortEdges(suspects ?? mesh.edges.order.subarray(0, mesh.edges.orderLength));
-  const popped = settings.autopop ? autopop(surface, forecast, vanishing) : 0;
+  const { vanishing, long } = forecast.sortEdges(
+    suspects?.edges ?? mesh.edges.order.subarray(0, mesh.edges.orderLength),
+  );
+  const popped = settings.autopop ? autopop(surface, forecast, vanishing, suspects) : 0;
   const chopped = long.filter((edge) => mesh.edges.has(edge));
   for (const edge of chopped) refineEdge(surface, edge);
   if (chopped.length > 0) reporter.print(`Autochopped ${chopped.length} edges.\n`);
@@ -25,7 +34,7 @@ export function afterStep(surface: Surface, scale: number, suspects?: Int32Array
 }
 
 /** Returns how many vertices it popped. */
-function autopop(surface: Surface, forecast: Forecast, edges: readonly number[]): number {
+function autopop(surface: Surface, forecast: Forecast, edges: readonly number[], suspects?: Suspects): number {
   const { mesh, settings, reporter } = surface;
   const isFilm = mesh.representation === "soapfilm";
   const facets = isFilm ? mesh.facets.ids().filter((facet) => forecast.facetVanishes(facet)) : [];
@@ -39,7 +48,7 @@ function autopop(surface: Surface, forecast: Forecast, edges: readonly number[])
     if (mesh.facets.has(facet) && (!recheck || forecast.facetVanishes(facet)) && deleteFacet(surface, facet)) deleted++;
   }
   popAllEdges(surface);
-  const popped = popAllVertices(surface);
+  const popped = suspects?.hasCrowdedVertex() === false ? 0 : popAllVertices(surface);
   reporter.print(`Autopopped ${deleted} edges, ${popped} vertices.\n`);
   return popped;
 }

@@ -1,4 +1,4 @@
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { foamDatafile } from "../../lib/io/foam/foam_datafile.ts";
 import { growsGrains } from "../../lib/solve/descent/grain_growth.ts";
@@ -32,6 +32,14 @@ describe("grain growth", () => {
       assertEquals(direct.host.takeErrors(), "");
     });
   }
+
+  it("undoes a step that would go out of all range", () => {
+    using engine = open(GRAINS);
+    engine.run(`${SET_UP}; g 3; m 1e200`);
+    const before = engine.value("sum(vertex, id*x + y)");
+    assertThrows(() => engine.run("g"), Error, "out of all range");
+    assertEquals(engine.value("sum(vertex, id*x + y)"), before);
+  });
 
   it("shrinks a regular polygon at the rate of its curvature", () => {
     const corners = Array.from({ length: 12 }, (_, i) => i + 1);
