@@ -1,7 +1,8 @@
 /** The directions in which a vertex moves the surface, as against sliding along it. */
 import { symmetricEigen } from "../linalg/symmetric_eigen.ts";
-import { edgeValence } from "../mesh/adjacency.ts";
+import { edgeValence, facetsOnEdge } from "../mesh/adjacency.ts";
 import { Flag } from "../mesh/flags.ts";
+import type { Mesh } from "../mesh/mesh.ts";
 import { edgesThrough, facetsThrough, tangentsAtNode } from "./curved_tangents.ts";
 import { dotProduct, edgeVector, MAX_SPACE_DIMENSION } from "./geometry.ts";
 import { normalsAt } from "./level_sets.ts";
@@ -35,14 +36,20 @@ export function orthonormalize(basis: Float64Array, count: number, dimension: nu
   return count + 1;
 }
 
+/** Evolver's first normal to a line: its direction turned in the plane of its longest axis and the first other one. */
+function addFirstNormal(dimension: number): number {
+  let longest = 0;
+  for (let axis = 1; axis < dimension; axis++) if (Math.abs(frame[axis]) > Math.abs(frame[longest])) longest = axis;
+  const other = longest || 1;
+  frame.fill(0, dimension, 2 * dimension);
+  frame[dimension] = -frame[other];
+  frame[dimension + other] = frame[0];
+  return dimension === 2 ? 2 : orthonormalize(frame, 1, dimension, 0);
+}
+
 /** Writes a basis for all that is perpendicular to the first `spanned` vectors of `frame`, which are orthonormal. */
 function complement(spanned: number, dimension: number, out: Float64Array): number {
-  if (spanned === 1 && dimension === 2) {
-    out[0] = -frame[1];
-    out[1] = frame[0];
-    return 1;
-  }
-  let count = spanned;
+  let count = spanned === 1 && dimension > 1 ? addFirstNormal(dimension) : spanned;
   for (let axis = 0; axis < dimension && count < dimension; axis++) {
     frame.fill(0, count * dimension, (count + 1) * dimension)[count * dimension + axis] = 1;
     count = orthonormalize(frame, count, dimension, 0.5 / dimension);
@@ -126,21 +133,29 @@ function meanPlane(surface: Surface, vertex: number, edges: readonly number[]): 
 }
 
 /** `meanPlane`'s step for one corner in three dimensions, where the 2-vector is a normal. */
-function addCornerNormal(sum: Float64Array): void {
+function addCornerNormal(sum: Float64Array, mayFlip: boolean): void {
   const x = side[1] * otherSide[2] - side[2] * otherSide[1];
   const y = side[2] * otherSide[0] - side[0] * otherSide[2];
   const z = side[0] * otherSide[1] - side[1] * otherSide[0];
-  const sign = sum[0] * x + sum[1] * y + sum[2] * z < 0 ? -1 : 1;
+  const sign = mayFlip && sum[0] * x + sum[1] * y + sum[2] * z < 0 ? -1 : 1;
   sum[0] += sign * x;
   sum[1] += sign * y;
   sum[2] += sign * z;
+}
+
+/** Whether a vertex is a control point of an edge whose two facets are oriented alike, however sharply they meet. */
+function isOnOrientedCrease(mesh: Mesh, vertex: number, [edge]: readonly number[]): boolean {
+  if (!mesh.vertices.hasFlag(vertex, Flag.MID_EDGE)) return false;
+  const [first, second = 0] = facetsOnEdge(mesh, edge);
+  return first * second < 0;
 }
 
 /** The normal of the sheet's shadow in the first three coordinates. */
 function acrossShadow(surface: Surface, vertex: number, edges: readonly number[], out: Float64Array): number {
   const { dimension } = surface.mesh;
   out.fill(0, 0, dimension);
-  eachCorner(surface, vertex, edges, () => addCornerNormal(out));
+  const mayFlip = !isOnOrientedCrease(surface.mesh, vertex, edges);
+  eachCorner(surface, vertex, edges, () => addCornerNormal(out, mayFlip));
   return orthonormalize(out, 0, dimension, 0) || complement(0, dimension, out);
 }
 

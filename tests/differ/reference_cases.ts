@@ -135,6 +135,27 @@ edges
 3 1 4
 `;
 
+/** A plane drop on a slope, whose content integral makes up the area beneath the slope. */
+const DROP_ON_SLOPE = `string
+space_dimension 2
+constraint 1 formula: y = 0.3*x
+content
+c1: -0.15*x^2
+vertices
+1 1.2 0.36 constraint 1
+2 0.8 0.9
+3 0.1 0.8
+4 -0.4 -0.12 constraint 1
+edges
+1 1 2
+2 2 3
+3 3 4
+faces
+1 1 2 3
+bodies
+1 1
+`;
+
 const AREA = "define quantity spread info_only method facet_scalar_integral global scalar_integrand: 1 + x^2\n";
 
 const SCRIPTS: Record<string, readonly [datafile: string, commands: string]> = {
@@ -180,6 +201,12 @@ const SCRIPTS: Record<string, readonly [datafile: string, commands: string]> = {
   "normal_motion with a content integral": [
     DROP_ON_DOME,
     "body[1].target := body[1].volume; normal_motion on; m 0.01; g 3; result := body[1].pressure",
+  ],
+  "normal_motion on a triple line": [TRIPLE_LINE, "r; normal_motion on; m 0.05; g 3"],
+  "the first normal to a triple line": [TRIPLE_LINE, "result := abs(vertex[2].vertex_normal[1])"],
+  "a noncontent string that ends on a content integral": [
+    DROP_ON_SLOPE,
+    "set edge[1] noncontent; recalc; result := body[1].volume + 10*facet[1].area",
   ],
   "the conversion that a Newton step brings": [MOUND, "G 1; g 2; hessian; result := everything_quantities"],
   "the conversion that quadratic brings in a torus": [KELVIN, "quadratic; result := everything_quantities"],

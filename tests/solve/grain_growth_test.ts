@@ -15,7 +15,7 @@ function changes(printed: string) {
 }
 
 describe("grain growth", () => {
-  for (const motion of ["area_normalization on", "area_normalization off; m 0.02"]) {
+  for (const motion of ["area_normalization on", "area_normalization off; m 0.02", "scale_scale := 0.6"]) {
     it(`takes the general steps, and makes the same changes, with ${motion}`, () => {
       using direct = open(GRAINS);
       using general = open(GRAINS);

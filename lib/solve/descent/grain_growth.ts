@@ -111,8 +111,8 @@ export class GrainGrowth {
   #measure(): Sizes {
     const { surface } = this;
     const { criticalLength, longest } = new Forecast(surface, surface.settings.scale);
-    const least = (criticalLength + 2 * this.#reach) * (1 + ROUNDING);
-    const most = (longest - 2 * this.#reach) * (1 - ROUNDING);
+    const margin = 2 * this.#reach / (Math.abs(surface.settings.scaleScale) || 1);
+    const [least, most] = [(criticalLength + margin) * (1 + ROUNDING), (longest - margin) * (1 - ROUNDING)];
     const sizes = { totalArea: 0, totalEnergy: 0 };
     this.#makeRoom();
     this.#suspectCount = 0;
@@ -168,7 +168,8 @@ export class GrainGrowth {
 
   /** It clears the stars. */
   #move(from: number, to: number): void {
-    const { settings: { scale, areaNormalization }, mesh: { vertices: { x, oldX, velocity, flags } } } = this.surface;
+    const { settings, mesh: { vertices: { x, oldX, velocity, flags } } } = this.surface;
+    const { areaNormalization } = settings, scale = settings.scale * settings.scaleScale;
     const stars = this.#stars, { FIXED } = Flag;
     let longest = 0;
     for (let vertex = from; vertex < to; vertex++) {

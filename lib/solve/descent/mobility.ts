@@ -69,19 +69,17 @@ function inverseMetric(surface: Surface): MatrixAt | undefined {
   return (vertex, matrix) => metricAt(vertex, matrix) && invertSmall(matrix, dimension) !== 0;
 }
 
+/** Where there are several normals, Evolver moves along the first alone. */
 function normalProjection(surface: Surface): MatrixAt {
   const { dimension } = surface.mesh;
   const basis = new Float64Array(dimension * dimension);
   return (vertex, matrix) => {
     if (surface.mesh.vertices.boundary[vertex]) return false;
     const count = keepOnConstraints(surface, vertex, basis, normalBasis(surface, vertex, basis));
-    matrix.fill(0);
-    for (let row = 0; row < count * dimension; row += dimension) {
-      for (let i = 0; i < matrix.length; i++) {
-        matrix[i] += basis[row + Math.floor(i / dimension)] * basis[row + i % dimension];
-      }
+    for (let i = 0; i < matrix.length; i++) {
+      matrix[i] = count > 0 ? basis[Math.floor(i / dimension)] * basis[i % dimension] : 0;
     }
-    return count < dimension;
+    return true;
   };
 }
 

@@ -165,7 +165,8 @@ export function energyTerms(survey: Survey): Term[] {
 function bodiesAlong({ mesh }: Surface, kind: "vertex" | "edge", element: number): number[] {
   const edges = kind === "edge"
     ? [element]
-    : edgesAtVertex(mesh, Math.abs(element)).map((edge) => element > 0 ? -edge : edge);
+    : edgesAtVertex(mesh, Math.abs(element)).filter((edge) => !mesh.edges.hasFlag(edge, Flag.NONCONTENT))
+      .map((edge) => element > 0 ? -edge : edge);
   return edges.flatMap((edge) => facetsOnEdge(mesh, edge))
     .filter((facet) => !mesh.facets.hasFlag(facet, Flag.NONCONTENT))
     .map((facet) => mesh.bodyOf(facet))

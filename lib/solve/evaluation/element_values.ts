@@ -75,11 +75,10 @@ export class ElementValues {
     }
     const method = volumeMethod(surface);
     const edges = edgesOfFacet(mesh, Math.abs(facet));
-    const onWalls = edges.length &&
-      contentAt(surface, mesh.head(edges.at(-1)!)) - contentAt(surface, mesh.tail(edges[0]));
+    const onWalls = (edge: number): number => contentAt(surface, mesh.head(edge)) - contentAt(surface, mesh.tail(edge));
     const area = edges
       .filter((edge) => !mesh.edges.hasFlag(edge, Flag.NONCONTENT))
-      .reduce((total, edge) => total + Math.sign(edge) * this.#ofMethod(method, edge), onWalls);
+      .reduce((total, edge) => total + Math.sign(edge) * this.#ofMethod(method, edge) + onWalls(edge), 0);
     const cell = Math.abs(surface.volumeTorus?.determinant ?? 0);
     return cell > 0 ? area - cell * Math.floor(area / cell) : area;
   }
