@@ -5,6 +5,7 @@ import type { Mesh } from "../mesh/mesh.ts";
 import { shapesAtNodes } from "./curved_tangents.ts";
 import { basisOf, type Neighbourhoods, nodesOfElements } from "./element_nodes.ts";
 import type { Surface } from "./surface.ts";
+import { hasUsualNormals } from "./vertex_normals.ts";
 
 /** What the sweep needs that holds until the mesh's links change. */
 interface Sheet {
@@ -110,9 +111,9 @@ function addCurvedFacets(
  * function has to be asked, and absent if it has to be everywhere.
  */
 export function plainSheetNormals(surface: Surface): Float64Array | undefined {
-  const { mesh, settings, symmetry, torus } = surface;
+  const { mesh, symmetry, torus } = surface;
   if (mesh.representation !== "soapfilm" || mesh.dimension !== 3) return undefined;
-  if (settings.hessianSpecialNormal || (symmetry && !torus)) return undefined;
+  if (!hasUsualNormals(surface) || (symmetry && !torus)) return undefined;
   const sums = new Float64Array(3 * mesh.vertices.idLimit);
   const stars = { sums, firsts: new Float64Array(sums.length) };
   const { facets, special } = sheetOf(surface);

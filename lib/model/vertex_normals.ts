@@ -1,5 +1,4 @@
 /** The directions in which a vertex moves the surface, as against sliding along it. */
-import { symmetricEigen } from "../linalg/symmetric_eigen.ts";
 import { edgeValence, facetsOnEdge } from "../mesh/adjacency.ts";
 import { Flag } from "../mesh/flags.ts";
 import type { Mesh } from "../mesh/mesh.ts";
@@ -12,6 +11,7 @@ import { vertexField } from "./user_formula.ts";
 
 /** What is left of a unit vector after projections, below which it lay in the span of those before it. */
 const NEGLIGIBLE_LENGTH = 1e-8;
+const POWER_ROUNDS = 20;
 
 const side = new Float64Array(MAX_SPACE_DIMENSION);
 const otherSide = new Float64Array(MAX_SPACE_DIMENSION);
@@ -172,6 +172,18 @@ function acrossSheet(surface: Surface, vertex: number, edges: readonly number[],
   return complement(orthonormalize(frame, spanned, dimension, 0), dimension, out);
 }
 
+/** Whether the normal of a smooth sheet is the sum of its area vectors, as the sweeps over whole meshes assume. */
+export function hasUsualNormals({ settings }: Surface): boolean {
+  return !settings.hessianSpecialNormal && !settings.hessianNormalOne;
+}
+
+/** What differs between the uses of normals. A wire is made of the edges of a film that have no facets. */
+type Rules = Readonly<Record<"acrossSheet" | "acrossWire", typeof acrossSheet>>;
+
+const FOR_MOVING: Rules = { acrossSheet, acrossWire: ({ mesh }, _, __, out) => complement(0, mesh.dimension, out) };
+/** Beyond three dimensions, Evolver's `V` takes the normal of a sheet's shadow. */
+const FOR_AVERAGING: Rules = { acrossSheet: acrossShadow, acrossWire: acrossLine };
+
 /**
  * Writes an orthonormal basis of the normal directions at a vertex, before any constraint, and returns how many
  * there are. `out` needs room for as many vectors as space has dimensions.
@@ -180,7 +192,7 @@ export function normalBasis(
   surface: Surface,
   vertex: number,
   out: Float64Array,
-  ofSheet: typeof acrossSheet = acrossSheet,
+  rules: Rules = FOR_MOVING,
 ): number {
   const { mesh, settings, hessianSpecialNormal } = surface;
   const { dimension, vertices } = mesh;
@@ -201,14 +213,14 @@ export function normalBasis(
   if (mesh.representation === "string") return acrossLine(surface, vertex, edges, out);
   const valences = edges.map((edge) => edgeValence(mesh, edge));
   const isInside = vertices.hasFlag(vertex, Flag.MID_FACET);
-  if (!isInside && valences.every((valence) => valence === 0)) return acrossLine(surface, vertex, edges, out);
+  if (!isInside && valences.every((valence) => valence === 0)) return rules.acrossWire(surface, vertex, edges, out);
   const triple = edges.filter((_, i) => valences[i] > 2);
-  return triple.length > 0 ? acrossLine(surface, vertex, triple, out) : ofSheet(surface, vertex, edges, out);
+  return triple.length > 0 ? acrossLine(surface, vertex, triple, out) : rules.acrossSheet(surface, vertex, edges, out);
 }
 
-/** The directions that `V` keeps a vertex from moving in. Beyond three dimensions, Evolver's is the shadow's normal. */
+/** The directions that `V` keeps a vertex from moving in. */
 export function averagingNormals(surface: Surface, vertex: number, out: Float64Array): number {
-  return normalBasis(surface, vertex, out, surface.mesh.dimension > 3 ? acrossShadow : acrossSheet);
+  return normalBasis(surface, vertex, out, FOR_AVERAGING);
 }
 
 /** Projects `count` directions along the constraints that act on a vertex, and returns how many stay independent. */
@@ -253,8 +265,15 @@ function singleNormal(surface: Surface, vertex: number, out: Float64Array): 1 | 
     });
   }
   if (normals.length === 0) return undefined;
-  const projection = (i: number, j: number): number => normals.reduce((sum, normal) => sum + normal[i] * normal[j], 0);
-  const { values, vectors } = symmetricEigen(normals[0].map((_, i) => normals[0].map((_, j) => projection(i, j))));
-  out.set(vectors[values.indexOf(Math.max(...values))]);
+  // Evolver's power method for the matrix Σnnᵀ, which stops short where two eigenvalues are close.
+  let direction = mesh.representation === "string" ? [side[0], side[1]] : normals.at(-1)!;
+  for (let round = 0; round < POWER_ROUNDS; round++) {
+    const parts = normals.map((normal) => normal.reduce((sum, part, axis) => sum + part * direction[axis], 0));
+    direction = direction.map((_, axis) => normals.reduce((sum, normal, i) => sum + parts[i] * normal[axis], 0));
+    const length = Math.hypot(...direction);
+    if (!(length > 0)) return undefined;
+    direction = direction.map((part) => part / length);
+  }
+  out.set(direction);
   return 1;
 }

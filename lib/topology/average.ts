@@ -85,8 +85,8 @@ export class Averager {
     const { vertices, dimension } = surface.mesh;
     if (vertices.flags[vertex] & Flag.FIXED) return false;
     if (vertices.flags[vertex] & Flag.MID_EDGE) return this.findNodeTarget(vertex);
-    // Moving the corner of a Lagrange element would put a kink in it.
     if (surface.mesh.representation === "soapfilm" && vertices.flags[vertex] & Flag.BARE) return false;
+    // Moving the corner of a Lagrange element would put a kink in it.
     const isFreeCorner = vertices.edge[vertex] !== 0 && !(surface.isLagrange && surface.mesh.order > 1);
     if (vertices.flags[vertex] & Flag.MID_FACET) target.set(shiftInsideFacet(surface, vertex));
     else if (!isFreeCorner || !this.findShift(vertex)) return false;
@@ -110,13 +110,14 @@ export class Averager {
     return true;
   }
 
-  /** A triple line, or a free border, starts the sum afresh at its first edge, and then all weights are equal. */
+  /** A triple line, and a free border, each start the sum afresh at their first edge, and then all weights are equal. */
   private findShift(vertex: number): boolean {
     const { surface, target, side } = this;
     const { mesh } = surface;
     const isChoosy = this.mode !== "rawest";
     const isFilm = mesh.representation === "soapfilm";
-    let line: "none" | "border" | "triple" = "none";
+    let borders = 0;
+    let triples = 0;
     let totalWeight = 0;
     let count = 0;
     const first = mesh.vertices.edge[vertex];
@@ -124,12 +125,11 @@ export class Averager {
     do {
       if (isChoosy && !followsWalls(mesh, vertex, edge)) continue;
       const valence = isFilm ? edgeValence(mesh, edge) : 0;
-      if (isChoosy && (valence >= 3 ? line !== "triple" : valence === 1 && line === "none")) {
-        line = valence === 1 ? "border" : "triple";
-        totalWeight = count = 0;
-      }
-      if (line === "triple" && valence < 3) continue;
-      const weight = line === "none" && isFilm && !mesh.edges.hasFlag(edge, Flag.BARE)
+      const isBorder = isChoosy && valence === 1;
+      const isTriple = isChoosy && valence >= 3;
+      if ((isBorder && ++borders === 1) || (isTriple && ++triples === 1)) totalWeight = count = 0;
+      if (triples > 0 && !isBorder && !isTriple) continue;
+      const weight = borders + triples === 0 && isFilm && !mesh.edges.hasFlag(edge, Flag.BARE)
         ? this.areaOnEdge(Math.abs(edge)) ** 2
         : 1;
       edgeVector(surface, edge, side);
@@ -139,7 +139,7 @@ export class Averager {
       totalWeight += weight;
       count++;
     } while ((edge = mesh.nextAtTail(edge)) !== first);
-    if (count < 2 || (line === "triple" && count > 2) || !(totalWeight > 0)) return false;
+    if (count < 2 || triples > 2 || !(totalWeight > 0)) return false;
     for (let axis = 0; axis < side.length; axis++) target[axis] *= STEP / totalWeight;
     return true;
   }

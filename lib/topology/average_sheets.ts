@@ -3,6 +3,7 @@ import { Flag } from "../mesh/flags.ts";
 import { endSlot } from "../mesh/tables.ts";
 import { triangleArea } from "../model/geometry.ts";
 import type { Surface } from "../model/surface.ts";
+import { hasUsualNormals } from "../model/vertex_normals.ts";
 import { isFlat } from "./measure.ts";
 
 /** Where facets are further apart than this squared cosine, a normal may depend on the order of its terms. */
@@ -18,9 +19,9 @@ export class SheetSums {
   private readonly isIrregular: Uint8Array;
 
   static suits(surface: Surface): boolean {
-    const { mesh, settings } = surface;
+    const { mesh } = surface;
     return mesh.representation === "soapfilm" && mesh.dimension === 3 && isFlat(surface) &&
-      !settings.hessianSpecialNormal;
+      hasUsualNormals(surface);
   }
 
   constructor(private readonly surface: Surface) {

@@ -29,7 +29,11 @@ export function absorbEdge(mesh: Mesh, kept: number, dropped: number, keptUse = 
     joinRing(mesh, use, edge, after);
     after = use;
   }
-  if (keptUse && ring.length > 1) mesh.edges.facetEdge[Math.abs(kept)] = mesh.facetEdges.nextOnEdge[keptUse];
+  // Evolver starts the ring at the facet that follows the flattened one, round the signed edge.
+  if (keptUse && ring.length > 1) {
+    const { nextOnEdge, previousOnEdge } = mesh.facetEdges;
+    mesh.edges.facetEdge[Math.abs(kept)] = kept > 0 ? nextOnEdge[keptUse] : previousOnEdge[droppedUse];
+  }
   removeEdge(mesh, dropped);
 }
 
@@ -53,7 +57,7 @@ export function removeSide(mesh: Mesh, use: number): void {
 }
 
 /** Of the two sides of a flattened triangle, whether the one at the vanishing vertex stays. Both leave their vertex. */
-export type SideChoice = (atKept: number, atDropped: number) => boolean;
+export type SideChoice = (atKept: number, atDropped: number, facet: number) => boolean;
 
 /** Shrinks a signed edge into its tail, which does not move. Each triangle on it flattens into one edge. */
 export function contractEdge(surface: Surface, edge: number, prefersDropped: SideChoice = () => false): void {
@@ -76,13 +80,14 @@ export function isTriangle({ facetEdges: { next } }: Mesh, use: number): boolean
 }
 
 function flattenTriangle(mesh: Mesh, use: number, edge: number, prefersDropped: SideChoice): void {
+  const facet = mesh.facetEdges.facet[use];
   const ends = [edge, -edge];
   const [atKept, atDropped] = ends.map((end) => edgeAcrossCorner(mesh, use, end));
   const [keptUse, droppedUse] = ends.map((end) => useAcrossCorner(mesh, use, end));
   // A triangle that is folded double has the vanished edge for two of its sides, and so no two sides to join.
   if (mesh.edges.has(atKept) && mesh.edges.has(atDropped)) {
-    if (prefersDropped(atKept, atDropped)) absorbEdge(mesh, atDropped, atKept, droppedUse, keptUse);
+    if (prefersDropped(atKept, atDropped, facet)) absorbEdge(mesh, atDropped, atKept, droppedUse, keptUse);
     else absorbEdge(mesh, atKept, atDropped, keptUse, droppedUse);
   }
-  removeFacet(mesh, mesh.facetEdges.facet[use]);
+  removeFacet(mesh, facet);
 }

@@ -30,12 +30,37 @@ export function covers(mesh: Mesh, table: GeometricTable, first: number, second:
   return mesh.constraintLists.contains(table.constraints[strong], table.constraints[weak]);
 }
 
-/** Whether an edge runs from a fixed vertex along all the walls of its head. */
-function slidesToFixedTail(mesh: Mesh, edge: number): boolean {
+/**
+ * Whether an element can give way to another, or slide in the one that it is a part of: nothing holds it that does not
+ * hold the other. If the other is fixed, Evolver also asks that it be on more constraints.
+ */
+function yieldsTo(mesh: Mesh, table: GeometricTable, id: number, others: GeometricTable, other: number): boolean {
+  const [own, theirs] = [table.constraints[Math.abs(id)], others.constraints[Math.abs(other)]];
+  const boundary = table.boundary[Math.abs(id)];
+  if (table.hasFlag(id, Flag.FIXED) || (boundary && boundary !== others.boundary[Math.abs(other)])) return false;
+  return mesh.constraintLists.contains(theirs, own) &&
+    !(others.hasFlag(other, Flag.FIXED) && mesh.constraintLists.contains(own, theirs));
+}
+
+/** Whether the tail of a signed edge can stand for a head that cannot slide to it, each being on all its walls. */
+function standsForHead(mesh: Mesh, edge: number): boolean {
   const { vertices, edges, constraintLists } = mesh;
-  const head = mesh.head(edge);
-  return vertices.hasFlag(mesh.tail(edge), Flag.FIXED) && vertices.boundary[head] === edges.boundary[Math.abs(edge)] &&
-    constraintLists.contains(edges.constraints[Math.abs(edge)], vertices.constraints[head]);
+  return covers(mesh, vertices, mesh.tail(edge), mesh.head(edge)) &&
+    constraintLists.contains(vertices.constraints[mesh.head(edge)], edges.constraints[Math.abs(edge)]);
+}
+
+/** Whether one side of a flattened triangle can stand for the other. */
+function canReplace(mesh: Mesh, first: number, second: number, facet: number): boolean {
+  const { edges, facets } = mesh;
+  return yieldsTo(mesh, edges, second, facets, facet) || yieldsTo(mesh, edges, second, edges, first);
+}
+
+/** The side that is held more tightly stays; on a tie, the one at the vanishing vertex, if the other is ordinary. */
+function keepsDroppedSide(mesh: Mesh, atKept: number, atDropped: number, facet: number): boolean {
+  const keptCovers = covers(mesh, mesh.edges, atKept, atDropped);
+  if (keptCovers !== covers(mesh, mesh.edges, atDropped, atKept)) return !keptCovers;
+  return canReplace(mesh, atDropped, atKept, facet) &&
+    (!canReplace(mesh, atKept, atDropped, facet) || edgeValence(mesh, atKept) === 2);
 }
 
 function planCollapse(surface: Surface, edge: number): Collapse | string {
@@ -46,18 +71,19 @@ function planCollapse(surface: Surface, edge: number): Collapse | string {
   if (tail === head && wrapOfEdge(surface, edge)) return "it runs right round the torus";
   if (vertices.hasFlag(tail, Flag.FIXED) && vertices.hasFlag(head, Flag.FIXED)) return "both its ends are fixed";
   if (isAxial(surface, tail) || isAxial(surface, head)) return "it ends at an axial point";
-  const tailCovers = covers(mesh, vertices, tail, head) || slidesToFixedTail(mesh, edge);
-  const headCovers = covers(mesh, vertices, head, tail) || slidesToFixedTail(mesh, -edge);
-  if (!tailCovers && !headCovers) return "its ends are on different constraints or boundaries";
-  if (tailCovers !== headCovers) return { edge: tailCovers ? edge : -edge, moves: false };
+  const [tailSlides, headSlides] = [tail, head].map((end) => yieldsTo(mesh, vertices, end, edges, edge));
+  const slides = tailSlides || headSlides;
+  const tailMayStay = slides ? headSlides : standsForHead(mesh, edge);
+  const headMayStay = slides ? tailSlides : standsForHead(mesh, -edge);
+  if (!tailMayStay && !headMayStay) return "its ends are on different constraints or boundaries";
+  if (tailMayStay !== headMayStay) return { edge: tailMayStay ? edge : -edge, moves: false };
   if (mesh.representation === "string" && edgeValence(mesh, edge) > 1) {
     const [tailValence, headValence] = [vertexValence(mesh, tail), vertexValence(mesh, head)];
     if (tailValence > 2 && headValence === 2) return { edge, moves: false };
     if (headValence > 2 && tailValence === 2) return { edge: -edge, moves: false };
   }
-  const moves = mesh.constraintLists.contains(edges.constraints[Math.abs(edge)], vertices.constraints[tail]) &&
-    vertices.boundary[tail] === 0;
-  return { edge, moves };
+  if (vertices.boundary[head] && !vertices.boundary[tail]) return { edge: -edge, moves: false };
+  return { edge, moves: slides && vertices.boundary[tail] === 0 };
 }
 
 /** The other edges from this edge's tail to its head. */
@@ -104,8 +130,9 @@ function obstacleToFlattening(surface: Surface, edge: number): string | undefine
   }
   for (const use of facetEdgesOnEdge(mesh, edge).filter((each) => isTriangle(mesh, each))) {
     const [first, second] = [edge, -edge].map((end) => edgeAcrossCorner(mesh, use, end));
-    if (!covers(mesh, mesh.edges, first, second) && !covers(mesh, mesh.edges, second, first)) {
-      return `edges ${Math.abs(first)} and ${Math.abs(second)} are on different constraints or boundaries`;
+    const facet = mesh.facetEdges.facet[use];
+    if (!canReplace(mesh, first, second, facet) && !canReplace(mesh, second, first, facet)) {
+      return `edges ${Math.abs(first)} and ${Math.abs(second)} are held in ways that do not let them merge`;
     }
     const spoke = mesh.representation === "soapfilm" && !settings.forceDeletion && starSpoke(mesh, use, edge);
     if (spoke && !canUnstar(mesh, spoke)) return `the facets at vertex ${mesh.head(spoke)} would fold flat`;
@@ -138,9 +165,10 @@ export function deleteEdge(surface: Surface, edge: number): boolean {
 function clearTheWay(surface: Surface, edge: number): void {
   const { mesh } = surface;
   for (const use of facetEdgesOnEdge(mesh, edge)) {
-    const spoke = mesh.facetEdges.has(use) && starSpoke(mesh, use, edge);
-    if (!spoke || !canUnstar(mesh, spoke)) continue;
-    contractEdge(surface, spoke, (outer, inner) => !covers(mesh, mesh.edges, outer, inner));
+    // The apex that takes a star's place may be the centre of another.
+    for (let spoke; (spoke = mesh.facetEdges.has(use) && starSpoke(mesh, use, edge)) && canUnstar(mesh, spoke);) {
+      contractEdge(surface, spoke, (outer, inner) => !covers(mesh, mesh.edges, outer, inner));
+    }
   }
   if (!surface.settings.starFinagling || mesh.tail(edge) === mesh.head(edge)) return;
   for (const side of doubledEdges(surface, edge)) refineEdge(surface, Math.abs(side));
@@ -155,14 +183,7 @@ function collapse(surface: Surface, edge: number): void {
   const flattened = uses.filter((use) => isTriangle(mesh, use)).flatMap((use) =>
     edgesOfFacet(mesh, facetEdges.facet[use])
   );
-  // The side that is held more tightly stays; on a tie, the one at the vanishing vertex, if the other is ordinary.
-  contractEdge(
-    surface,
-    edge,
-    (atKept, atDropped) =>
-      covers(mesh, edges, atDropped, atKept) &&
-      (!covers(mesh, edges, atKept, atDropped) || edgeValence(mesh, atKept) === 2),
-  );
+  contractEdge(surface, edge, (atKept, atDropped, facet) => keepsDroppedSide(mesh, atKept, atDropped, facet));
   for (const side of flattened) {
     if (edges.has(side) && edgeValence(mesh, side) === 0) removeWithLooseEnds(mesh, side);
   }

@@ -31,8 +31,9 @@ function addInnerNodes(surface: Surface, shapes: ElementShapes, interpolates: bo
   const table = tableOf(surface, shapes.kind);
   shapes.elements.forEach((id, row) => {
     const corners = shapes.cornersOf(row);
+    const guides = surface.isLagrange ? corners.toReversed() : corners;
     shapes.innerNodes.forEach((node, slot) => {
-      const vertex = vertexInside(surface, table, id, shapes.positionOf(row, node), corners);
+      const vertex = vertexInside(surface, table, id, shapes.positionOf(row, node), guides);
       surface.mesh.vertices.flags[vertex] |= shapes.kind === "edge" ? Flag.MID_EDGE : Flag.MID_FACET;
       table.nodes[id * table.nodeCount + slot] = vertex;
       if (interpolates) interpolateParameters(surface, vertex, corners, shapes.indices[node]);
@@ -55,7 +56,7 @@ export function addMissingNodes(surface: Surface): void {
 }
 
 /** Replaces every control point by those of another order, which keep the shape as far as they can. */
-function replaceNodes(surface: Surface, target: Omit<Basis, "rank">): void {
+function replaceNodes(surface: Surface, target: Omit<Basis, "rank">, lagrange: boolean): void {
   const { mesh } = surface;
   const isSimplex = mesh.representation === "simplex";
   const allShapes = shapesOfAll(surface, target);
@@ -63,6 +64,7 @@ function replaceNodes(surface: Surface, target: Omit<Basis, "rank">): void {
   reserveRoom(mesh, "Changing the model", { vertex: added });
   const outdated = mesh.vertices.ids().filter((vertex) => mesh.vertices.hasFlag(vertex, CONTROL_POINT));
   mesh.order = target.order;
+  surface.isLagrange = lagrange;
   for (const { kind, indices, innerNodes } of allShapes) {
     tableOf(surface, kind).resetNodes((isSimplex ? indices : innerNodes).length);
   }
@@ -115,7 +117,7 @@ export function changeOrder(surface: Surface, order: number, { lagrange }: { lag
     throw new LamellaError("The simplex model cannot be quadratic. Use lagrange 2.");
   }
   const bezier = lagrange && settings.bezierBasis;
-  if (order !== mesh.order) replaceNodes(surface, { order, bezier });
+  if (order !== mesh.order) replaceNodes(surface, { order, bezier }, lagrange);
   else if (bezier !== surface.isBezier) convertNodes(surface, bezier);
   surface.isLagrange = lagrange;
   const [forEdges, forFacets] = order > 2 ? [2 * order, 2 * order] : [2 * order + 1, 3];

@@ -1,6 +1,8 @@
 /** Decides whether the two programs disagree on a script, whose fault that is, and which statements matter. */
 import { firstDifference } from "./compare.ts";
+import { knownDifference } from "./known_differences.ts";
 import { type Run, runEvolver, runLamella } from "./runners.ts";
+import type { Subject } from "./subject.ts";
 
 /** Only `disagreement` and `fault` count against Lamella. */
 export type Verdict =
@@ -11,7 +13,8 @@ export type Verdict =
   | "Evolver misses its constraints"
   | "Evolver crashes"
   | "Evolver hangs"
-  | "depends on rounding";
+  | "depends on rounding"
+  | `known: ${string}`;
 
 export interface Finding {
   readonly verdict: Verdict;
@@ -27,6 +30,9 @@ export const WITNESS = "evolver-nox-ld";
 const NOT_CONVERGED = /WARNING (?:1055|179[23])/;
 const TOLERANCE = 1e-6;
 const WITNESS_TOLERANCE = 1e-9;
+/** Moves the surface by little more than rounding, which breaks exact ties in another way. */
+const nudge = (seed: number): string =>
+  `set vertex x x + 1e-13*sin(${seed}*id) where not fixed; set vertex y y + 1e-13*cos(${seed}*id) where not fixed`;
 
 function errorIn(errors: string): string | undefined {
   return /(?:SYNTAX )?ERROR \d+.*\n?.*/.exec(errors)?.[0].replace("\n", " ");
@@ -50,7 +56,8 @@ function compareRuns(script: readonly string[], reference: Run, other: Run, tole
       (theirError ? undefined : firstDifference(theirs.printed, ours.printed, tolerance));
     if (theirError && (lines || !ourError)) return found("Evolver refuses", [theirError, ourError ?? "goes on"]);
     if (lines) {
-      return found(NOT_CONVERGED.test(theirs.errors) ? "Evolver misses its constraints" : "disagreement", lines);
+      const hasMissed = reference.outcomes.slice(0, step + 1).some(({ errors }) => NOT_CONVERGED.test(errors));
+      return found(hasMissed ? "Evolver misses its constraints" : "disagreement", lines);
     }
   }
   return { verdict: "agreement", script };
@@ -86,4 +93,24 @@ export function shrink(path: string, finding: Finding): Finding {
     }
   }
   return finding;
+}
+
+/** Whether a nudge to the surface makes Evolver part from itself. */
+function isUnstable(path: string, script: readonly string[]): boolean {
+  const [plain, ...nudged] = ["recalc", nudge(1), nudge(2), nudge(5)].map((first) =>
+    runEvolver(REFERENCE, path, [first, ...script])
+  );
+  return nudged.some((run) => compareRuns(["", ...script], plain, run, TOLERANCE).verdict === "disagreement");
+}
+
+/** Shrinks a finding, and gives a disagreement another verdict if it has a known cause. */
+export function explain(subject: Subject, long: Finding): Finding {
+  const { path } = subject;
+  const finding = shrink(path, long);
+  const { verdict, script, lines } = finding;
+  if (verdict !== "disagreement" || !lines) return finding;
+  const agreeOn = (other: readonly string[]): boolean => judge(path, other).verdict === "agreement";
+  const known = knownDifference({ subject, script, lines, agreeOn });
+  if (known) return { ...finding, verdict: `known: ${known}` };
+  return isUnstable(path, script) ? { ...finding, verdict: "depends on rounding" } : finding;
 }

@@ -25,6 +25,7 @@ function show(seed: number, path: string, { verdict, script, lines }: Finding): 
 const options = parseArgs(Deno.args, { string: ["show"], default: { minutes: 1, seed: 1, scripts: Infinity } });
 const subjects = [fromFileUrl(new URL("../../fe", import.meta.url)), ...options._.map(String)].flatMap(subjectsIn);
 const shown = options.show ? [options.show] : ["disagreement", "fault"];
+const isShown = ({ verdict }: Finding): boolean => shown.some((start) => verdict.startsWith(start));
 const verdicts = new Map<Verdict, number>();
 const seen = new Set<string>();
 const watched = new WatchedJudge();
@@ -34,16 +35,16 @@ let [scripts, statements] = [0, 0];
 
 for (; scripts < Number(options.scripts) && minutes() < Number(options.minutes); scripts++) {
   const seed = Number(options.seed) + scripts;
-  const { subject: { path }, script } = scriptOf(seed, subjects);
-  const finding = await watched.judge(path, script);
+  const { subject, script } = scriptOf(seed, subjects);
+  let finding = await watched.judge(subject.path, script);
   statements += finding.script.length;
+  if (finding.verdict === "disagreement" || isShown(finding)) finding = await watched.explain(subject, finding);
   verdicts.set(finding.verdict, (verdicts.get(finding.verdict) ?? 0) + 1);
-  const kind = `${kindOf(finding)} ${path}`;
-  if (!shown.includes(finding.verdict) || seen.has(kind)) continue;
+  const kind = `${kindOf(finding)} ${subject.path}`;
+  if (isShown(finding) && !seen.has(kind)) show(seed, subject.path, finding);
   seen.add(kind);
-  show(seed, path, await watched.shrink(path, finding));
 }
 
 console.log(`\n${minutes().toFixed(1)} minutes, ${scripts} scripts, ${statements} statements compared`);
-for (const [verdict, count] of verdicts) console.log(`  ${verdict}: ${count}`);
+for (const [verdict, count] of [...verdicts].sort()) console.log(`  ${verdict}: ${count}`);
 Deno.exit(verdicts.has("disagreement") || verdicts.has("fault") ? 1 : 0);

@@ -8,6 +8,8 @@ export type Kind = "vertex" | "edge" | "facet" | "body";
 
 export interface Subject {
   readonly path: string;
+  /** The top section, as `list topinfo` gives it. */
+  readonly top: string;
   readonly isString: boolean;
   readonly isTorus: boolean;
   /** No edge has more than two facets. */
@@ -44,6 +46,7 @@ export function subjectOf(path: string): Subject | undefined {
     const numbers = Array.from({ length: value("high_constraint") }, (_, index) => index + 1);
     return {
       path,
+      top,
       isString: value("surface_dimension") === 1,
       isTorus: value("torus") === 1,
       isOneSheet: value("max(edge, valence)") <= 2,

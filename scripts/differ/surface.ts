@@ -52,7 +52,8 @@ export class SurfaceWriter {
       () => dice.pick(["U", `m ${dice.real(0.001, 0.02)}`, "optimize 1", `G ${dice.real(0, 2)}`, "recalc"]),
       () => `${dice.word("scale scale_limit scale_scale gap_constant gravity_constant")} := ${dice.real(0.05, 1)}`,
       () => `g 2; ${dice.pick(["hessian", "hessian", "hessian_seek", "eigenprobe 0.0137", "move 0.01"])}`,
-      () => dice.pick(["hessian", "hessian_seek", "quiet; ritz(0.0137, 6); quiet off; print last_eigenvalue"]),
+      // Which eigenvalue Evolver's ritz finds last depends on its random start, so the spectrum is compared by counts.
+      () => dice.pick(["hessian", "hessian_seek", `eigenprobe ${dice.real(0, 3)}137`]),
       () => dice.pick(["quadratic", "linear", "lagrange 2", "lagrange 3", "convert_to_quantities"]),
       this.subject.parameters.length > 0 && (() => `${dice.pick(this.subject.parameters)} *= ${dice.real(0.95, 1.05)}`),
     );
@@ -128,6 +129,8 @@ export class SurfaceWriter {
       () => `${dice.word(curvatures)} global`,
     );
     this.#quantities.push(name);
-    return `define quantity ${name} ${dice.word("energy info_only")} modulus ${dice.real(0.01, 0.2)} method ${method}`;
+    const role = dice.word("energy info_only");
+    // Evolver's total energy waits for a recalculation.
+    return `define quantity ${name} ${role} modulus ${dice.real(0.01, 0.2)} method ${method}; recalc`;
   }
 }

@@ -1,10 +1,11 @@
 import type { Finding } from "./judge.ts";
+import type { Subject } from "./subject.ts";
 import type { Request } from "./worker.ts";
 
 /** More than the three runs of one script may take together. */
 const SECONDS_ALLOWED = 30;
 
-/** Judges and shrinks within a time limit, which holds even in a loop that never looks for an interrupt. */
+/** Judges and explains within a time limit, which holds even in a loop that never looks for an interrupt. */
 export class WatchedJudge implements Disposable {
   #worker: Worker | undefined;
 
@@ -15,9 +16,9 @@ export class WatchedJudge implements Disposable {
     return await this.#ask({ path, script }) ?? { verdict: "fault", script, lines: ["(unknown)", "out of time"] };
   }
 
-  /** A finding that takes too long to shrink stays as it is. */
-  async shrink(path: string, long: Finding): Promise<Finding> {
-    return await this.#ask({ path, long }) ?? long;
+  /** A finding that takes too long to explain stays as it is. */
+  async explain(subject: Subject, long: Finding): Promise<Finding> {
+    return await this.#ask({ subject, long }) ?? long;
   }
 
   [Symbol.dispose](): void {

@@ -30,6 +30,7 @@ describe("commands print what Evolver prints for", () => {
     "estimate on; g": "Actual energy change   :   -0.8609274708138",
     "body[1].target := 1e-7/3; v": "  1    3.33333333333333e-08                       1                 0\n",
     "loghistogram(vertex, id)": "         1 -     1.1411     1\n",
+    "set facet[1] tension 2; set facet[1] tension 1; list facet[1]": "  density 1  /*area 0.25*/",
     "set vertex no_hessian_normal; list vertex[1]": " no_hessian_normal \n",
   };
   for (const [commands, line] of Object.entries(lines)) {

@@ -156,6 +156,37 @@ bodies
 1 1
 `;
 
+const WIRE = `quantity pull energy method edge_length global
+vertices
+1 0 0 0 fixed
+2 1 0.1 0.2
+3 2 0.3 0 fixed
+edges
+1 1 2 bare
+2 2 3 bare
+`;
+
+const RING_WITH_ENERGY = `parameter size = 1
+boundary 1 parameters 1
+x1: size*cos(p1)
+x2: size*sin(p1)
+x3: 0
+energy
+e1: 0
+e2: 0.1*x
+e3: 0
+vertices
+1 0 boundary 1 fixed
+2 2 boundary 1 fixed
+3 4 boundary 1 fixed
+edges
+1 1 2 boundary 1 fixed
+2 2 3 boundary 1 fixed
+3 3 1 boundary 1 fixed
+faces
+1 1 2 3
+`;
+
 const AREA = "define quantity spread info_only method facet_scalar_integral global scalar_integrand: 1 + x^2\n";
 
 const SCRIPTS: Record<string, readonly [datafile: string, commands: string]> = {
@@ -208,6 +239,35 @@ const SCRIPTS: Record<string, readonly [datafile: string, commands: string]> = {
     DROP_ON_SLOPE,
     "set edge[1] noncontent; recalc; result := body[1].volume + 10*facet[1].area",
   ],
+  "normal_motion with conjugate gradients": [MOUND, "r; g 2; conj_grad on; normal_motion on; g 4"],
+  "hessian_seek that lifts vertices off a one-sided constraint": [FENCED_DROP, "g 6; r; g 3; hessian_seek"],
+  "V on a film under hessian_normal_one": [CUBE, `r\n${SHAKE_Z}hessian_normal_one on; V`],
+  "a Newton step under hessian_normal_one": [MOUND, `r\n${SHAKE_Z}g 5; hessian_normal_one on; hessian`],
+  "the normal of a triple point under hessian_normal_one": [
+    FOAM,
+    "hessian_normal_one on; result := vertex[6].vertex_normal[1]",
+  ],
+  "the freedom of a vertex on a wire": [WIRE, "g 2; eigenprobe 100; result := eigenneg"],
+  "V where a triple line ends at a border": [TRIPLE_LINE, "unfix vertex[1]; unfix vertex[3]; rawv"],
+  "a parameter in a boundary with an energy": [RING_WITH_ENERGY, "size := 1.5"],
+  "a fractional constraint's number": [FENCED_DROP, "result := sum(vertex, hit_constraint 1.5)"],
+  "the show attribute of a clear edge": [MOUND, "set edge color clear where id < 3; result := sum(edge, id*show)"],
+  "deleting beside a star within a star": [CUBE, "refine facet[13]; refine facet[13]; delete edge[1]"],
+  "deleting an edge that both ends can slide along": [
+    FENCED_DROP,
+    "unset vertex[1] constraint 2; delete edge[1]; result := vertex[1].x",
+  ],
+  "deleting between two fixed edges": [CUBE, "fix edge[21]; fix edge[22]; delete edge[1]; result := edge_count"],
+  "deleting beside an edge that is held as its facet is": [
+    FENCED_DROP,
+    "set facet constraint 2; set edge constraint 2; set vertex constraint 2\n" +
+    "unset edge[1] constraint 2; unset edge[4] constraint 2; delete edge[5]; result := edge_count",
+  ],
+  "the first facet where two triple edges merge": [
+    sample("double_bubble"),
+    `r\n${SHAKE_Z}edgeweed 0.95*avg(edge, length); result := sum(edge ee, ee.id*ee.facet[1].id)`,
+  ],
+  "Lagrange control points on a boundary": [sample("catenoid"), "lagrange 3; result := sum(vertex, id*x)"],
   "the conversion that a Newton step brings": [MOUND, "G 1; g 2; hessian; result := everything_quantities"],
   "the conversion that quadratic brings in a torus": [KELVIN, "quadratic; result := everything_quantities"],
   "a Newton step on a quadratic triple line": [TRIPLE_LINE, "quadratic; g 2; hessian"],

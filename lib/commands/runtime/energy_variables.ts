@@ -11,7 +11,9 @@ function energyFormulas(surface: Surface): UserFormula[] {
       energy ? [energy, formula, content ?? []] : []
     )
       .flat(),
-    ...[...boundaries.values()].flatMap(({ energy }) => energy ?? []),
+    ...[...boundaries.values()].flatMap(({ energy, coordinates, content }) =>
+      energy ? [energy, coordinates, content ?? []] : []
+    ).flat(),
     ...energies.flatMap(({ formula, instances }) => [formula ?? [], ...instances.map((each) => each.integrand)].flat()),
     ...metric?.kind === "riemannian" ? metric.components : metric?.kind === "conformal" ? [metric.factor] : [],
     ...mobility ?? [],
@@ -21,7 +23,7 @@ function energyFormulas(surface: Surface): UserFormula[] {
 
 /**
  * The variables whose assignment calls for a recalculation. In Evolver they are those in the formulas of an energy, a
- * metric, a mobility, the periods, or a constraint with an energy, and those that methods provide. Any other wall
+ * metric, a mobility, the periods, or a wall with an energy, and those that methods provide. Any other wall
  * waits for `recalc` or the next step.
  */
 export class EnergyVariables {

@@ -34,7 +34,9 @@ function isOnConstraint({ mesh }: Surface, kind: GeometricKind, id: number, wall
 }
 
 function hitsConstraint(surface: Surface, kind: GeometricKind, id: number, wall: number): number {
-  return kind === "vertex" ? Number(hasHit(surface, Math.abs(id), wall)) : isOnConstraint(surface, kind, id, wall);
+  return kind === "vertex"
+    ? Number(hasHit(surface, Math.abs(id), Math.trunc(wall)))
+    : isOnConstraint(surface, kind, id, wall);
 }
 
 /** The attributes that take a wall's number. */

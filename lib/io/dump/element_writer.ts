@@ -220,8 +220,8 @@ export class ElementWriter {
     }
   }
 
-  #tension({ tension }: SpanningTable, id: number, usual: number): void {
-    if (tension[id] !== usual) this.#value("  density ", tension[id], " ");
+  #tension({ tension, flags }: SpanningTable, id: number, usual: number): void {
+    if (tension[id] !== usual || flags[id] & Flag.HAS_DENSITY) this.#value("  density ", tension[id], " ");
   }
 
   #walls({ constraints, boundary }: SpanningTable, id: number): void {

@@ -1,4 +1,5 @@
 import type { Direction } from "./direction.ts";
+import { keepNormalPart } from "./mobility.ts";
 
 /** A larger share of history means that the last steps say nothing about this one. */
 export const MAX_GAMMA = 10;
@@ -48,7 +49,10 @@ export class ConjugateHistory {
     const product = loops.innerProduct(velocity, fields.force);
     if (this.#product !== undefined) {
       const gamma = (ribiere ? product - loops.innerProduct(velocity, fields.olderForce) : product) / this.#product;
-      if (gamma > 0 && gamma <= MAX_GAMMA) loops.addScaled(velocity, velocity, gamma, fields.history);
+      if (gamma > 0 && gamma <= MAX_GAMMA) {
+        loops.addScaled(velocity, velocity, gamma, fields.history);
+        keepNormalPart(this.direction.evaluator, [{ vectors: velocity }]);
+      }
     }
     this.#remember(fields.history, velocity);
     this.#product = product;

@@ -73,7 +73,7 @@ export class NewtonSession {
   move(scale: number): boolean {
     const stepper = this.#stepper;
     const { surface } = this.model.plan;
-    const outcome = stepper.mover.safely(() => this.#moveBy(scale, "final"));
+    const outcome = stepper.mover.safely(() => this.#moveBy(scale));
     stepper.warnOf(outcome);
     if (!(surface.settings.checkIncrease && outcome.energy > this.#energyBefore)) {
       this.#finish();
@@ -88,7 +88,7 @@ export class NewtonSession {
   seek(limit: number): number {
     const { model } = this;
     const valueAt = (scale: number): number => {
-      const { energy } = this.#moveBy(scale, "trial");
+      const { energy } = this.#moveBy(scale);
       if (!model.plan.surface.settings.squaredGradient || !Number.isFinite(energy)) return energy;
       const { force } = new QuadraticModel(this.#stepper, model.workspace, { freedom: "all" });
       return dot(force, force);
@@ -104,7 +104,8 @@ export class NewtonSession {
     this.#finish();
   }
 
-  #moveBy(scale: number, kind: "trial" | "final"): Outcome {
+  /** As in Evolver, even a trial records which one-sided constraints it hits. */
+  #moveBy(scale: number): Outcome {
     const { mover, direction: { velocity }, evaluator } = this.#stepper;
     if (!this.direction) throw new LamellaError("There is no direction to move along yet.");
     this.model.freedom.toVelocity(this.direction, velocity);
@@ -114,7 +115,7 @@ export class NewtonSession {
       const energy = evaluator.lostSlot() < 0 ? evaluator.plan.surface.totalEnergy : Infinity;
       return { energy, restored: true, strayVertex: 0 };
     }
-    return mover.move(scale, kind, velocity, "fresh");
+    return mover.move(scale, "final", velocity, "fresh");
   }
 
   /** Leaves the surface where the layout is, and the direction as the velocity that the `move` command follows. */

@@ -13,6 +13,8 @@ export function searchBothWays(valueAt: (scale: number) => number, limit: number
     if (!(size >= SMALLEST_TRIAL)) return 0;
     best = [trial(size), trial(-size)].reduce((lowest, next) => next[1] < lowest[1] ? next : lowest, before);
   }
+  // Evolver tries the winner again. That matters where a trial leaves vertices on or off one-sided constraints.
+  best = trial(best[0]);
   while (Math.abs(best[0]) < limit) {
     const next = trial(Math.sign(best[0]) * Math.min(2 * Math.abs(best[0]), limit));
     if (next[1] <= best[1]) {

@@ -15,7 +15,8 @@ function tension(kind: "edge" | "facet"): Access {
     const { surface } = engine;
     const table = kind === "edge" ? surface.mesh.edges : surface.mesh.facets;
     table.tension[Math.abs(id)] = value;
-    table.setFlag(id, Flag.HAS_DENSITY, isGiven);
+    // Evolver does not count a tension of 1 as given, unless the element has had another.
+    if (!isGiven || value !== 1) table.setFlag(id, Flag.HAS_DENSITY, isGiven);
     surface.hasMultipliers = false;
     energyChanged(engine);
   };

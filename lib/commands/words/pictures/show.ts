@@ -24,9 +24,11 @@ export function edgeTest(engine: Engine): (edge: number) => boolean {
   return engine.stateOf(Selections).chosen.edge?.includes ?? ((edge) => isUsuallyDrawn(Math.abs(edge)));
 }
 
-/** Without a selection, Evolver's attribute counts only the special edges. */
+/** Without a selection, Evolver's attribute counts only the special edges. It never counts a clear one. */
 function isEdgeShown(engine: Engine, edge: number): boolean {
-  return engine.stateOf(Selections).chosen.edge?.includes(edge) ?? isSpecialEdge(engine.surface.mesh, Math.abs(edge));
+  const { mesh } = engine.surface;
+  return mesh.edges.color[Math.abs(edge)] >= 0 &&
+    (engine.stateOf(Selections).chosen.edge?.includes(edge) ?? isSpecialEdge(mesh, Math.abs(edge)));
 }
 
 /** By default every facet, but never one marked `no_display`. */
