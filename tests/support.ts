@@ -1,6 +1,7 @@
 /** What tests of any layer share: an engine in memory, and what this machine has. */
-import { assert } from "@std/assert";
+import { assert, assertThrows } from "@std/assert";
 import { Device } from "../gpu/device.ts";
+import { LamellaError } from "../lib/base/errors.ts";
 import { ScriptEngine } from "../lib/commands/script_engine.ts";
 import { MemoryHost } from "../lib/io/system/memory_host.ts";
 import { MemorySystem } from "../lib/io/system/memory_system.ts";
@@ -10,8 +11,13 @@ export function sample(name: string) {
   return Deno.readTextFileSync(new URL(`../fe/${name}.fe`, import.meta.url));
 }
 
-/** An engine with a datafile's text loaded. `run` returns what the commands print. */
-export function open(datafile: string, options = {}, files = {}) {
+/** A right triangle of area 6. */
+export const TRIANGLE = "vertices\n1 0 0 0\n2 4 0 0\n3 0 3 0\nedges\n1 1 2\n2 2 3\n3 3 1\nfaces\n1 1 2 3\n";
+
+export const SAMPLES = new URL("../fe/", import.meta.url).pathname;
+
+/** An engine with a datafile's text loaded as "case.fe". `run` returns what the commands print. */
+export function open(datafile: string | Uint8Array, options = {}, files = {}) {
   const system = new MemorySystem({ "case.fe": datafile, ...files });
   const host = new MemoryHost([], system);
   const evolver = new ScriptEngine(host, options);
@@ -22,7 +28,17 @@ export function open(datafile: string, options = {}, files = {}) {
   };
   run('load "case.fe"');
   const value = (expression: string) => evolver.evaluateText(expression);
-  return { evolver, host, system, run, value, [Symbol.dispose]: () => evolver.close() };
+  const values = (...expressions: string[]) => expressions.map(value);
+  const dump = () => {
+    run('dump "case.dmp"');
+    return system.textOf("case.dmp")!;
+  };
+  return { evolver, host, system, run, value, values, dump, [Symbol.dispose]: () => evolver.close() };
+}
+
+/** The error that an action must throw. */
+export function failureOf(action: () => unknown) {
+  return assertThrows(action, LamellaError) as LamellaError;
 }
 
 /** Within a relative tolerance, or an absolute one for numbers below 1. */

@@ -1,5 +1,6 @@
 import { ForcedGpu, GpuIfWorthwhile } from "../../gpu/accelerator.ts";
 import { LamellaError } from "../base/errors.ts";
+import { coordinate } from "../base/finite.ts";
 import { ScriptEngine } from "../commands/script_engine.ts";
 import { exportBodies, exportFile } from "../commands/words/pictures/export.ts";
 import { closePipe } from "../commands/words/pictures/geomview.ts";
@@ -9,13 +10,13 @@ import { foamDatafile } from "../io/foam/foam_datafile.ts";
 import type { FoamOptions } from "../io/foam/foam_options.ts";
 import { type Summary, summaryOf } from "../io/reports/summary.ts";
 import { ExitRequest } from "../io/system/memory_host.ts";
+import { type Rollback, rollbackOfSurface } from "../model/rollback.ts";
 import { type FoamStats, foamStats } from "../solve/foam/statistics.ts";
 import { NewtonSession } from "../solve/newton/newton_session.ts";
 import { eigenpairsNear } from "../solve/newton/spectrum.ts";
 import { relax, type RelaxOptions, type RelaxReport } from "../solve/relax/relax.ts";
 import { type RefinementReport, relaxTo } from "../solve/relax/relax_to.ts";
 import { quoteString } from "../syntax/print_expression.ts";
-import { checkpoint, type Rollback } from "./checkpoint.ts";
 import { LibraryHost } from "./library_host.ts";
 import { LibraryView, type View } from "./library_view.ts";
 import { arraysOf, type MeshArrays, positionsOf } from "./mesh_arrays.ts";
@@ -227,6 +228,7 @@ export class Evolver implements Disposable {
   set positions(positions: ArrayLike<number>) {
     const { vertices, dimension } = this.#engine.surface.mesh;
     this.#insistOnLength(positions, vertices.count * dimension);
+    Array.prototype.forEach.call(positions, (value: number) => coordinate(value));
     vertices.ids().forEach((id, place) => {
       for (let axis = 0; axis < dimension; axis++) {
         vertices.x[id * dimension + axis] = positions[place * dimension + axis];
@@ -258,7 +260,7 @@ export class Evolver implements Disposable {
     const snapshot: Snapshot = { [Symbol.toStringTag]: "Snapshot" };
     // Both runs from here must start alike, and conjugate gradient's history is not kept.
     solver.startAfresh();
-    this.#snapshots.set(snapshot, { surface, rollback: checkpoint(surface) });
+    this.#snapshots.set(snapshot, { surface, rollback: rollbackOfSurface(surface) });
     return snapshot;
   }
 

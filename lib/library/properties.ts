@@ -64,9 +64,8 @@ export function bodyOf({ mesh: { bodies } }: Surface, id: number, change: Change
   };
 }
 
-export function quantitiesOf({ quantities }: Surface, change: Change): Record<string, Quantity> {
-  const visible = [...quantities.values()].filter(({ builtIn }) => !builtIn);
-  return Object.fromEntries(visible.map((quantity): [string, Quantity] => [quantity.name, {
+export function quantitiesOf({ declaredQuantities }: Surface, change: Change): Record<string, Quantity> {
+  return Object.fromEntries(declaredQuantities.map((quantity): [string, Quantity] => [quantity.name, {
     get value(): number {
       return quantity.value;
     },

@@ -41,3 +41,39 @@ function swap(values: Float64Array, i: number, j: number): void {
   values[i] = values[j];
   values[j] = held;
 }
+
+export function identityMatrix(size: number): Float64Array {
+  return new Float64Array(size * size).map((_, entry) => entry % (size + 1) === 0 ? 1 : 0);
+}
+
+/** Of square matrices. The last factor is applied first. */
+export function matrixProduct(...factors: Float64Array[]): Float64Array {
+  const width = Math.sqrt(factors[0].length);
+  return factors.reduce((left, right) =>
+    left.map((_, entry) => {
+      const column = entry % width;
+      let sum = 0;
+      for (let k = 0; k < width; k++) sum += left[entry - column + k] * right[k * width + column];
+      return sum;
+    })
+  );
+}
+
+/**
+ * One step of Gram-Schmidt: makes vector number `count` of `basis` a unit vector perpendicular to those before it.
+ * Returns the new count, which is the old one if less than `negligible` of it is left.
+ */
+export function orthonormalize(basis: Float64Array, count: number, dimension: number, negligible: number): number {
+  const row = count * dimension;
+  for (let earlier = 0; earlier < row; earlier += dimension) {
+    let along = 0;
+    for (let axis = 0; axis < dimension; axis++) along += basis[earlier + axis] * basis[row + axis];
+    for (let axis = 0; axis < dimension; axis++) basis[row + axis] -= along * basis[earlier + axis];
+  }
+  let squared = 0;
+  for (let axis = 0; axis < dimension; axis++) squared += basis[row + axis] ** 2;
+  const length = Math.sqrt(squared);
+  if (!(length > negligible)) return count;
+  for (let axis = 0; axis < dimension; axis++) basis[row + axis] /= length;
+  return count + 1;
+}

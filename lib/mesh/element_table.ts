@@ -206,6 +206,18 @@ export abstract class ElementTable {
     return newIds;
   }
 
+  /** Removes every element, so that ids start from 1 again. Extra attributes stay defined. */
+  clear(): void {
+    this.changeColumns((column) => {
+      column.fill(0);
+      return column;
+    });
+    this.count = this.orderLength = 0;
+    this.idLimit = 1;
+    this.freeUnusedIds();
+    this.version++;
+  }
+
   /** Returns a function that puts every element back as it is now. Attributes defined meanwhile stay, as zeros. */
   checkpoint(): () => void {
     const columns: Column[] = [];

@@ -99,7 +99,7 @@ export function actingConstraints(surface: Surface, vertex: number): number {
   for (let i = 0; i < list.length; i++) {
     if (surface.constraints.get(list[i])!.sense === "equal") mask |= 1 << i;
   }
-  return mask & ((1 << list.length) - 1);
+  return list.length < 32 ? mask & ((1 << list.length) - 1) : mask;
 }
 
 export function restsOnOneSided(

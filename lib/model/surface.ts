@@ -81,6 +81,11 @@ export class Surface {
     return this.isTorusModel ? this.torus : undefined;
   }
 
+  /** Those that listings show: all but the ones that an older keyword stands for. */
+  get declaredQuantities(): Quantity[] {
+    return [...this.quantities.values()].filter(({ builtIn }) => !builtIn);
+  }
+
   /** Takes up changes to the variables that the symmetry depends on. Whole torus cells in `volconst` stay whole. */
   refreshSymmetry(): void {
     const before = this.volumeTorus?.determinant ?? 1;

@@ -1,4 +1,5 @@
 /** The directions in which a vertex moves the surface, as against sliding along it. */
+import { orthonormalize } from "../linalg/small_matrix.ts";
 import { edgeValence, facetsOnEdge } from "../mesh/adjacency.ts";
 import { Flag } from "../mesh/flags.ts";
 import type { Mesh } from "../mesh/mesh.ts";
@@ -16,25 +17,6 @@ const POWER_ROUNDS = 20;
 const side = new Float64Array(MAX_SPACE_DIMENSION);
 const otherSide = new Float64Array(MAX_SPACE_DIMENSION);
 const frame = new Float64Array((MAX_SPACE_DIMENSION + 1) * MAX_SPACE_DIMENSION);
-
-/**
- * One step of Gram-Schmidt: makes vector number `count` of `basis` a unit vector perpendicular to those before it.
- * Returns the new count, which is the old one if less than `negligible` of it is left.
- */
-export function orthonormalize(basis: Float64Array, count: number, dimension: number, negligible: number): number {
-  const row = count * dimension;
-  for (let earlier = 0; earlier < row; earlier += dimension) {
-    let along = 0;
-    for (let axis = 0; axis < dimension; axis++) along += basis[earlier + axis] * basis[row + axis];
-    for (let axis = 0; axis < dimension; axis++) basis[row + axis] -= along * basis[earlier + axis];
-  }
-  let squared = 0;
-  for (let axis = 0; axis < dimension; axis++) squared += basis[row + axis] ** 2;
-  const length = Math.sqrt(squared);
-  if (!(length > negligible)) return count;
-  for (let axis = 0; axis < dimension; axis++) basis[row + axis] /= length;
-  return count + 1;
-}
 
 /** Evolver's first normal to a line: its direction turned in the plane of its longest axis and the first other one. */
 function addFirstNormal(dimension: number): number {

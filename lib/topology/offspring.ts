@@ -2,7 +2,7 @@
 import { areCoordinates } from "../base/finite.ts";
 import { edgesAtVertex } from "../mesh/adjacency.ts";
 import { Flag } from "../mesh/flags.ts";
-import { addEdge, addFacet, addVertex, setBody } from "../mesh/links.ts";
+import { addEdge, addFacet, addVertex, setBody, setLoop } from "../mesh/links.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import type { GeometricTable } from "../mesh/tables.ts";
 import { boundaryMap, placeOnBoundary, toParameterRates } from "../model/boundaries.ts";
@@ -187,4 +187,22 @@ export function facetLike({ mesh }: Surface, model: number): number {
   setBody(mesh, facet, mesh.bodyOf(model));
   setBody(mesh, -facet, mesh.bodyOf(-model));
   return facet;
+}
+
+/** What a new film is made of, and lies between. */
+export interface FilmPlan {
+  /** The positive facet whose attributes it takes. */
+  readonly model: number;
+  readonly frontBody: number;
+  readonly backBody: number;
+}
+
+/** One facet on a closed loop of any number of signed edges. */
+export function addPolygon(mesh: Mesh, loop: readonly number[], { model, frontBody, backBody }: FilmPlan): number {
+  const polygon = addFacet(mesh);
+  mesh.facets.inherit(polygon, model);
+  setLoop(mesh, polygon, loop);
+  setBody(mesh, polygon, frontBody);
+  setBody(mesh, -polygon, backBody);
+  return polygon;
 }

@@ -28,6 +28,8 @@ export const REFERENCE = "evolver-nox-d";
 /** The same program in long doubles. Where it parts from the reference, no answer is the right one. */
 export const WITNESS = "evolver-nox-ld";
 const NOT_CONVERGED = /WARNING (?:1055|179[23])/;
+/** No sample has an energy near 10⁵ unless its steps have run away. */
+const BLOWN_UP = /nan|inf|energy -?(\d{6}|\S+e\+)/i;
 const TOLERANCE = 1e-6;
 const WITNESS_TOLERANCE = 1e-9;
 /** Moves the surface by little more than rounding, which breaks exact ties in another way. */
@@ -50,7 +52,7 @@ function compareRuns(script: readonly string[], reference: Run, other: Run, tole
     if (!ours) return found("fault", ["goes on", other.cutShortBy ?? "stops"]);
     const [theirError, ourError] = [errorIn(theirs.errors), errorIn(ours.errors)];
     if (ourError?.includes("A fault in Lamella")) return found("fault", [theirError ?? "goes on", ourError]);
-    if (/nan|inf/i.test(theirs.state)) return found("Evolver crashes");
+    if (BLOWN_UP.test(theirs.state)) return found("Evolver crashes");
     if (ourError && !theirError) return found("disagreement", ["goes on", ourError]);
     const lines = firstDifference(theirs.state, ours.state, tolerance) ??
       (theirError ? undefined : firstDifference(theirs.printed, ours.printed, tolerance));

@@ -41,11 +41,21 @@ const KNOWN: Record<string, (found: Evidence) => boolean> = {
   "a zero modulus": ({ lines }) => /modulus is zero|divisor is zero/.test(lines[1]),
   "Evolver's values are stale": (found) =>
     ends(found, /^(v|list|print|foreach)\b/) && found.agreeOn(found.script.toSpliced(-1, 0, "recalc")),
+  "Evolver's default factoring": (found) =>
+    runs(found, NEWTON) && found.agreeOn(["ysmp on; augmented_hessian on", ...found.script]),
+  "the order of quantities in v": (found) => ends(found, /^v$/) && /^\s*default_/.test(found.lines[0]),
+  "the valence of a reversed open facet": (found) => found.subject.isString && ends(found, /one\.facet.*valence/),
+  "Evolver loses a converted body's volume": (found) =>
+    (runs(found, /^unset body pressure/) || (declares(found, /^boundary[^]*^content/im) && runs(found, DELETION))) &&
+    differOnlyIn(found, /volumes \S+/),
+  "restoring with fresh gradients at one-sided constraints": (found) =>
+    declares(found, /^optimizing_parameter/im) && declares(found, /nonnegative|nonpositive/i) && runs(found, /^g /),
   "a body's density 0": (found) => differOnlyIn(found, /density 0\b|\/\*actual.*\*\//g),
   "the area of a string's facet": (found) => found.subject.isString && differOnlyIn(found, /\/\*area.*\*\//g),
   "the first facet of a body": (found) => ends(found, /body one .*one\.facet/) && found.script.length > 1,
   "lengths in a metric": (found) =>
-    declares(found, /^(conformal_|klein_)?metric/im) && differOnlyIn(found, /(area|length):? \S+|shape \S+/g),
+    declares(found, /^(conformal_|klein_)?metric/im) && answerTo(found, "print everything_quantities").trim() === "1" &&
+    (differOnlyIn(found, /(area|length):? +\S+|shape \S+/g) || runs(found, /\br$/)),
   "gap energy in a curved model": (found) => declares(found, /\bconvex\b/i) && has(found, CURVING),
   "gravity on a string in a torus": (found) =>
     found.subject.isString && found.subject.isTorus && runs(found, /body.*density/),
@@ -64,7 +74,8 @@ const KNOWN: Record<string, (found: Evidence) => boolean> = {
   "curvature where films meet": (found) => !found.subject.isOneSheet && ends(found, /mean_curvature\)?$/),
   "Evolver's gradient of a squared mean curvature": (found) =>
     ends(found, MOTION) && has(found, /sq_mean_curvature/) &&
-    (runs(found, /\bfix (made|hsquare)/) || found.subject.dimension > 3 || has(found, CURVING)),
+    (runs(found, /\bfix (made|hsquare)/) || found.subject.dimension > 3 || has(found, CURVING) ||
+      declares(found, /^function:.*(\^|sin|cos)/im)),
   "normals beyond three dimensions": (found) => found.subject.dimension > 3 && runs(found, NEWTON),
   "ids and places after popping": (found) => runs(found, /^[oO];/) && differOnlyIn(found, /shape \S+/),
   "a deletion has left a loop or twin edges": (found) =>

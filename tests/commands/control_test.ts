@@ -1,6 +1,6 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { printed, runSession } from "./session.ts";
+import { printed, runSession } from "./piped_session.ts";
 
 describe("control flow", () => {
   it("runs a for loop's step after continue, and a do loop's test after its body", () => {

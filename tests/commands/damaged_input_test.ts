@@ -4,7 +4,7 @@ import { describe, it } from "@std/testing/bdd";
 import { LamellaError } from "../../lib/base/errors.ts";
 import { brokenLinks } from "../../lib/topology/check_links.ts";
 import { open, sample } from "../support.ts";
-import { runSession, TETRAHEDRON } from "./session.ts";
+import { runSession, TETRAHEDRON } from "./piped_session.ts";
 
 /** The numbers of vertices, edges and facets after some commands, which must leave the links whole. */
 function countsAfter(commands: string, datafile = TETRAHEDRON) {

@@ -1,6 +1,6 @@
 import { assertAlmostEquals, assertEquals, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { printed, runSession } from "./session.ts";
+import { printed, runSession } from "./piped_session.ts";
 
 const SQUARE = `string space_dimension 2
 vertices

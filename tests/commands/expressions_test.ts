@@ -1,6 +1,6 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { printed, runSession } from "./session.ts";
+import { printed, runSession } from "./piped_session.ts";
 
 function valuesOf(...expressions: string[]) {
   return printed(expressions.map((expression) => `print ${expression}`).join("\n"));

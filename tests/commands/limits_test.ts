@@ -4,7 +4,7 @@ import { LamellaError } from "../../lib/base/errors.ts";
 import { LineReader } from "../../lib/base/line_reader.ts";
 import { Mesh } from "../../lib/mesh/mesh.ts";
 import { open } from "../support.ts";
-import { printed, runSession, TETRAHEDRON } from "./session.ts";
+import { printed, runSession, TETRAHEDRON } from "./piped_session.ts";
 
 const lines = (count: number, line: (n: number) => string) =>
   Array.from({ length: count }, (_, n) => `${line(n)}\n`).join("");
@@ -75,6 +75,12 @@ describe("past a limit", () => {
     const input = "for (nn := 1; nn <= 33; nn++) set vertex[1] constraint nn\nprint vertex[1].on_constraint 32";
     const { errors, words } = runSession(input, { top });
     assertEquals([errors.includes("at most 32 constraints"), words], [true, "1"]);
+  });
+
+  it("the 32nd constraint on a vertex still holds it", () => {
+    const top = lines(32, (n) => `constraint ${n + 1} ${n < 31 ? "nonnegative" : ""} formula: z + ${31 - n}`);
+    const input = "for (nn := 1; nn <= 32; nn++) set vertex[1] constraint nn\nprint vertex[1].hit_constraint 32";
+    assertEquals(printed(input, { top }), "1");
   });
 
   it("too many eigenvalues are refused", () => {

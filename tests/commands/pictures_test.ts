@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { assertNear, hasProgram, open, sample } from "../support.ts";
-import { runSession } from "./session.ts";
+import { runSession } from "./piped_session.ts";
 
 const CUBE = { datafile: sample("cube") };
 const FOAM = { datafile: sample("kelvin") };

@@ -5,7 +5,7 @@ import { Interrupted } from "../../lib/base/host.ts";
 import { ScriptEngine } from "../../lib/commands/script_engine.ts";
 import { MemoryHost } from "../../lib/io/system/memory_host.ts";
 import { MemorySystem } from "../../lib/io/system/memory_system.ts";
-import { printed, runSession, TETRAHEDRON } from "./session.ts";
+import { printed, runSession, TETRAHEDRON } from "./piped_session.ts";
 
 describe("an error", () => {
   it("of syntax or naming cancels its whole line, and one at run time the rest of it", () => {

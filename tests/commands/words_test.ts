@@ -2,7 +2,7 @@ import { assertEquals, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { WORD_TABLES } from "../../lib/commands/word_tables.ts";
 import { headingsOf, standingOf } from "../../scripts/check_keywords.ts";
-import { printed, runSession } from "./session.ts";
+import { printed, runSession } from "./piped_session.ts";
 
 const words = WORD_TABLES.flat();
 

@@ -1,6 +1,6 @@
 import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { printed } from "../commands/session.ts";
+import { printed } from "../commands/piped_session.ts";
 import { assertNear, open, sample } from "../support.ts";
 import recorded from "./recorded.json" with { type: "json" };
 import { CASES, PROBES } from "./reference_cases.ts";

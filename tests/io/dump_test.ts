@@ -1,6 +1,6 @@
 import { assertAlmostEquals, assertEquals, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { SAMPLES, Session, TRIANGLE } from "./session.ts";
+import { open, SAMPLES, TRIANGLE } from "../support.ts";
 
 const REFERENCE = "evolver-nox-d";
 const HAS_REFERENCE = Deno.build.os !== "windows" &&
@@ -80,13 +80,13 @@ const DECORATED_LISTS = [
 ].join("\n");
 
 function sample(name: string, commands: string) {
-  const session = new Session(Deno.readTextFileSync(`${SAMPLES}${name}.fe`));
+  const session = open(Deno.readTextFileSync(`${SAMPLES}${name}.fe`));
   session.run(commands);
   return session;
 }
 
 const SURFACES: Record<string, () => Session> = {
-  "every declaration": () => new Session(DECORATED),
+  "every declaration": () => open(DECORATED),
   "a body of many lines": () => sample("cube", "g 3; r 3; g"),
   "a drop on a constraint": () => sample("mound", "g 5; r; g 5"),
   "a film on boundaries": () => sample("catenoid", "r; g 5"),
@@ -115,53 +115,59 @@ function throughReference(dump: string) {
 }
 
 describe("a dump", () => {
+  it("keeps a datafile's name in its comment, even if the name has a line break", () => {
+    const session = open(TRIANGLE, {}, { "a\nstring.fe": TRIANGLE });
+    session.run('load "a\\nstring.fe"');
+    assertEquals(open(session.dump()).value("total_area"), 6);
+  });
+
   it("has Evolver's layout", () => {
-    assertStringIncludes(new Session(DECORATED).dump(), DECORATED_LISTS);
+    assertStringIncludes(open(DECORATED).dump(), DECORATED_LISTS);
   });
 
   it("keeps every double exactly", () => {
     const session = sample("cube", "r; g 3; set vertex[1] x 1e-200/3; third := 1/3");
-    const again = new Session(session.dump());
-    const positions = ({ evolver }: Session) => evolver.surface.mesh.vertices.x.slice(0, 3 * 51);
+    const again = open(session.dump());
+    const positions = ({ evolver }: ReturnType<typeof open>) => evolver.surface.mesh.vertices.x.slice(0, 3 * 51);
     assertEquals(positions(again), positions(session));
     assertEquals(again.value("third"), 1 / 3);
   });
 
   it("keeps gravity off, although a density turns it on at loading", () => {
-    const again = new Session(sample("mound", "G 5; gravity off").dump());
+    const again = open(sample("mound", "G 5; gravity off").dump());
     assertEquals(again.values("gravity", "gravity_constant"), [0, 5]);
   });
 
   it("keeps a wrap that signs cannot write", () => {
-    const session = new Session("torus\nstring\nvertices\n1 0 0 0\n2 0.5 0 0\nedges\n1 1 2 * * * wrap 2\n");
-    assertEquals(new Session(session.dump()).value("total_length"), 2.5);
+    const session = open("torus\nstring\nvertices\n1 0 0 0\n2 0.5 0 0\nedges\n1 1 2 * * * wrap 2\n");
+    assertEquals(open(session.dump()).value("total_length"), 2.5);
   });
 
   it("loads again when a formula calls a function that was defined at the prompt", () => {
-    const session = new Session(TRIANGLE);
+    const session = open(TRIANGLE);
     session.run("function real twice(real amount) { return 2*amount }");
     session.run("define quantity heavy energy method facet_scalar_integral global scalar_integrand: twice(x)");
-    assertAlmostEquals(new Session(session.dump()).value("heavy.value"), 16, 1e-12);
+    assertAlmostEquals(open(session.dump()).value("heavy.value"), 16, 1e-12);
   });
 
   for (const [name, make] of Object.entries(SURFACES)) {
     it(`of ${name} loads, and dumps the same again`, () => {
       const dump = make().dump();
-      assertEquals(withoutComments(new Session(dump).dump()), withoutComments(dump));
+      assertEquals(withoutComments(open(dump).dump()), withoutComments(dump));
     });
 
     it(`of ${name} passes through Evolver and back with its energy`, { skip: !HAS_REFERENCE }, () => {
       const session = make();
       const theirs = throughReference(session.dump());
       assertAlmostEquals(theirs.energy, session.value("total_energy"), 1e-10);
-      assertAlmostEquals(new Session(theirs.dump).value("total_energy"), theirs.energy, 1e-10);
+      assertAlmostEquals(open(theirs.dump).value("total_energy"), theirs.energy, 1e-10);
     });
   }
 });
 
 describe("list", () => {
   it("prints elements to 15 digits, with the lengths of edges", () => {
-    const session = new Session(TRIANGLE);
+    const session = open(TRIANGLE);
     assertEquals(
       session.run("vertex[2].y := 1/3; list vertex[2]; list edge[-3]"),
       "// Id               X                Y               Z\n" +
@@ -171,7 +177,7 @@ describe("list", () => {
   });
 
   it("prints one declaration, by number or by name", () => {
-    const session = new Session(DECORATED);
+    const session = open(DECORATED);
     assertEquals(session.run("list constraint 5"), "\nCONSTRAINT 5     CONVEX \nFUNCTION:  x^2 + y^2 = 4\n");
     assertEquals(
       session.run("list part"),

@@ -1,14 +1,14 @@
 import { assertAlmostEquals, assertEquals, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { vertexField } from "../../lib/model/user_formula.ts";
-import { failureOf, Session, TRIANGLE } from "./session.ts";
+import { failureOf, open, TRIANGLE } from "../support.ts";
 
 const HAS_COMPILER = Deno.build.os !== "windows" &&
   new Deno.Command("sh", { args: ["-c", "command -v cc"] }).outputSync().success;
 
 /** The value and gradient of a formula at (1, 2, 3), on vertex 2. */
 function fieldOf(formula: string, top = "") {
-  const session = new Session(`${top}\nconstraint 1 formula ${formula}\n${TRIANGLE}`);
+  const session = open(`${top}\nconstraint 1 formula ${formula}\n${TRIANGLE}`);
   const field = vertexField(session.evolver.surface.constraints.get(1)!.formula, 3);
   return { session, evaluate: () => Array.from(field(Float64Array.of(1, 2, 3), 0, 2)) };
 }
@@ -62,12 +62,12 @@ describe("a user's formula", () => {
 
   it("keeps an assigned name for the later components", () => {
     const integrand = "vector_integrand: q1: twice := 2*x, 0 q2: twice q3: 0";
-    const session = new Session(`quantity loop info_only method edge_vector_integral global ${integrand}\n${TRIANGLE}`);
+    const session = open(`quantity loop info_only method edge_vector_integral global ${integrand}\n${TRIANGLE}`);
     assertAlmostEquals(session.value("loop.value"), 12, 1e-13);
   });
 
   it("leaves nothing behind when a define fails", () => {
-    const session = new Session(TRIANGLE);
+    const session = open(TRIANGLE);
     failureOf(() => session.run("define constraint 3 formula x + unknown"));
     assertEquals(session.value("valid_constraint(3)"), 0);
   });

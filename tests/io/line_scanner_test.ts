@@ -10,7 +10,7 @@ import { DatafileReader } from "../../lib/syntax/datafile_reader.ts";
 import { type ElementLine, Item } from "../../lib/syntax/element_line.ts";
 import type { Expression } from "../../lib/syntax/expression_tree.ts";
 import { seededRuns } from "../state/models.ts";
-import { Session } from "./session.ts";
+import { open } from "../support.ts";
 
 const isLabel = (name: string) => ["fixed", "original", "flow", "color"].includes(name);
 
@@ -26,7 +26,7 @@ function literal(expression: Expression): number {
 
 function parsed(text: string) {
   const lines = LineReader.fromText(`edges\n${text}`);
-  const reader = new DatafileReader("test.fe", lines, {
+  const reader = new DatafileReader("case.fe", lines, {
     vocabulary: (wordClass, name) => wordClass === "label" && isLabel(name),
     include: () => assert(false) as never,
     evaluate: literal,
@@ -94,7 +94,7 @@ bodies
 /** The dump of a datafile, or the line of its error. */
 function outcomeOf(datafile: string) {
   try {
-    return new Session(datafile).dump();
+    return open(datafile).dump();
   } catch (error) {
     if (error instanceof LamellaError) return `${error.place?.line}: ${error.message}`;
     throw error;

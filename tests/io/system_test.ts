@@ -1,7 +1,7 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { DENO_SYSTEM } from "../../lib/io/system/deno_system.ts";
-import { failureOf } from "./session.ts";
+import { failureOf } from "../support.ts";
 
 function inFolder(test: (folder: string) => void) {
   return () => {

@@ -1,6 +1,6 @@
 import { assertAlmostEquals, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { failureOf, SAMPLES, Session, TRIANGLE } from "./session.ts";
+import { failureOf, open, SAMPLES, TRIANGLE } from "../support.ts";
 
 describe("reports", () => {
   const top =
@@ -8,7 +8,7 @@ describe("reports", () => {
   const text = `${top}${TRIANGLE}bodies\n1 1 volume 4\n2 -1 pressure 3\n`;
 
   it("v prints Evolver's columns", () => {
-    assertEquals(new Session(text).run("v").split("\n"), [
+    assertEquals(open(text).run("v").split("\n"), [
       "",
       "Body          target volume           actual volume          pressure",
       "  1                       4                       0                 0",
@@ -22,7 +22,7 @@ describe("reports", () => {
   });
 
   it("Q, c and i give the values and the counts", () => {
-    const session = new Session(text);
+    const session = open(text);
     assertStringIncludes(
       session.run("Q"),
       " 1. skin                                  12.0000000000000  energy quantity\n",
@@ -34,7 +34,7 @@ describe("reports", () => {
 
 describe("help", () => {
   it("explains words, methods, datafile keywords and the user's own names", () => {
-    const session = new Session(`parameter lift = 1\n${TRIANGLE}`);
+    const session = open(`parameter lift = 1\n${TRIANGLE}`);
     assertMatch(session.run("help dump"), /^dump \(command\)\n {2}dump \["file"\] saves/);
     assertStringIncludes(session.run("help facet_area"), "(method on each facet)");
     assertStringIncludes(session.run('help "torus_filled"'), "(in a datafile's top section)");
@@ -46,7 +46,7 @@ describe("help", () => {
 
 describe("logs", () => {
   it("logfile copies output until it is turned off, and keylogfile copies replies", () => {
-    const session = new Session(TRIANGLE);
+    const session = open(TRIANGLE);
     session.host.inputLines.push("answer.dmp");
     session.run('logfile "all.log"; printf "in\\n"; logfile off; printf "out\\n"; keylogfile "keys.log"; d');
     assertEquals(session.system.textOf("all.log"), "Logfile ON.\nin\n");
@@ -61,7 +61,7 @@ describe("transform_expr", () => {
   const text = `view_transform_generators 2\n${shift}\n${mirror}\n${TRIANGLE}`;
 
   it("makes the distinct products, in Evolver's order", () => {
-    const session = new Session(text);
+    const session = open(text);
     for (const [expression, count] of Object.entries({ "a|b": 3, "3b": 2, "!ab": 2, "2(a|b)": 6, "": 1, ab: 4 })) {
       session.run(`transform_expr "${expression}"`);
       assertEquals(session.value("transform_count"), count, expression);
@@ -71,7 +71,7 @@ describe("transform_expr", () => {
   });
 
   it("names what is wrong with an expression", () => {
-    const session = new Session(text);
+    const session = open(text);
     assertStringIncludes(failureOf(() => session.run('transform_expr "ac"')).message, "there are 2 generators");
     assertStringIncludes(failureOf(() => session.run('transform_expr "(a"')).message, 'lacks a ")"');
   });
@@ -90,7 +90,7 @@ describe("each sample's gogo", () => {
   };
   for (const [name, energy] of Object.entries(energies)) {
     it(`takes ${name} to Evolver's energy`, () => {
-      const session = new Session(Deno.readTextFileSync(`${SAMPLES}${name}.fe`));
+      const session = open(Deno.readTextFileSync(`${SAMPLES}${name}.fe`));
       session.run("gogo");
       assertAlmostEquals(session.value("total_energy"), energy, 1e-6);
       assertEquals(session.host.takeErrors(), "");

@@ -84,6 +84,13 @@ describe("the library", () => {
     assertThrows(() => ev.setValues("facet", "tension", [1]), LamellaError, "numbers are needed");
   });
 
+  it("refuses positions that are too large, and moves no vertex", () => {
+    using ev = Evolver.fromText(sample("cube"));
+    const before = ev.positions;
+    assertThrows(() => ev.positions = before.map((x) => x + 1).with(5, 1e200), LamellaError, "size at most");
+    assertEquals(ev.positions, before);
+  });
+
   it("says which index of a shape is wrong", () => {
     const vertices = [[0, 0, 0], [1, 0, 0], [0, 1, 0]];
     assertThrows(() => Evolver.fromShape({ vertices, faces: [[0, 1, 3]] }), LamellaError, "There is no vertex 3");

@@ -1,7 +1,7 @@
 import { assertAlmostEquals, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { LamellaError } from "../../lib/base/errors.ts";
-import { identity, product } from "../../lib/model/groups/matrices.ts";
+import { identityMatrix, matrixProduct } from "../../lib/linalg/small_matrix.ts";
 import { assertNear, open } from "../support.ts";
 
 const range = (count: number, first = 0) => Array.from({ length: count }, (_, i) => first + i);
@@ -40,9 +40,13 @@ describe("the symmetry group", () => {
       using engine = open(probe(name, top));
       const group = engine.evolver.surface.symmetry!;
       for (const first of wraps) {
-        assertSameMatrix(product(group.matrix(group.inverse(first)), group.matrix(first)), identity(3), `${first}`);
+        assertSameMatrix(
+          matrixProduct(group.matrix(group.inverse(first)), group.matrix(first)),
+          identityMatrix(4),
+          `${first}`,
+        );
         for (const second of wraps) {
-          const expected = product(group.matrix(first), group.matrix(second));
+          const expected = matrixProduct(group.matrix(first), group.matrix(second));
           assertSameMatrix(group.matrix(group.compose(first, second)), expected, `${first} ${second}`);
         }
       }

@@ -29,7 +29,7 @@ function rowsOf({ surface, symbols }: Engine): Row[] {
     const { name, type, sizes } = symbol.array;
     return [{ name, text: `array ${type}${sizes.map((size) => `[${size}]`).join("")}` }];
   });
-  const quantities = [...surface.quantities.values()].filter(({ builtIn }) => !builtIn).flatMap((quantity) => [
+  const quantities = surface.declaredQuantities.flatMap((quantity) => [
     numberRow(`${quantity.name}.modulus`, quantity, "modulus"),
     ...quantity.role === "fixed" ? [numberRow(`${quantity.name}.target`, quantity, "target")] : [],
   ]);

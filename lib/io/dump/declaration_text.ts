@@ -1,14 +1,10 @@
 /** Constraints, boundaries, method instances and quantities, as a dump and `list` print them. */
 import { formatExact } from "../../base/c_format.ts";
+import { when } from "../../base/when.ts";
 import type { Boundary, Constraint, MethodInstance, Quantity, Wall } from "../../model/declarations.ts";
 import type { UserFormula } from "../../model/user_formula.ts";
 import { wallName } from "./element_marks.ts";
 import { formatReal } from "./number_text.ts";
-
-/** `text` if the condition holds, else nothing. */
-export function when(condition: unknown, text: string): string {
-  return condition ? text : "";
-}
 
 /** Lines such as `E1: x`. */
 export function componentLines(label: string, formulas: readonly UserFormula[]): string {

@@ -5,7 +5,7 @@ import type { Workspace } from "../workspace.ts";
 import { ByteWriter } from "./byte_writer.ts";
 import { ElementWriter } from "./element_writer.ts";
 import { readSectionText } from "./script_text.ts";
-import { forReadSection, topSectionText } from "./top_text.ts";
+import { forReadSection, onOneLine, topSectionText } from "./top_text.ts";
 
 /** The datafile's name with ".dmp" added, unless it ends so already. */
 export function defaultDumpName({ preamble: { fileName } }: Workspace): string {
@@ -27,11 +27,6 @@ export function dumpToResume(workspace: Workspace, path: string, commands: strin
     writeDump(workspace, path, file, true);
     file.write(commands);
   });
-}
-
-/** A name for a comment, in which a line break would make the rest of it a part of the datafile. */
-export function onOneLine(name: string): string {
-  return name.replace(/[\r\n]/g, "?");
 }
 
 /** The first line gives `title` as the file's name. */

@@ -1,5 +1,6 @@
 /** The keywords of a dump's top section, in Evolver's order and layout. */
 import { formatFixed, formatGeneral } from "../../base/c_format.ts";
+import { when } from "../../base/when.ts";
 import { olderModulus } from "../../methods/older_keywords.ts";
 import { OLDER_ENERGIES } from "../../methods/older_methods.ts";
 import { Settings } from "../../model/settings.ts";
@@ -8,7 +9,6 @@ import { evaluateConstant, type UserFormula } from "../../model/user_formula.ts"
 import { quoteString } from "../../syntax/print_expression.ts";
 import type { View, ViewTransform } from "../view/view.ts";
 import type { Workspace } from "../workspace.ts";
-import { when } from "./declaration_text.ts";
 import { colorName } from "./element_marks.ts";
 import { formatFinite, formatPadded, formatReal } from "./number_text.ts";
 

@@ -2,6 +2,7 @@
 import { LamellaError } from "../../base/errors.ts";
 import { MAX_TEXT_ENTRIES } from "../../base/limits.ts";
 import { indentedBraces } from "../../base/nested_braces.ts";
+import { when } from "../../base/when.ts";
 import type { AttributeShape } from "../../mesh/attribute.ts";
 import type { ElementKind } from "../../mesh/element_table.ts";
 import { Flag } from "../../mesh/flags.ts";
@@ -13,7 +14,6 @@ import type { ProcedureDefinition, Statement } from "../../syntax/statement_tree
 import type { ArraySnapshot, ScriptSnapshot } from "../interpreter.ts";
 import type { View } from "../view/view.ts";
 import type { Workspace } from "../workspace.ts";
-import { when } from "./declaration_text.ts";
 import { formatFinite, formatReal } from "./number_text.ts";
 
 type Command = ScriptSnapshot["commands"][number];

@@ -1,4 +1,5 @@
 /** The top section of a dump, in Evolver's order and layout. */
+import { when } from "../../base/when.ts";
 import type { MethodInstance, Wall } from "../../model/declarations.ts";
 import type { Surface } from "../../model/surface.ts";
 import { quoteString } from "../../syntax/print_expression.ts";
@@ -6,7 +7,7 @@ import { printHeading, printProcedure } from "../../syntax/print_statement.ts";
 import type { ScriptSnapshot } from "../interpreter.ts";
 import { OPACITY } from "../load/elements/labels.ts";
 import type { Workspace } from "../workspace.ts";
-import { boundaryText, componentLines, constraintText, instanceText, quantityText, when } from "./declaration_text.ts";
+import { boundaryText, componentLines, constraintText, instanceText, quantityText } from "./declaration_text.ts";
 import {
   energyText,
   mobilityText,
@@ -95,7 +96,7 @@ function headText({ surface, preamble }: Workspace, script: ScriptSnapshot, keep
     `${keyword}_predicted${String(value).padStart(width - keyword.length)}\n`;
   const macros = Array.from(preamble.macros, ([name, { text }]) => `#define ${name} ${text}\n`);
   return [
-    `// datafilename: ${preamble.fileName}\n`,
+    `// datafilename: ${onOneLine(preamble.fileName)}\n`,
     when(preamble.version, `\nEvolver_version ${quoteString(preamble.version ?? "")}  // minimal version needed\n\n`),
     when(
       script.suppressedWarnings.length,
@@ -130,7 +131,7 @@ function forwardText(surface: Surface): string {
   const lines = [
     ...byNumber(surface.constraints).map(({ name }) => when(name, `constraint ${name};\n`)),
     ...byNumber(surface.boundaries).map(({ name }) => when(name, `boundary ${name};\n`)),
-    ...Array.from(surface.quantities.values(), ({ name, builtIn }) => when(!builtIn, `quantity ${name};\n`)),
+    ...surface.declaredQuantities.map(({ name }) => `quantity ${name};\n`),
     ...namedInstances(surface).map(({ name }) => `method_instance ${name};\n`),
   ].join("");
   return when(lines, `\n// Forward declarations\n${lines}// End forward declarations\n\n`);
@@ -148,11 +149,16 @@ function attributesText({ mesh }: Surface, attributeFunctions: ScriptSnapshot["a
 
 /** The instances that belong to no quantity, then each quantity after the instances that it is the first to use. */
 function quantitiesText(surface: Surface): string {
-  const quantities = [...surface.quantities.values()].filter(({ builtIn }) => !builtIn);
+  const quantities = surface.declaredQuantities;
   const used = new Set(quantities.flatMap(({ instances }) => instances));
   const waiting = new Set(namedInstances(surface));
   const declare = (instances: readonly MethodInstance[]): string =>
     instances.filter((instance) => waiting.delete(instance)).map(instanceText).join("");
   return declare([...waiting].filter((instance) => !used.has(instance))) +
     quantities.map((quantity) => quantityText(quantity, declare(quantity.instances))).join("");
+}
+
+/** A name for a comment, in which a line break would make the rest of it a part of the datafile. */
+export function onOneLine(name: string): string {
+  return name.replace(/[\r\n]/g, "?");
 }

@@ -2,11 +2,11 @@ import type { OutputStream } from "../../base/output_stream.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { writeGlb } from "./writers/glb.ts";
 import { writeObj, writeOff, writePly, writeStl } from "./writers/plain_formats.ts";
-import type { Shape } from "./writers/shape.ts";
+import type { FileMesh } from "./writers/file_mesh.ts";
 import { writeVtu } from "./writers/vtu.ts";
 
-/** Writes a shape. The mesh that it came from has the attributes of its elements. */
-export type MeshWriter = (out: OutputStream, shape: Shape, mesh: Mesh) => void;
+/** Writes a file. The mesh that it came from has the attributes of its elements. */
+export type MeshWriter = (out: OutputStream, shape: FileMesh, mesh: Mesh) => void;
 
 /** The mesh files that `export` writes, by extension. */
 export const MESH_WRITERS: ReadonlyMap<string, MeshWriter> = new Map([

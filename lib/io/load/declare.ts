@@ -1,11 +1,11 @@
 /** The declarations that a datafile's top section and the `define` command share. */
 import { UNNUMBERED } from "../../base/errors.ts";
 import { MAX_ATTRIBUTE_ENTRIES } from "../../base/limits.ts";
+import { rollbackOfDeclarations } from "../../model/rollback.ts";
 import type { ParameterDeclaration } from "../../syntax/declaration_tree.ts";
 import { errorAt, placeOf } from "../../syntax/source_text.ts";
 import type { AttributeDeclaration, Definable } from "../../syntax/statement_tree.ts";
 import type { Workspace } from "../workspace.ts";
-import { backUpDeclarations } from "./backup.ts";
 import { fieldNamed, integerOf, numberField, numberOf } from "./constants.ts";
 import { announceQuantityOrInstance, declareInstance, declareQuantity } from "./declare_quantities.ts";
 import { announceWall, declareBoundary, declareConstraint } from "./declare_walls.ts";
@@ -27,7 +27,7 @@ function onlyAdds({ surface }: Workspace, declaration: Definable): boolean {
 export function define(workspace: Workspace, declaration: Definable): void {
   const declaring = new Declaring(workspace);
   const isStorage = declaration.kind === "variable" || declaration.kind === "attribute";
-  const restore = isStorage ? undefined : backUpDeclarations(workspace.surface, onlyAdds(workspace, declaration));
+  const restore = isStorage ? undefined : rollbackOfDeclarations(workspace.surface, onlyAdds(workspace, declaration));
   try {
     declare(declaring, declaration);
     declaring.finish();

@@ -4,6 +4,7 @@ import { namingExhaustion } from "../../base/exhaustion.ts";
 import type { System } from "../../base/host.ts";
 import { LineReader } from "../../base/line_reader.ts";
 import { didYouMean } from "../../base/suggestions.ts";
+import { rollbackOfDeclarations, rollbackOfElements } from "../../model/rollback.ts";
 import { DatafileReader, type Section } from "../../syntax/datafile_reader.ts";
 import type { Expression, Word } from "../../syntax/expression_tree.ts";
 import type { LineSource } from "../../syntax/line_source.ts";
@@ -12,7 +13,6 @@ import type { Declaration } from "../../syntax/statement_tree.ts";
 import type { Vocabulary } from "../../syntax/vocabulary.ts";
 import { openAsDatafile } from "../exchange/mesh_files.ts";
 import type { Workspace } from "../workspace.ts";
-import { backUpDeclarations, backUpElements, clearTable } from "./backup.ts";
 import { numberOf } from "./constants.ts";
 import { declare } from "./declare.ts";
 import { blaming } from "./declaring.ts";
@@ -70,9 +70,9 @@ export function loadDatafile(
  */
 export function addDatafile(workspace: Workspace, name: string, replacing: boolean): void {
   const { surface } = workspace;
-  const restorers = [backUpElements(surface.mesh), backUpDeclarations(surface)];
+  const restorers = [rollbackOfElements(surface.mesh), rollbackOfDeclarations(surface)];
   try {
-    if (replacing) surface.mesh.tables.forEach(clearTable);
+    if (replacing) surface.mesh.tables.forEach((table) => table.clear());
     readDatafile(workspace, name, true)?.close();
   } catch (error) {
     restorers.forEach((restore) => restore());

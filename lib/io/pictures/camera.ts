@@ -2,8 +2,9 @@
  * The view matrix as a camera. In three dimensions its rows give the distance towards the eye, to the right and up;
  * in two, to the right and up. Projection is along the line of sight.
  */
+import { identityMatrix } from "../../linalg/small_matrix.ts";
 import { transformPoint } from "../../model/symmetry.ts";
-import { identityMatrix, type View } from "../view/view.ts";
+import { type View } from "../view/view.ts";
 import type { Points } from "./scene.ts";
 import { spatialPart } from "./space.ts";
 

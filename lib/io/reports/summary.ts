@@ -19,7 +19,7 @@ export interface Summary {
 }
 
 /** The figures as they were last measured. */
-export function summaryOf({ mesh, totalEnergy, totalArea, variables, quantities }: Surface): Summary {
+export function summaryOf({ mesh, totalEnergy, totalArea, variables, declaredQuantities }: Surface): Summary {
   const { vertices, edges, facets, bodies } = mesh;
   return {
     counts: { vertices: vertices.count, edges: edges.count, facets: facets.count, bodies: bodies.count },
@@ -33,7 +33,7 @@ export function summaryOf({ mesh, totalEnergy, totalArea, variables, quantities 
       pressure: bodies.pressure[id],
     })),
     quantities: Object.fromEntries(
-      [...quantities.values()].filter(({ builtIn }) => !builtIn).map(({ name, role, value, target, pressure }) => [
+      declaredQuantities.map(({ name, role, value, target, pressure }) => [
         name,
         { role, value, target: role === "fixed" ? target : null, pressure },
       ]),

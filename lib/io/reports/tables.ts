@@ -1,25 +1,21 @@
 /** The tables that `v`, `Q`, `c` and `i` print, in Evolver's layout. Other programs read them by position. */
 import { sprintf } from "../../base/c_format.ts";
+import { when } from "../../base/when.ts";
 import { Flag } from "../../mesh/flags.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import type { Quantity } from "../../model/declarations.ts";
 import type { Surface } from "../../model/surface.ts";
 import type { ConvertedQuantity } from "../../solve/evaluation/converted_quantities.ts";
-import { when } from "../dump/declaration_text.ts";
 import type { Workspace } from "../workspace.ts";
 
 const NAME_WIDTH = 20;
 
 type Reported = Quantity | ConvertedQuantity;
 
-function usersQuantities({ quantities }: Surface): Quantity[] {
-  return [...quantities.values()].filter(({ builtIn }) => !builtIn);
-}
-
 /** The target, value and pressure of every body and quantity. */
 export function volumeReport(surface: Surface, converted: readonly ConvertedQuantity[]): string {
   const { mesh } = surface;
-  const quantities = [...usersQuantities(surface), ...converted];
+  const quantities = [...surface.declaredQuantities, ...converted];
   if (mesh.bodies.count + quantities.length === 0 && !surface.settings.everythingQuantities) {
     return "No bodies or quantities.\n";
   }
@@ -51,7 +47,7 @@ function quantityColumns({ role, target, value, pressure }: Reported): string {
 /** Every quantity, with the instances that have names of their own. */
 export function quantityReport(surface: Surface, converted: readonly ConvertedQuantity[]): string {
   const detail = (label: string, value: number): string => sprintf("%35s  %#21.15g\n", label, value);
-  const entries = [...usersQuantities(surface), ...converted].map((quantity, position) => {
+  const entries = [...surface.declaredQuantities, ...converted].map((quantity, position) => {
     const { name, value, role, target, modulus, volconst, instances } = quantity;
     if (role === "conserved") return "";
     const members = instances.filter((instance) => !("implicit" in instance && instance.implicit)).map((instance) =>

@@ -1,10 +1,11 @@
 /** The little language of `transform_expr`, which makes a set of view transforms from the generators. */
 import { LamellaError } from "../../base/errors.ts";
+import { identityMatrix, matrixProduct } from "../../linalg/small_matrix.ts";
 import type { Surface } from "../../model/surface.ts";
 import { transformPoint } from "../../model/symmetry.ts";
 import { wrapOf } from "../../model/torus.ts";
 import { evaluateConstant } from "../../model/user_formula.ts";
-import { identityMatrix, type View, type ViewTransform } from "./view.ts";
+import { type View, type ViewTransform } from "./view.ts";
 
 type TransformSet = readonly ViewTransform[];
 
@@ -58,7 +59,7 @@ class TransformParser {
   constructor(
     private readonly expression: string,
     private readonly generators: TransformSet,
-    private readonly size: number,
+    size: number,
   ) {
     this.#tokens = expression.toLowerCase().match(/\d+|\S/g) ?? [];
     this.#identity = { matrix: identityMatrix(size), swapColors: false };
@@ -124,7 +125,7 @@ class TransformParser {
     }
     return distinct(first.flatMap((left) =>
       second.map((right) => ({
-        matrix: multiply(left.matrix, right.matrix, this.size),
+        matrix: matrixProduct(left.matrix, right.matrix),
         swapColors: left.swapColors !== right.swapColors,
       }))
     ));
@@ -137,15 +138,6 @@ class TransformParser {
   #error(problem: string): LamellaError {
     return new LamellaError(`The transform expression "${this.expression}" ${problem}.`);
   }
-}
-
-function multiply(left: Float64Array, right: Float64Array, size: number): Float64Array {
-  return left.map((_, entry) => {
-    const column = entry % size;
-    let sum = 0;
-    for (let k = 0; k < size; k++) sum += left[entry - column + k] * right[k * size + column];
-    return sum;
-  });
 }
 
 function keyOf({ matrix }: ViewTransform): string {

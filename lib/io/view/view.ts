@@ -1,3 +1,4 @@
+import { identityMatrix } from "../../linalg/small_matrix.ts";
 import { MAX_SPACE_DIMENSION } from "../../model/geometry.ts";
 import { transformPoint } from "../../model/symmetry.ts";
 import type { Surface } from "../../model/surface.ts";
@@ -16,10 +17,6 @@ export interface ViewTransform {
 export interface TransformGenerator {
   readonly entries: readonly UserFormula[];
   readonly swapColors: boolean;
-}
-
-export function identityMatrix(size: number): Float64Array {
-  return new Float64Array(size * size).map((_, entry) => entry % (size + 1) === 0 ? 1 : 0);
 }
 
 /** The coordinates of every sum of some of the periods. */

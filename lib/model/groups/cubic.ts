@@ -1,9 +1,10 @@
 /** Groups that keep a cubic lattice, or the square lattice under a stack of cells. */
 import { LamellaError } from "../../base/errors.ts";
+import { matrixProduct } from "../../linalg/small_matrix.ts";
 import type { Surface } from "../surface.ts";
 import { wrapCount, wrapOf } from "../torus.ts";
 import { type GroupDefinition, type GroupLaw, residue } from "./group.ts";
-import { permutation, product, rotation, scaling, translation } from "./matrices.ts";
+import { permutation, rotation, scaling, translation } from "./matrices.ts";
 
 const AXES = [0, 1, 2];
 /** A point symmetry takes six bits: three changes of sign, a power of the cycle of the axes, and a swap of x and y. */
@@ -42,7 +43,10 @@ function invertPoint(wrap: number): number {
 }
 
 function pointMatrix(dimension: number, wrap: number): Float64Array {
-  return product(permutation(dimension, sourcesOf(wrap)), scaling(dimension, AXES.map((axis) => signOf(wrap, axis))));
+  return matrixProduct(
+    permutation(dimension, sourcesOf(wrap)),
+    scaling(dimension, AXES.map((axis) => signOf(wrap, axis))),
+  );
 }
 
 function countsOf(wrap: number): number[] {
@@ -66,7 +70,7 @@ function latticeSymmetries({ mesh: { dimension } }: Surface): GroupLaw {
       const back = invertPoint(wrap);
       return wrapWith(turned(back, shiftOf(wrap)).map((count) => -count)) << POINT_BITS | back;
     },
-    matrix: (wrap) => product(translation(dimension, shiftOf(wrap)), pointMatrix(dimension, wrap)),
+    matrix: (wrap) => matrixProduct(translation(dimension, shiftOf(wrap)), pointMatrix(dimension, wrap)),
   };
 }
 
@@ -93,7 +97,7 @@ function quarterTurns(surface: Surface): GroupLaw {
     parameters: () => [period.value],
     matrix(wrap): Float64Array {
       const [x, y, rises] = countsOf(wrap);
-      return product(rotation(dimension, 0, 1, rises / 4), translation(dimension, [x, y, rises * period.value]));
+      return matrixProduct(rotation(dimension, 0, 1, rises / 4), translation(dimension, [x, y, rises * period.value]));
     },
   };
 }

@@ -1,8 +1,9 @@
 /** Groups with one generator, whose wraps are its powers. */
 import { LamellaError } from "../../base/errors.ts";
+import { matrixProduct } from "../../linalg/small_matrix.ts";
 import type { Surface } from "../surface.ts";
 import { type GroupDefinition, type GroupLaw, residue } from "./group.ts";
-import { permutation, product, rotation, scaling, translation } from "./matrices.ts";
+import { permutation, rotation, scaling, translation } from "./matrices.ts";
 
 const DEFAULT_ROTATION_ORDER = 4;
 const DEFAULT_SCREW_HEIGHT = 4;
@@ -30,7 +31,7 @@ function rotations(surface: Surface, flips: boolean): GroupLaw {
     },
     matrix(wrap): Float64Array {
       const turn = rotation(dimension, 1, 0, wrap * Math.trunc(power.value) / order());
-      return flips && wrap % 2 !== 0 ? product(turn, scaling(dimension, [1, 1, -1])) : turn;
+      return flips && wrap % 2 !== 0 ? matrixProduct(turn, scaling(dimension, [1, 1, -1])) : turn;
     },
   };
 }
@@ -44,7 +45,7 @@ function screwMotions(surface: Surface): GroupLaw {
     inverse: (wrap) => 0 - wrap,
     parameters: () => [height.value, degrees.value],
     matrix: (wrap) =>
-      product(
+      matrixProduct(
         translation(dimension, [0, 0, wrap * height.value]),
         rotation(dimension, 0, 1, wrap * degrees.value / 360),
       ),

@@ -3,9 +3,10 @@
  * with its middle at the origin. A wrap is a word: its length in the low three bits, then five bits for each
  * generator in the order that they are applied.
  */
+import { identityMatrix, matrixProduct } from "../../linalg/small_matrix.ts";
 import type { Surface } from "../surface.ts";
 import type { GroupDefinition, GroupLaw } from "./group.ts";
-import { boost, identity, product, rotation } from "./matrices.ts";
+import { boost, rotation } from "./matrices.ts";
 
 const LENGTH_BITS = 3;
 const LETTER_BITS = 5;
@@ -39,7 +40,7 @@ function generator(letter: number): Float64Array {
   const { towards, side, along, sense } = HINGES[letter >> 2 & 3];
   const bearing = FIRST_BEARING - (letter & 3) / 4;
   const aboutHinge = (turns: number): Float64Array =>
-    product(
+    matrixProduct(
       turnAbout(0, bearing),
       boost(3, 1, MIDRADIUS),
       boost(3, towards, side * MIDRADIUS),
@@ -49,8 +50,8 @@ function generator(letter: number): Float64Array {
       turnAbout(0, -bearing),
     );
   return letter & INVERSE_BIT
-    ? product(turnAbout(0, -1 / 4), aboutHinge(-1 / 4))
-    : product(aboutHinge(1 / 4), turnAbout(0, 1 / 4));
+    ? matrixProduct(turnAbout(0, -1 / 4), aboutHinge(-1 / 4))
+    : matrixProduct(aboutHinge(1 / 4), turnAbout(0, 1 / 4));
 }
 
 function lettersOf(wrap: number): number[] {
@@ -75,7 +76,7 @@ function dodecahedralWords(surface: Surface): GroupLaw {
       return 0;
     },
     inverse: (wrap) => wordOf(lettersOf(wrap).reverse().map((letter) => letter ^ INVERSE_BIT)),
-    matrix: (wrap) => product(identity(3), ...lettersOf(wrap).reverse().map(generator)),
+    matrix: (wrap) => matrixProduct(identityMatrix(4), ...lettersOf(wrap).reverse().map(generator)),
   };
 }
 

@@ -3,9 +3,10 @@
  * corner, and step k leads from copy k to the next. A wrap is the path between two copies: the first in its low four
  * bits, and the last in the next four.
  */
+import { identityMatrix, matrixProduct } from "../../linalg/small_matrix.ts";
 import type { Surface } from "../surface.ts";
 import { type GroupDefinition, type GroupLaw, residue } from "./group.ts";
-import { boost, identity, product, rotation } from "./matrices.ts";
+import { boost, rotation } from "./matrices.ts";
 
 const SIDES = 8;
 const COPY_BITS = 4;
@@ -25,7 +26,7 @@ function endsOf(wrap: number): [from: number, to: number] {
 /** Each step crosses the side three on from the last one's. */
 function step(index: number): Float64Array {
   const turns = 3 * index / SIDES;
-  return product(rotation(2, 0, 1, turns), boost(2, 0, STEP_LENGTH), rotation(2, 0, 1, -turns));
+  return matrixProduct(rotation(2, 0, 1, turns), boost(2, 0, STEP_LENGTH), rotation(2, 0, 1, -turns));
 }
 
 /** The shorter way round the corner loses fewer digits. Step k + 4 undoes step k. */
@@ -35,7 +36,7 @@ function matrixOf(wrap: number): Float64Array {
   const steps = ahead <= SIDES / 2
     ? Array.from({ length: ahead }, (_, i) => step(from + i))
     : Array.from({ length: SIDES - ahead }, (_, i) => step(from - 1 - i + SIDES / 2));
-  return product(identity(2), ...steps);
+  return matrixProduct(identityMatrix(3), ...steps);
 }
 
 function inverse(wrap: number): number {
@@ -54,7 +55,7 @@ function octagonTranslations(surface: Surface): GroupLaw {
       if (first === 0 || second === 0) return first + second;
       const [[from, via], [alsoVia, to]] = [endsOf(first), endsOf(second)];
       if (via === alsoVia) return path(from, to);
-      const wanted = product(matrixOf(first), matrixOf(second));
+      const wanted = matrixProduct(matrixOf(first), matrixOf(second));
       const found = elements.find(({ matrix }) => matrix.every((entry, i) => Math.abs(entry - wanted[i]) < SAME_ENTRY));
       if (!found) surface.reporter.warn(1305, `The wraps ${first} and ${second} lead too far for genus2 to encode.`);
       return found?.wrap ?? 0;

@@ -1,26 +1,9 @@
 /** Homogeneous matrices, by rows, for building the elements of symmetry groups. */
-
-export function identity(dimension: number): Float64Array {
-  const width = dimension + 1;
-  return Float64Array.from({ length: width * width }, (_, entry) => entry % (width + 1) === 0 ? 1 : 0);
-}
-
-/** The last factor is applied first. */
-export function product(...factors: Float64Array[]): Float64Array {
-  const width = Math.sqrt(factors[0].length);
-  return factors.reduce((left, right) =>
-    left.map((_, entry) => {
-      const column = entry % width;
-      let sum = 0;
-      for (let k = 0; k < width; k++) sum += left[entry - column + k] * right[k * width + column];
-      return sum;
-    })
-  );
-}
+import { identityMatrix } from "../../linalg/small_matrix.ts";
 
 /** The identity, but for a 2 × 2 block in rows and columns `first` and `second`. */
 function withBlock(dimension: number, first: number, second: number, block: readonly number[]): Float64Array {
-  const matrix = identity(dimension);
+  const matrix = identityMatrix(dimension + 1);
   const places = [first, second].flatMap((row) => [first, second].map((column) => row * (dimension + 1) + column));
   places.forEach((place, i) => matrix[place] = block[i]);
   return matrix;
@@ -41,14 +24,14 @@ export function boost(dimension: number, axis: number, distance: number): Float6
 
 /** Moves the first coordinates by `shift`. */
 export function translation(dimension: number, shift: readonly number[]): Float64Array {
-  const matrix = identity(dimension);
+  const matrix = identityMatrix(dimension + 1);
   shift.forEach((amount, axis) => matrix[axis * (dimension + 1) + dimension] = amount);
   return matrix;
 }
 
 /** Multiplies the first coordinates by `factors`. */
 export function scaling(dimension: number, factors: readonly number[]): Float64Array {
-  const matrix = identity(dimension);
+  const matrix = identityMatrix(dimension + 1);
   factors.forEach((factor, axis) => matrix[axis * (dimension + 2)] = factor);
   return matrix;
 }

@@ -1,6 +1,6 @@
 import type { Stencil } from "../../compute/stencil.ts";
+import { orthonormalize } from "../../linalg/small_matrix.ts";
 import { cornerNodes, factorial } from "../../model/shape_functions.ts";
-import { orthonormalize } from "../../model/vertex_normals.ts";
 import type { Plan } from "../evaluation/plan.ts";
 
 /** A cursor over the edges of a string or the facets of a film, each taken as flat, at the layout's positions. */

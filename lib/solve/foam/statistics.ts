@@ -37,7 +37,7 @@ export function plateauViolations(mesh: Mesh): PlateauViolations {
 }
 
 /** Perpendicular to a string's edge or a film's facet, and as long as that is large. */
-function areaVector(surface: Surface, element: number): readonly number[] {
+function normalOfSheet(surface: Surface, element: number): readonly number[] {
   if (surface.mesh.representation === "string") {
     const [x, y] = vectorOf(surface, element);
     return [y, -x];
@@ -58,7 +58,7 @@ export function foamStats(surface: Surface): FoamStats {
   const stress = Array.from({ length: dimension }, () => new Array<number>(dimension).fill(0));
   let area = 0;
   for (const element of sheets.ids()) {
-    const vector = areaVector(surface, element);
+    const vector = normalOfSheet(surface, element);
     const normal = unit(vector);
     const share = sheets.tension[element] * norm(vector) / volume;
     area += norm(vector);

@@ -1,10 +1,11 @@
 import { release } from "../../base/release.ts";
+import { orthonormalize } from "../../linalg/small_matrix.ts";
 import { Flag } from "../../mesh/flags.ts";
 import { boundaryMap } from "../../model/boundaries.ts";
 import { dotProduct } from "../../model/geometry.ts";
 import { plainSheetNormals } from "../../model/sheet_normals.ts";
 import type { Surface } from "../../model/surface.ts";
-import { keepOnConstraints, normalBasis, orthonormalize } from "../../model/vertex_normals.ts";
+import { keepOnConstraints, normalBasis } from "../../model/vertex_normals.ts";
 import type { Layout } from "../evaluation/layout.ts";
 
 /** Whether vertices may move only across the surface, or along it too. */

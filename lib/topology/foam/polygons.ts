@@ -1,12 +1,11 @@
 /** Films as single polygons. Surgery on a foam is simple in that form, and ends by cutting them into fans again. */
 import { edgesAtVertex, edgesOfFacet, facetsAtVertex } from "../../mesh/adjacency.ts";
-import { addFacet, removeFacet, setBody, setLoop } from "../../mesh/links.ts";
+import { removeFacet } from "../../mesh/links.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import type { Surface } from "../../model/surface.ts";
 import { contractEdge, removeWithLooseEnds } from "../contract.ts";
 import { vectorOf } from "../measure.ts";
-import { dragVertex } from "../offspring.ts";
-import type { FilmPlan } from "../pop/split_vertex.ts";
+import { addPolygon, dragVertex } from "../offspring.ts";
 import { sortFacetsRoundEdge } from "../ring_order.ts";
 import { triangulateFace } from "../split_facet.ts";
 import { across, cross, mean, plus, unit } from "../vectors.ts";
@@ -23,15 +22,6 @@ function loopRound(mesh: Mesh, { rim }: Film): number[] | undefined {
     loop.push(side);
   }
   return loop;
-}
-
-export function addPolygon(mesh: Mesh, loop: readonly number[], { model, frontBody, backBody }: FilmPlan): number {
-  const polygon = addFacet(mesh);
-  mesh.facets.inherit(polygon, model);
-  setLoop(mesh, polygon, loop);
-  setBody(mesh, polygon, frontBody);
-  setBody(mesh, -polygon, backBody);
-  return polygon;
 }
 
 /** Makes a polygon of each film at these vertices. If one of them is not a disc, it does nothing. */

@@ -11,14 +11,14 @@ import type { Surface } from "../../model/surface.ts";
 import { removeSide } from "../contract.ts";
 import { edgeAcrossCorner } from "../corners.ts";
 import { chordMiddle, positionOf, vectorOf } from "../measure.ts";
-import { edgeInside, moveVertex, vertexLike } from "../offspring.ts";
+import { addPolygon, edgeInside, moveVertex, vertexLike } from "../offspring.ts";
 import { brokenCorners, insertSide } from "../pop/split_vertex.ts";
 import { swapT1 } from "../pop/string_vertex.ts";
 import { refineEdge } from "../split_edge.ts";
 import { mean, plus, unit, type Vector } from "../vectors.ts";
 import { composeWraps, wrapAlong, wrapVertex } from "../wraps.ts";
 import { type Border, borderEdgesAt, borderFrom, cellsBeside, cellsRound, cornersOfFilm, filmOf } from "./network.ts";
-import { addPolygon, closeFilms, openFilms, straightenBorder } from "./polygons.ts";
+import { closeFilms, openFilms, straightenBorder } from "./polygons.ts";
 
 /** How many borders away to look for a contact that a transition would repeat. */
 const NEARBY = 4;
@@ -27,7 +27,7 @@ function endsOf(mesh: Mesh, border: Border): number[] {
   return [mesh.tail(border[0]), mesh.head(border.at(-1)!)];
 }
 
-function cellsAt(mesh: Mesh, junction: number): number[] {
+function cellsAtJunction(mesh: Mesh, junction: number): number[] {
   return [...new Set(borderEdgesAt(mesh, junction).flatMap((edge) => cellsRound(mesh, edge)))];
 }
 
@@ -63,8 +63,8 @@ function wouldMeetTwice(surface: Surface, junctions: readonly number[]): boolean
   const { mesh } = surface;
   const isInside = (edge: number): boolean => junctions.includes(endsOf(mesh, borderFrom(mesh, edge))[1]);
   const starts = [...placesFrom(surface, [junctions[0], 0], 1, isInside).values()];
-  const touches = ([junction]: Place, cell: number): boolean => cellsAt(mesh, junction).includes(cell);
-  const [first, ...others] = [...new Set(junctions.flatMap((junction) => cellsAt(mesh, junction)))]
+  const touches = ([junction]: Place, cell: number): boolean => cellsAtJunction(mesh, junction).includes(cell);
+  const [first, ...others] = [...new Set(junctions.flatMap((junction) => cellsAtJunction(mesh, junction)))]
     .filter((cell) => !starts.every((start) => touches(start, cell)))
     .map((cell) => {
       const start = starts.find((each) => touches(each, cell))!;
@@ -75,7 +75,7 @@ function wouldMeetTwice(surface: Surface, junctions: readonly number[]): boolean
 
 /** The cells that take part in a border's transition, in rising order. The transition back has the same. */
 export function cellsInTransition(mesh: Mesh, border: Border): number[] {
-  return [...new Set(endsOf(mesh, border).flatMap((end) => cellsAt(mesh, end)))].sort((first, second) =>
+  return [...new Set(endsOf(mesh, border).flatMap((end) => cellsAtJunction(mesh, end)))].sort((first, second) =>
     first - second
   );
 }

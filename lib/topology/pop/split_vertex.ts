@@ -1,13 +1,13 @@
 /** The surgery behind popping: one vertex becomes several, and new edges and films fill the gaps. */
 import { facetEdgesOnEdge, loopOf } from "../../mesh/adjacency.ts";
 import { Flag } from "../../mesh/flags.ts";
-import { addFacet, addFacetEdge, chain, moveTail, setBody, setLoop } from "../../mesh/links.ts";
+import { addFacetEdge, chain, moveTail, NO_ORIGINAL } from "../../mesh/links.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { actingConstraints, globalConstraints, setVertexConstraints } from "../../model/level_sets.ts";
 import { applyPhaseTension } from "../../model/phases.ts";
 import type { Surface } from "../../model/surface.ts";
 import { vectorOf } from "../measure.ts";
-import { dragVertex, edgeInside, straighten, vertexLike } from "../offspring.ts";
+import { addPolygon, dragVertex, edgeInside, type FilmPlan, straighten, vertexLike } from "../offspring.ts";
 import { sortFacetsRoundEdge } from "../ring_order.ts";
 import { cutOff, triangulateFace } from "../split_facet.ts";
 import { norm, plus, type Vector } from "../vectors.ts";
@@ -66,24 +66,10 @@ function cutIntoTriangles(surface: Surface, facet: number): void {
   straighten(surface, Math.abs(surface.mesh.facetEdges.edge[diagonal]));
 }
 
-/** What a new film is made of, and lies between. */
-export interface FilmPlan {
-  /** The positive facet whose attributes it takes. */
-  readonly model: number;
-  readonly frontBody: number;
-  readonly backBody: number;
-}
-
 /** Spans a closed loop of signed edges with triangles. The caller sorts the rings round those edges. */
-export function spanLoop(surface: Surface, loop: readonly number[], { model, frontBody, backBody }: FilmPlan): void {
-  const { mesh } = surface;
-  const facet = addFacet(mesh);
-  const original = mesh.facets.original[facet];
-  mesh.facets.inherit(facet, model);
-  mesh.facets.original[facet] = original;
-  setLoop(mesh, facet, loop);
-  setBody(mesh, facet, frontBody);
-  setBody(mesh, -facet, backBody);
+export function spanLoop(surface: Surface, loop: readonly number[], plan: FilmPlan): void {
+  const facet = addPolygon(surface.mesh, loop, plan);
+  surface.mesh.facets.original[facet] = NO_ORIGINAL;
   applyPhaseTension(surface, facet);
   cutIntoTriangles(surface, facet);
 }

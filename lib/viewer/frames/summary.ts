@@ -7,8 +7,8 @@ import type { Reading, Summary } from "../protocol.ts";
 
 const MOST_BODIES = 200;
 
-function quantityReadings({ quantities }: Surface): Reading[] {
-  return [...quantities.values()].filter(({ builtIn }) => !builtIn)
+function quantityReadings({ declaredQuantities }: Surface): Reading[] {
+  return declaredQuantities
     .map(({ name, value, role, target, pressure }) => ({ name, value, ...(role === "fixed" && { target, pressure }) }));
 }
 

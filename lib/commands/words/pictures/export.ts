@@ -1,7 +1,7 @@
 /** `export`: pictures and meshes, in the format that a file's extension names. */
 import { LamellaError } from "../../../base/errors.ts";
 import { MESH_WRITERS, type MeshWriter } from "../../../io/exchange/mesh_writers.ts";
-import { shapeOf } from "../../../io/exchange/writers/shape.ts";
+import { fileMeshOf } from "../../../io/exchange/writers/file_mesh.ts";
 import { writePng } from "../../../io/pictures/png.ts";
 import { rasterize } from "../../../io/pictures/raster.ts";
 import type { Scene } from "../../../io/pictures/scene.ts";
@@ -25,7 +25,7 @@ function meshWriterFor(path: string, otherFormats: readonly string[]): MeshWrite
 }
 
 function exportScene({ system, surface }: Engine, path: string, scene: Scene, writer: MeshWriter): void {
-  const shape = shapeOf(scene);
+  const shape = fileMeshOf(scene);
   if (shape.cellCount === 0) throw new LamellaError(`No facet or edge is shown, so ${path} was not written.`);
   writeWhole(system, path, (out) => writer(out, shape, surface.mesh));
 }

@@ -9,7 +9,7 @@ import {
 } from "../../../io/exchange/writers/older_formats.ts";
 import { writeQuads } from "../../../io/exchange/writers/oogl.ts";
 import { writeOff } from "../../../io/exchange/writers/plain_formats.ts";
-import { shapeOf } from "../../../io/exchange/writers/shape.ts";
+import { fileMeshOf } from "../../../io/exchange/writers/file_mesh.ts";
 import { writePostScript } from "../../../io/pictures/postscript.ts";
 import { writeWhole } from "../../../io/system/write_whole.ts";
 import type { Engine } from "../../engine.ts";
@@ -101,12 +101,12 @@ function askTriangleFile(engine: Engine): void {
 
 function askSoftimageFiles(engine: Engine): void {
   const name = askName(engine, "Enter file name (no suffix): ");
-  writeWhole(engine.system, `${name}.def`, (out) => writeSoftimageMesh(out, name, shapeOf(sceneOf(engine), 3)));
+  writeWhole(engine.system, `${name}.def`, (out) => writeSoftimageMesh(out, name, fileMeshOf(sceneOf(engine), 3)));
   writeWhole(engine.system, `${name}.mdl`, (out) => writeSoftimageModel(out, name));
 }
 
 function askOffFile(engine: Engine): void {
-  writeWhole(engine.system, askName(engine, "Enter file name: "), (out) => writeOff(out, shapeOf(sceneOf(engine))));
+  writeWhole(engine.system, askName(engine, "Enter file name: "), (out) => writeOff(out, fileMeshOf(sceneOf(engine))));
 }
 
 function startNamedPipe(engine: Engine): void {

@@ -1,7 +1,8 @@
 /** The view matrix and the view transforms, which scripts read and dumps carry. */
 import { LamellaError } from "../../../base/errors.ts";
 import { generateTransforms, generatorsOf } from "../../../io/view/transform_expression.ts";
-import { identityMatrix, type View, type ViewTransform } from "../../../io/view/view.ts";
+import { type View, type ViewTransform } from "../../../io/view/view.ts";
+import { identityMatrix } from "../../../linalg/small_matrix.ts";
 import { evaluateConstant } from "../../../model/user_formula.ts";
 import type { ArrayWord, Engine, LanguageWord } from "../../engine.ts";
 import { command, fieldWords, stringVariable, variable } from "../../entries.ts";

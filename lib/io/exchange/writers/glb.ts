@@ -3,7 +3,7 @@ import type { OutputStream } from "../../../base/output_stream.ts";
 import { opacityOf, rgbOf } from "../../pictures/colors.ts";
 import { ImageMap } from "../../pictures/element_points.ts";
 import { bytesOf } from "./records.ts";
-import type { Shape } from "./shape.ts";
+import type { FileMesh } from "./file_mesh.ts";
 
 const MAGIC = { file: 0x46546c67, json: 0x4e4f534a, binary: 0x004e4942 };
 const COMPONENT = { float: 5126, index: 5125 };
@@ -20,7 +20,7 @@ function linearLight(value: number): number {
 type Arrays = [places: Float32Array, tints: Float32Array, indices: Int32Array];
 
 /** Colours belong to points in glTF, so a point is repeated for each colour that meets there. */
-function coloredPoints({ positions, cells, colors, width }: Shape): Arrays {
+function coloredPoints({ positions, cells, colors, width }: FileMesh): Arrays {
   const known = new ImageMap<number>();
   const [places, tints]: number[][] = [[], []];
   const indices = cells.map((point, corner) => {
@@ -39,7 +39,7 @@ function byteLengthOf(arrays: readonly ArrayBufferView[]): number {
 }
 
 /** The JSON chunk: one mesh with one two-sided material. */
-function descriptionOf(shape: Shape, arrays: Arrays): string {
+function descriptionOf(shape: FileMesh, arrays: Arrays): string {
   const [places, , indices] = arrays;
   const count = places.length / 3;
   const extreme = (pick: (a: number, b: number) => number): number[] =>
@@ -79,7 +79,7 @@ function descriptionOf(shape: Shape, arrays: Arrays): string {
   });
 }
 
-export function writeGlb(out: OutputStream, shape: Shape): void {
+export function writeGlb(out: OutputStream, shape: FileMesh): void {
   const arrays = coloredPoints(shape);
   const description = descriptionOf(shape, arrays);
   const json = description.padEnd(4 * Math.ceil(description.length / 4));

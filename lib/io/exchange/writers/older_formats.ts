@@ -8,7 +8,7 @@ import { nearestPaletteIndex } from "../../pictures/colors.ts";
 import { backToFront } from "../../pictures/paint_order.ts";
 import type { Scene } from "../../pictures/scene.ts";
 import { bytesOf, writeRecords, writeRows } from "./records.ts";
-import { type Shape, shapeOf } from "./shape.ts";
+import { type FileMesh, fileMeshOf } from "./file_mesh.ts";
 
 const SOFTIMAGE_HEADER = 'SOFTIMAGE 4D Creative Environment    v 1.6  "ASCII"\n\n';
 
@@ -18,7 +18,7 @@ export function writeBinaryOff(out: OutputStream, scene: Scene): void {
   const ends = new Int32Array(triangles.corners.length + lines.ends.length);
   ends.set(triangles.corners);
   ends.set(lines.ends, triangles.corners.length);
-  const { pointCount, positions, cells } = shapeOf({ ...scene, lines: { ...lines, ends } }, 2);
+  const { pointCount, positions, cells } = fileMeshOf({ ...scene, lines: { ...lines, ends } }, 2);
   out.write("OFF BINARY (by Surface Evolver, for evmovie)\n");
   out.writeBytes(bytesOf(Int32Array.of(pointCount, triangles.count, lines.count)));
   out.writeBytes(bytesOf(Float32Array.from(positions)));
@@ -68,7 +68,7 @@ export function writeSoftimageModel(out: OutputStream, name: string): void {
 }
 
 /** SoftImage's .def file. A polygon ends by repeating its last corner. */
-export function writeSoftimageMesh(out: OutputStream, name: string, shape: Shape): void {
+export function writeSoftimageMesh(out: OutputStream, name: string, shape: FileMesh): void {
   const { pointCount, positions, cellCount, width } = shape;
   const cells = shape.cells.map((point) => point + 1);
   out.write(`${SOFTIMAGE_HEADER}PMSH ${JSON.stringify(name)}\n{\n  vertex ${pointCount}\n`);

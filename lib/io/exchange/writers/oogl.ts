@@ -5,7 +5,7 @@ import { opacityOf, rgbOf } from "../../pictures/colors.ts";
 import { cornerNormals } from "../../pictures/normals.ts";
 import type { PackedColor, Scene } from "../../pictures/scene.ts";
 import { writeRows } from "./records.ts";
-import { shapeOf } from "./shape.ts";
+import { fileMeshOf } from "./file_mesh.ts";
 
 /** What a file of quadrilaterals holds beside its corners and colours. */
 export interface QuadOptions {
@@ -43,7 +43,7 @@ export function writeGeometry(out: OutputStream, scene: Scene, name: string): vo
   const { lines, points: { positions } } = scene;
   out.write(`(geometry ${name.replace(/[^\w.-]/g, "_")} LIST {\n{appearance {-backcull}}\n`);
   if (scene.triangles.count > 0) {
-    const { pointCount, positions, cellCount, cells, colors } = shapeOf(scene);
+    const { pointCount, positions, cellCount, cells, colors } = fileMeshOf(scene);
     out.write(`{OFF\n${pointCount} ${cellCount} 0\n`);
     writeRows(out, positions, 3);
     writeRows(out, cells, 3, "3 ", (cell) => `  ${colorText(colors[cell])}`);

@@ -4,13 +4,13 @@ import type { OutputStream } from "../../../base/output_stream.ts";
 import { normalOf, unit } from "../../geometry/triples.ts";
 import { channelOf } from "../../pictures/colors.ts";
 import { bytesOf, writeRecords, writeRows } from "./records.ts";
-import type { Shape } from "./shape.ts";
+import type { FileMesh } from "./file_mesh.ts";
 
 const STL_TITLE_LENGTH = 80;
 const STL_RECORD_LENGTH = 50;
 
 /** Binary, in single precision. */
-export function writeStl(out: OutputStream, { positions, cells, cellCount, width }: Shape): void {
+export function writeStl(out: OutputStream, { positions, cells, cellCount, width }: FileMesh): void {
   if (width !== 3) {
     throw new LamellaError("STL holds only facets, and none is shown. OBJ, PLY, GLB and VTU hold edges.");
   }
@@ -31,19 +31,22 @@ export function writeStl(out: OutputStream, { positions, cells, cellCount, width
   });
 }
 
-export function writeObj(out: OutputStream, { positions, cells, width }: Shape): void {
+export function writeObj(out: OutputStream, { positions, cells, width }: FileMesh): void {
   writeRows(out, positions, 3, "v ");
   writeRows(out, cells.map((point) => point + 1), width, width === 3 ? "f " : "l ");
 }
 
-export function writeOff(out: OutputStream, { positions, pointCount, cells, cellCount, width }: Shape): void {
+export function writeOff(out: OutputStream, { positions, pointCount, cells, cellCount, width }: FileMesh): void {
   out.write(`OFF\n${pointCount} ${cellCount} 0\n`);
   writeRows(out, positions, 3);
   writeRows(out, cells, width, `${width} `);
 }
 
 /** With a colour for each cell. It is text, because meshio cannot read coloured faces in binary. */
-export function writePly(out: OutputStream, { positions, pointCount, cells, cellCount, width, colors }: Shape): void {
+export function writePly(
+  out: OutputStream,
+  { positions, pointCount, cells, cellCount, width, colors }: FileMesh,
+): void {
   const properties = (type: string, names: string): string[] =>
     names.split(" ").map((name) => `property ${type} ${name}`);
   const header = [

@@ -6,7 +6,7 @@ import type { ElementTable } from "../../../mesh/element_table.ts";
 import { Flag } from "../../../mesh/flags.ts";
 import type { Mesh } from "../../../mesh/mesh.ts";
 import { bytesOf, writeRows } from "./records.ts";
-import type { Shape } from "./shape.ts";
+import type { FileMesh } from "./file_mesh.ts";
 
 const CELL_TYPE = { 2: 3, 3: 5 };
 
@@ -41,7 +41,7 @@ function commonFields(table: ElementTable, ids: Int32Array): Field[] {
 }
 
 /** A cell's normal points out of its `frontbody`. */
-function cellFields(mesh: Mesh, { elements, width, colors }: Shape): Field[] {
+function cellFields(mesh: Mesh, { elements, width, colors }: FileMesh): Field[] {
   const table = width === 3 ? mesh.facets : mesh.edges;
   const bodyOf = (id: number): number => id === 0 ? 0 : width === 3 ? mesh.bodyOf(id) : bodyAlongEdge(mesh, id);
   const [fronts, backs] = [elements.map(bodyOf), elements.map((id) => bodyOf(-id))];
@@ -55,7 +55,7 @@ function cellFields(mesh: Mesh, { elements, width, colors }: Shape): Field[] {
   ];
 }
 
-export function writeVtu(out: OutputStream, shape: Shape, mesh: Mesh): void {
+export function writeVtu(out: OutputStream, shape: FileMesh, mesh: Mesh): void {
   const { pointCount, cellCount, width } = shape;
   const sections: Record<string, Field[]> = {
     Points: [{ name: "position", values: shape.positions, width: 3 }],

@@ -1,8 +1,8 @@
 /** Keywords that say how the surface is shown. */
+import { identityMatrix } from "../../../linalg/small_matrix.ts";
 import type { Field } from "../../../syntax/declaration_tree.ts";
 import type { Expression } from "../../../syntax/expression_tree.ts";
 import { errorAt } from "../../../syntax/source_text.ts";
-import { identityMatrix } from "../../view/view.ts";
 import { integerOf, numberOf, valuesOf } from "../constants.ts";
 import type { TopSection } from "../top_section.ts";
 import { type Keyword, keyword } from "./keyword.ts";

@@ -1,7 +1,7 @@
 import type { Scene } from "../../pictures/scene.ts";
 
 /** What a mesh file holds: a scene's triangles, or its lines if it has no triangles, on just the points that they use. */
-export interface Shape {
+export interface FileMesh {
   readonly pointCount: number;
   readonly positions: Float64Array;
   readonly vertices: Int32Array;
@@ -15,7 +15,7 @@ export interface Shape {
 }
 
 /** The points keep their order, so a plain surface has its vertices in order of id. */
-export function shapeOf({ points, triangles, lines }: Scene, width: 2 | 3 = triangles.count > 0 ? 3 : 2): Shape {
+export function fileMeshOf({ points, triangles, lines }: Scene, width: 2 | 3 = triangles.count > 0 ? 3 : 2): FileMesh {
   const cells = width === 3 ? triangles.corners : lines.ends;
   const indices = new Int32Array(points.count);
   for (const point of cells) indices[point] = 1;
