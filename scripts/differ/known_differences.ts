@@ -77,6 +77,10 @@ const KNOWN: Record<string, (found: Evidence) => boolean> = {
     (runs(found, /\bfix (made|hsquare)/) || found.subject.dimension > 3 || has(found, CURVING) ||
       declares(found, /^function:.*(\^|sin|cos)/im)),
   "normals beyond three dimensions": (found) => found.subject.dimension > 3 && runs(found, NEWTON),
+  "an elastic facet with no unstrained area": (found) =>
+    declares(found, /elastic/i) && /energy nan/.test(found.lines[1]),
+  "the curvature of a string at a junction": (found) =>
+    found.subject.isString && ends(found, /sqcurve_string/) && declares(found, /^autopop/im),
   "ids and places after popping": (found) => runs(found, /^[oO];/) && differOnlyIn(found, /shape \S+/),
   "a deletion has left a loop or twin edges": (found) =>
     runs(found, DELETION) && /is loop|same ends|same corners/.test(answerTo(found, "check")),

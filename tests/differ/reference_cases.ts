@@ -52,6 +52,29 @@ const DROP_ON_DOME = pyramid(
 );
 const RAISED_DROP = pyramid(`parameter level = 0\nconstraint 1 formula: z = level\n${WETTING}`, "1", 0.2);
 
+const FILMS_AT_100_DEGREES = `constraint 1 formula: z = 0
+vertices
+1 0 0 0 constraint 1
+2 0 1 0 constraint 1
+3 0 2 0 constraint 1
+4 1 1 0.84
+5 -1 1 0.84
+edges
+1 1 2 constraint 1
+2 2 3 constraint 1
+3 1 4
+4 2 4
+5 3 4
+6 1 5
+7 2 5
+8 3 5
+faces
+1 1 4 -3
+2 2 5 -4
+3 1 7 -6
+4 2 8 -7
+`;
+
 const TRIPLE_LINE = `vertices
 1 0 0 0 fixed
 2 0.3 0.1 1
@@ -290,6 +313,8 @@ const SCRIPTS: Record<string, readonly [datafile: string, commands: string]> = {
     "set vertex constraint 1 where z == 0; recalc",
   ],
   "popping a line of four films": [FOUR_FILMS, "O"],
+  "popping two films that meet a wall at 100 degrees": [FILMS_AT_100_DEGREES, "O; result := edge_pop_count"],
+  "raw_cells off": [FOAM, "clipped on; raw_cells off; result := (raw_cells)"],
   "popping a fixed triple point": [FIXED_FORK, "o; result := edge_count"],
   "the energy after autopop has popped a vertex": [
     FOAM,

@@ -14,7 +14,7 @@ import { detachEdges, releaseVertex, spanLoop } from "./split_vertex.ts";
 /** How far a vertex is pulled along each facet of the wedge, as a share of the length of the popped edge. */
 const REACH = 0.01;
 /** Two films that meet a wall at a wider angle than this part, and narrower ones merge. */
-const PLATEAU_ANGLE = 2 * Math.PI / 3;
+const PARTING_ANGLE = Math.PI / 2;
 
 /** The bodies behind the first facet of a wedge and in front of the second. */
 function outerBodies(mesh: Mesh, { edge, uses }: Wedge): [number, number] {
@@ -41,10 +41,10 @@ function chooseWedge(surface: Surface, edge: number): { wedge: Wedge; joined: bo
   const markOf = (use: number): number => marks!.values[mesh.facetEdges.facet[use] * marks!.width];
   const marked = marks ? wedges.filter(({ uses }) => markOf(uses[0]) !== markOf(uses[1])) : [];
   const wedge = narrowest(marked.length > 0 ? marked : wedges);
-  return { wedge, joined: ring.length > 2 || angleOf(surface, wedge) < PLATEAU_ANGLE };
+  return { wedge, joined: ring.length > 2 || angleOf(surface, wedge) < PARTING_ANGLE };
 }
 
-/** Pops a positive edge, and the line that it is on, until it is legal. Returns how many vertices that split. */
+/** Pops a positive edge, and the line that it is on, until it is legal. Returns how many pops that took. */
 export function popFilmEdge(surface: Surface, edge: number): number {
   const { mesh } = surface;
   let count = 0;
@@ -54,9 +54,10 @@ export function popFilmEdge(surface: Surface, edge: number): number {
     if (traceLine(surface, wedge).joints.length === 0) refineEdge(surface, edge);
     const line = traceLine(surface, wedge);
     if (line.joints.length === 0) break;
-    count += line.joints.length;
-    if (joined || !isOnWall(mesh, edge)) pullWedgeAway(surface, line, joined);
-    else partAlongWall(surface, line);
+    const parts = !joined && isOnWall(mesh, edge);
+    count += parts ? line.wedges.length : line.joints.length;
+    if (parts) partAlongWall(surface, line);
+    else pullWedgeAway(surface, line, joined);
   }
   return count;
 }

@@ -98,7 +98,7 @@ function torusDisplay(name: TorusDisplay, synonyms: string[], help: string): Lan
     set(engine, on): void {
       const settings = engine.stateOf(PictureSettings);
       settings.isTorusDisplayChosen ||= on;
-      if (on || settings.torusDisplay === name) settings.torusDisplay = on ? name : "raw_cells";
+      if (on || name === "raw_cells" || settings.torusDisplay === name) settings.torusDisplay = on ? name : "raw_cells";
     },
   });
 }
