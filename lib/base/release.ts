@@ -1,3 +1,4 @@
+/** The first release slows all typed arrays by about a tenth, since V8 must then check whether each is detached. */
 const BYTES_WORTH_RELEASING = 4 << 20;
 
 /**

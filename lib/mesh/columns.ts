@@ -23,6 +23,12 @@ export function compact(column: Column, width: number, oldIds: Int32Array, idLim
   }
 }
 
+export function clearEntries(column: Column, width: number, ids: Int32Array): void {
+  for (let entry = 0; entry < width; entry++) {
+    for (let i = 0; i < ids.length; i++) column[ids[i] * width + entry] = 0;
+  }
+}
+
 function isAllZero(words: Int32Array): boolean {
   for (let i = 0; i < words.length; i++) {
     if (words[i] !== 0) return false;

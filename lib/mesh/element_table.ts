@@ -3,7 +3,7 @@ import { IntegerList } from "../base/integer_list.ts";
 import { MAX_ATTRIBUTE_ENTRIES, MAX_ELEMENTS } from "../base/limits.ts";
 import { release } from "../base/release.ts";
 import { Attribute, type AttributeShape } from "./attribute.ts";
-import { type Column, type ColumnChange, compact, lengthened } from "./columns.ts";
+import { clearEntries, type Column, type ColumnChange, compact, lengthened } from "./columns.ts";
 import { Flag } from "./flags.ts";
 
 export type ElementKind = "vertex" | "edge" | "facet" | "body" | "facetedge";
@@ -145,7 +145,7 @@ export abstract class ElementTable {
     }
     this.orderLength = kept;
     this.changeColumns((column, width) => {
-      for (const id of released) column.fill(0, id * width, (id + 1) * width);
+      clearEntries(column, width, released);
       return column;
     });
     for (const id of released) this.#freeIds.push(id);

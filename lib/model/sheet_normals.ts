@@ -1,4 +1,5 @@
 /** The normals of a film in three dimensions, found in one sweep for all the vertices where nothing special happens. */
+import { inBlocks } from "../base/in_blocks.ts";
 import { release } from "../base/release.ts";
 import { nodesOf } from "../mesh/adjacency.ts";
 import type { Mesh } from "../mesh/mesh.ts";
@@ -47,36 +48,43 @@ function sheetOf(surface: Surface): Sheet {
 interface Stars {
   readonly sums: Float64Array;
   readonly firsts: Float64Array;
+  /** The one in hand. As arguments, its components would be boxed. */
+  readonly normal: Float64Array;
 }
 
 /**
- * `normalBasis` flips a facet that opposes the sum of those before it, in an order of its own. None can while all are
- * within 45° of the first.
+ * Adds `normal` at some entries of `vertices`. `normalBasis` flips a facet that opposes the sum of those before it, in
+ * an order of its own. None can while all are within 45° of the first.
  */
-function addNormal({ sums, firsts }: Stars, at: number, x: number, y: number, z: number): void {
-  const firstX = firsts[at], firstY = firsts[at + 1], firstZ = firsts[at + 2];
-  const firstSquared = firstX * firstX + firstY * firstY + firstZ * firstZ;
-  const agreement = firstX * x + firstY * y + firstZ * z;
-  if (firstSquared === 0) {
-    firsts[at] = x;
-    firsts[at + 1] = y;
-    firsts[at + 2] = z;
-  } else if (2 * agreement * Math.abs(agreement) < firstSquared * (x * x + y * y + z * z)) sums[at] = NaN;
-  sums[at] += x;
-  sums[at + 1] += y;
-  sums[at + 2] += z;
+function addNormal({ sums, firsts, normal }: Stars, vertices: Int32Array, from: number, to: number): void {
+  const x = normal[0], y = normal[1], z = normal[2], squared = x * x + y * y + z * z;
+  for (let place = from; place < to; place++) {
+    const at = 3 * vertices[place];
+    const firstX = firsts[at], firstY = firsts[at + 1], firstZ = firsts[at + 2];
+    const firstSquared = firstX * firstX + firstY * firstY + firstZ * firstZ;
+    const agreement = firstX * x + firstY * y + firstZ * z;
+    if (firstSquared === 0) {
+      firsts[at] = x;
+      firsts[at + 1] = y;
+      firsts[at + 2] = z;
+    } else if (2 * agreement * Math.abs(agreement) < firstSquared * squared) sums[at] = NaN;
+    sums[at] += x;
+    sums[at + 1] += y;
+    sums[at + 2] += z;
+  }
 }
 
-function addFlatFacets(positions: Float64Array, { vertices }: Neighbourhoods, stars: Stars): void {
-  for (let first = 0; first < vertices.length; first += 3) {
+function addFlatFacets(positions: Float64Array, vertices: Int32Array, from: number, to: number, stars: Stars): void {
+  const { normal } = stars;
+  for (let first = 3 * from; first < 3 * to; first += 3) {
     const a = 3 * vertices[first], b = 3 * vertices[first + 1], c = 3 * vertices[first + 2];
     const ux = positions[b] - positions[a], vx = positions[c] - positions[a];
     const uy = positions[b + 1] - positions[a + 1], vy = positions[c + 1] - positions[a + 1];
     const uz = positions[b + 2] - positions[a + 2], vz = positions[c + 2] - positions[a + 2];
-    const x = uy * vz - uz * vy, y = uz * vx - ux * vz, z = ux * vy - uy * vx;
-    addNormal(stars, a, x, y, z);
-    addNormal(stars, b, x, y, z);
-    addNormal(stars, c, x, y, z);
+    normal[0] = uy * vz - uz * vy;
+    normal[1] = uz * vx - ux * vz;
+    normal[2] = ux * vy - uy * vx;
+    addNormal(stars, vertices, first, first + 3);
   }
 }
 
@@ -102,7 +110,10 @@ function addCurvedFacets(
     }
     const x = uy * vz - uz * vy, y = uz * vx - ux * vz, z = ux * vy - uy * vx;
     const length = Math.sqrt(x * x + y * y + z * z);
-    addNormal(stars, 3 * vertices[place], x / length, y / length, z / length);
+    stars.normal[0] = x / length;
+    stars.normal[1] = y / length;
+    stars.normal[2] = z / length;
+    addNormal(stars, vertices, place, place + 1);
   }
 }
 
@@ -115,10 +126,11 @@ export function plainSheetNormals(surface: Surface): Float64Array | undefined {
   if (mesh.representation !== "soapfilm" || mesh.dimension !== 3) return undefined;
   if (!hasUsualNormals(surface) || (symmetry && !torus)) return undefined;
   const sums = new Float64Array(3 * mesh.vertices.idLimit);
-  const stars = { sums, firsts: new Float64Array(sums.length) };
+  const stars = { sums, firsts: new Float64Array(sums.length), normal: new Float64Array(3) };
   const { facets, special } = sheetOf(surface);
-  if (mesh.order === 1) addFlatFacets(mesh.vertices.x, facets, stars);
-  else {
+  if (mesh.order === 1) {
+    inBlocks(0, mesh.facets.count, (from, to) => addFlatFacets(mesh.vertices.x, facets.vertices, from, to, stars));
+  } else {
     const shapes = new Float64Array(shapesAtNodes(basisOf(surface, "facet")).flat());
     addCurvedFacets(mesh.vertices.x, facets, shapes, stars);
   }

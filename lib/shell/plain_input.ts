@@ -24,7 +24,8 @@ export class PlainInput implements Prompter {
   readLine(prompt: string): string | undefined {
     this.#complete ??= inputIsComplete();
     // Whoever sees the prompt may answer it with a signal.
-    if (!this.#complete) this.watcher.start();
+    if (this.#complete) this.watcher.startIfDue();
+    else this.watcher.start();
     this.output.write(prompt);
     this.#reader ??= new LineReader({ read: (buffer) => this.#read(buffer), close(): void {} });
     const line = this.#reader.readLine();

@@ -30,12 +30,12 @@ const SIGNALS = WatchEvent.INTERRUPT | WatchEvent.TERMINATE;
 
 /**
  * The engine's side of the worker that takes signals. The worker starts when the program is about to wait for input,
- * or has been working for a moment.
+ * or has been running for a moment.
  */
 export class Watcher {
   readonly #memory = createWatcherMemory();
   #worker: Worker | undefined;
-  #startTime: number | undefined;
+  readonly #startTime = performance.now() + GRACE_MILLISECONDS;
   #reading = false;
   #lacksRoom = false;
 
@@ -50,13 +50,15 @@ export class Watcher {
     this.#take(WatchEvent.READY);
   }
 
+  startIfDue(): void {
+    if (performance.now() > this.#startTime) this.start();
+  }
+
   /** Acts on whatever has happened since the last call. An interrupt throws `Interrupted`. */
   poll(): void {
     this.#obeyAlarm();
-    if (!this.#worker) {
-      this.#startTime ??= performance.now() + GRACE_MILLISECONDS;
-      if (performance.now() > this.#startTime) this.start();
-    } else if (Atomics.load(this.#memory.slots, Slot.EVENTS) !== 0) {
+    if (!this.#worker) this.startIfDue();
+    else if (Atomics.load(this.#memory.slots, Slot.EVENTS) !== 0) {
       this.#obeySignals();
       if (this.#take(WatchEvent.TICK)) this.handlers.tick?.();
     }

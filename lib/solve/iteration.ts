@@ -83,7 +83,7 @@ export class Iteration {
     let moved: Sizes | undefined;
     this.cache.recordMotion();
     this.cache.forgetHistory();
-    const growth = new GrainGrowth(surface);
+    const growth = new GrainGrowth(surface, count);
     try {
       for (this.stepsLeft = count; this.stepsLeft > 0; this.stepsLeft--) {
         surface.reporter.checkInterrupt();

@@ -33,6 +33,16 @@ describe("grain growth", () => {
     });
   }
 
+  it("ends a long run, whose sweeps are compiled for it, where short ones end", () => {
+    using long = open(GRAINS);
+    using short = open(GRAINS);
+    for (const engine of [long, short]) engine.run(`${SET_UP}; r 4; m 1e-5; autochop_length := 0.03; quiet on`);
+    long.run("g 1200");
+    short.run("{g 100} 12");
+    assert(1200 * long.value("edge_count") > 2e6);
+    for (const name of ["edge_count", "total_energy"]) assertNear(long.value(name), short.value(name), 1e-9, name);
+  });
+
   it("undoes a step that would go out of all range", () => {
     using engine = open(GRAINS);
     engine.run(`${SET_UP}; g 3; m 1e200`);

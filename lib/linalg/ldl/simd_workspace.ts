@@ -25,6 +25,8 @@ const PAIR_BYTES = 16;
 const STRIP_BYTES = STRIP * DOUBLE_BYTES;
 /** More would outgrow the processor's cache of decoded instructions. */
 const UNROLLED_COLUMNS = 4;
+/** Growth detaches a buffer, after which V8 checks every access to every typed array. So most heaps must never grow. */
+const FIRST_PAGES = 512;
 
 type Integer = Local<"i32">;
 type Pair = Local<"f64x2">;
@@ -42,7 +44,7 @@ export function simdKernels(): WebAssembly.Module {
 
 /** A workspace in WebAssembly memory, whose kernels work on two doubles at a time. */
 export class SimdWorkspace implements Workspace {
-  readonly #memory = new WebAssembly.Memory({ initial: 1 });
+  readonly #memory = new WebAssembly.Memory({ initial: FIRST_PAGES });
   heap: Float64Array = new Float64Array(this.#memory.buffer);
   readonly kernels: DenseKernels;
 
