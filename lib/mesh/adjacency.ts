@@ -97,8 +97,13 @@ export function verticesAlongEdge(mesh: Mesh, edge: number): number[] {
   return [mesh.tail(edge), ...(edge > 0 ? inner : inner.reverse()), mesh.head(edge)];
 }
 
-/** The facets that have `vertex` as a corner, each once and positive. Simplices are searched, in linear time. */
+/** The facets that have `vertex` as a corner, each once and positive. */
 export function facetsAtVertex(mesh: Mesh, vertex: number): number[] {
+  return facetsByCorner(mesh, vertex).filter((facet, place, facets) => facets.indexOf(facet) === place);
+}
+
+/** The facet of each corner at `vertex`: in a torus, one may come again. Simplices are searched, in linear time. */
+export function facetsByCorner(mesh: Mesh, vertex: number): number[] {
   if (mesh.representation === "simplex") {
     return Array.from(mesh.facets.ids()).filter((facet) => nodesOf(mesh.facets, facet).includes(vertex));
   }
@@ -107,7 +112,7 @@ export function facetsAtVertex(mesh: Mesh, vertex: number): number[] {
   for (const edge of edgesAtVertex(mesh, vertex)) {
     for (const use of facetEdgesOnEdge(mesh, edge)) {
       const leavesOrEnds = edgeOf[use] === edge || next[use] === 0;
-      if (leavesOrEnds && !facets.includes(facet[use])) facets.push(facet[use]);
+      if (leavesOrEnds) facets.push(facet[use]);
     }
   }
   return facets;

@@ -21,8 +21,9 @@ export function doubleTorus(surface: Surface, period: number): void {
     throw new LamellaError(`The period must be a whole number from 1 to ${mesh.dimension}.`);
   }
   reserveRoom(mesh, "Doubling", Object.fromEntries(mesh.tables.map(({ kind, count }) => [kind, count])));
+  const doubling = new Doubling(surface, period);
   forgetWholeCells(surface);
-  new Doubling(surface, period).run();
+  doubling.run();
   doublePeriod(torus, period);
 }
 
@@ -50,13 +51,13 @@ class Doubling {
     this.edgeTwin = new Int32Array(edges.idLimit);
     this.facetTwin = new Int32Array(facets.idLimit);
     this.copyOfUse = new Uint8Array(facetEdges.idLimit);
+    for (const facet of facets.ids()) this.assignCopies(facet);
   }
 
   run(): void {
     const { surface, vertexTwin } = this;
     const { mesh } = surface;
     const [edges, facets] = [mesh.edges.ids(), mesh.facets.ids()];
-    for (const facet of facets) this.assignCopies(facet);
     const bodies = Array.from(mesh.bodies.ids(), (body) => ({ body, copies: this.copiesInBody(body) }));
     for (const vertex of mesh.vertices.ids()) {
       transformVertex(surface, vertexTwin[vertex] = vertexLike(surface, vertex), wrapOf(this.period, 1));
@@ -74,8 +75,13 @@ class Doubling {
 
   private assignCopies(facet: number): void {
     const { mesh } = this.surface;
+    const loop = loopOf(mesh, facet);
+    const crossings = loop.reduce((sum, use) => sum + this.crossing(mesh.facetEdges.edge[use]), 0);
+    if (crossings % 2 === 1 && mesh.facetEdges.next[loop.at(-1)!] !== 0) {
+      throw new LamellaError(`Facet ${facet} runs right round period ${this.period + 1}, so it cannot be doubled.`);
+    }
     let copy: number | undefined;
-    for (const use of loopOf(mesh, facet)) {
+    for (const use of loop) {
       const edge = mesh.facetEdges.edge[use];
       const againstEdge = edge < 0 ? this.crossing(edge) : 0;
       copy ??= againstEdge;

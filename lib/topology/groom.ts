@@ -72,16 +72,22 @@ function footOfAltitude(surface: Surface, base: number, side: number): Vector {
   return plus(positionOf(surface, surface.mesh.tail(base)), along, share);
 }
 
-/** The bend at each edge with two facets or, in the string model, at each vertex: that of two edges with the same pull. */
+/** That of two edges with the same pull as the strings at a vertex. An end has none. */
+function bendOfStrings(surface: Surface, vertex: number): number | undefined {
+  const directions = edgesAtVertex(surface.mesh, vertex).map((edge) => unit(vectorOf(surface, edge)));
+  if (directions.length < 2) return undefined;
+  const pull = norm(directions.reduce((sum, direction) => plus(sum, direction)));
+  return 2 * Math.asin(Math.min(1, pull / 2));
+}
+
+/** The bend at each edge with two facets or, in the string model, at each vertex. */
 export function bends(surface: Surface): { id: number; angle: number }[] {
   const { mesh } = surface;
   const { vertices, edges, facetEdges } = mesh;
   if (mesh.representation === "string") {
     return [...vertices.ids()].flatMap((id) => {
-      const directions = edgesAtVertex(mesh, id).map((edge) => unit(vectorOf(surface, edge)));
-      if (directions.length < 2) return [];
-      const pull = norm(directions.reduce((sum, direction) => plus(sum, direction)));
-      return [{ id, angle: 2 * Math.asin(Math.min(1, pull / 2)) }];
+      const angle = bendOfStrings(surface, id);
+      return angle === undefined ? [] : [{ id, angle }];
     });
   }
   return [...edges.ids()].filter((id) => edgeValence(mesh, id) === 2).map((id) => {
@@ -95,13 +101,24 @@ export function bends(surface: Surface): { id: number; angle: number }[] {
 /** `n`: divides the facets, or string edges, on both sides of each bend of at least `cutoff` radians. */
 export function notch(surface: Surface, cutoff: number): number {
   const { mesh } = surface;
-  const sharp = bends(surface).filter(({ angle }) => angle >= cutoff).map(({ id }) => id);
-  const isString = mesh.representation === "string";
-  const neighbours = isString
-    ? sharp.flatMap((vertex) => edgesAtVertex(mesh, vertex))
-    : sharp.filter((edge) => !mesh.edges.hasFlag(edge, Flag.FIXED) && !mesh.edges.boundary[edge])
-      .flatMap((edge) => facetsOnEdge(mesh, edge));
+  if (mesh.representation === "string") return notchStrings(surface, cutoff);
+  const neighbours = bends(surface)
+    .filter(({ id, angle }) => angle >= cutoff && !mesh.edges.hasFlag(id, Flag.FIXED) && !mesh.edges.boundary[id])
+    .flatMap(({ id }) => facetsOnEdge(mesh, id));
   const marked = Int32Array.from(new Set(neighbours.map((id) => Math.abs(id)))).sort();
-  for (const id of marked) (isString ? refineEdge : triangulateFace)(surface, id);
+  for (const facet of marked) triangulateFace(surface, facet);
   return marked.length;
+}
+
+/** Each edge is judged in its turn: on a curved wall, dividing one eases the bends at its ends. */
+function notchStrings(surface: Surface, cutoff: number): number {
+  const { mesh } = surface;
+  const isSharp = (vertex: number): boolean => (bendOfStrings(surface, vertex) ?? -Infinity) >= cutoff;
+  let count = 0;
+  for (const edge of mesh.edges.ids().toSorted()) {
+    if (!isSharp(mesh.tail(edge)) && !isSharp(mesh.head(edge))) continue;
+    refineEdge(surface, edge);
+    count++;
+  }
+  return count;
 }

@@ -43,6 +43,19 @@ const KNOWN: Record<string, (found: Evidence) => boolean> = {
     ends(found, /^(v|list|print|foreach)\b/) && found.agreeOn(found.script.toSpliced(-1, 0, "recalc")),
   "Evolver's default factoring": (found) =>
     runs(found, NEWTON) && found.agreeOn(["ysmp on; augmented_hessian on", ...found.script]),
+  "Evolver's routines before it converts": (found) =>
+    (ends(found, NEWTON) || (found.subject.isString && ends(found, /^quadratic/))) &&
+    found.agreeOn(["convert_to_quantities", ...found.script]),
+  "local_hooke_energy after conversion": (found) =>
+    declares(found, /local_hooke_energy/) && answerTo(found, "print everything_quantities").trim() === "1",
+  "renumber_all with bare edges": (found) =>
+    runs(found, /^renumber_all/) && /[1-9]/.test(answerTo(found, "print sum(edge, valence == 0)")),
+  "a determinant after && or ||": (found) => runs(found, /(&&|\|\||\band|\bor) matrix_determinant/),
+  "circular arcs": (found) => declares(found, /circular_arc/) && (ends(found, MOTION) || ends(found, /\bV$/)),
+  "gap force on fixed edges": (found) =>
+    declares(found, /\bconvex\b/i) && runs(found, /^fix edge/) && ends(found, MOTION),
+  "rebody on a string body of several cells": (found) =>
+    found.subject.isString && ends(found, /^rebody/) && differOnlyIn(found, /facets \d+/),
   "the order of quantities in v": (found) => ends(found, /^v$/) && /^\s*default_/.test(found.lines[0]),
   "the valence of a reversed open facet": (found) => found.subject.isString && ends(found, /one\.facet.*valence/),
   "Evolver loses a converted body's volume": (found) =>
@@ -51,7 +64,8 @@ const KNOWN: Record<string, (found: Evidence) => boolean> = {
   "restoring with fresh gradients at one-sided constraints": (found) =>
     declares(found, /^optimizing_parameter/im) && declares(found, /nonnegative|nonpositive/i) && runs(found, /^g /),
   "a body's density 0": (found) => differOnlyIn(found, /density 0\b|\/\*actual.*\*\//g),
-  "the area of a string's facet": (found) => found.subject.isString && differOnlyIn(found, /\/\*area.*\*\//g),
+  "the area of a string's facet": (found) =>
+    found.subject.isString && (differOnlyIn(found, /\/\*area.*\*\//g) || ends(found, /^foreach facet .*print area$/)),
   "the first facet of a body": (found) => ends(found, /body one .*one\.facet/) && found.script.length > 1,
   "lengths in a metric": (found) =>
     declares(found, /^(conformal_|klein_)?metric/im) && answerTo(found, "print everything_quantities").trim() === "1" &&
@@ -64,7 +78,7 @@ const KNOWN: Record<string, (found: Evidence) => boolean> = {
   "r in the Lagrange model with no_refine": (found) =>
     has(found, /^lagrange/im) && ends(found, /\br$/) && /[1-9]/.test(answerTo(found, "print sum(edge, no_refine)")),
   "the order of Lagrange control points": (found) =>
-    has(found, /^lagrange/im) && runs(found, /\br$/) && ends(found, /vertex/),
+    has(found, /^lagrange/im) && runs(found, /\br$/) && runs(found, /vertex/),
   "normal_motion in the Lagrange model": (found) => has(found, /^lagrange/im) && runs(found, /^normal_motion on/),
   "diffusion in the Lagrange model": (found) => has(found, /^lagrange/im) && runs(found, /^diffusion on/),
   "hessian_normal_one in a curved model": (found) => has(found, CURVING) && runs(found, /^hessian_normal_one on/),

@@ -1,7 +1,7 @@
 import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { printed } from "../commands/piped_session.ts";
-import { assertNear, open, sample } from "../support.ts";
+import { assertNear, open, sample, TRIANGLE } from "../support.ts";
 import recorded from "./recorded.json" with { type: "json" };
 import { CASES, PROBES } from "./reference_cases.ts";
 
@@ -70,5 +70,23 @@ describe("the name of a mathematical function", () => {
     for (const declaration of ["quantity sqrt energy method facet_area global", "parameter sin = 2"]) {
       assertThrows(() => open(`${declaration}\n${sample("cube")}`), Error, "is already the name of a keyword");
     }
+  });
+});
+
+describe("wild trial steps in a torus", () => {
+  for (const step of ["scale_limit := 1000; scale := 500; g", "hessian_seek 1000"]) {
+    it(`leave volumes that still fill the cell, in ${step}`, () => {
+      using engine = open(sample("foam_2d"));
+      engine.run(`unset body target; set body pressure 0.1; recalc; ${step}`);
+      assertNear(engine.value("sum(body, abs(volume))"), 1, 1e-12);
+    });
+  }
+});
+
+describe("torus_filled", () => {
+  it("stays off under the symmetry group torus, which is not the torus model", () => {
+    using engine = open(`symmetry_group "torus"\nperiods\n1 0 0\n0 1 0\n0 0 1\n${TRIANGLE}`);
+    engine.run("torus_filled on");
+    assertEquals(engine.value("torus_filled"), 0);
   });
 });

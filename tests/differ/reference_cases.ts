@@ -212,6 +212,57 @@ faces
 
 const AREA = "define quantity spread info_only method facet_scalar_integral global scalar_integrand: 1 + x^2\n";
 
+/** A cell that swells against a floor and a ceiling. */
+const BETWEEN_WALLS = `string
+space_dimension 2
+constraint 1 nonnegative formula: y + 0.03 - 0.02*x
+constraint 2 nonpositive formula: y - 1.05
+vertices
+1 0 0 constraint 1 2
+2 1.3 0.02 constraint 1 2
+3 1.2 1 constraint 1 2
+4 0.1 0.9 constraint 1 2
+5 -0.2 0.4 constraint 1 2
+edges
+1 1 2 constraint 1 2
+2 2 3 constraint 1 2
+3 3 4 constraint 1 2
+4 4 5 constraint 1 2
+5 5 1 constraint 1 2
+faces
+1 1 2 3 4 5
+bodies
+1 1 volume 1.5`;
+
+const ON_PARABOLA = `string
+space_dimension 2
+constraint 1 formula: y = x^2
+vertices
+1 -2 4 constraint 1
+2 -0.5 0.25 constraint 1
+3 0.5 0.25 constraint 1
+4 2 4 constraint 1
+edges
+1 2 3 constraint 1
+2 1 2 constraint 1
+3 3 4 constraint 1`;
+
+const ONE_CELL_TORUS = `string
+space_dimension 2
+torus
+periods
+1 0
+0 1
+vertices
+1 0.2 0.2
+2 0.6 0.7
+edges
+1 1 2 * *
+2 1 2 - *
+3 1 2 * -
+faces
+1 1 -3 2 -1 3 -2`;
+
 const SCRIPTS: Record<string, readonly [datafile: string, commands: string]> = {
   "a modulus after a product": [CUBE, "result := 7 mod 4*2 + 100*(17 % 6/2) + 1000*(7 imod 4*2)"],
   "a fraction taken from an integer entry": [CUBE, "define na integer[2]; na[1] -= 1.8; result := na[1]"],
@@ -320,6 +371,20 @@ const SCRIPTS: Record<string, readonly [datafile: string, commands: string]> = {
     FOAM,
     "unset body target; area_normalization on; m 0.002; autopop on; g; result := total_energy",
   ],
+  "conjugate gradients after a trial that missed its constraints": [sample("trefoil"), "r; U; g 4"],
+  "conjugate gradients after an unset that matches nothing": [CUBE, "r; U; g 3\nunset vertex fixed where id < 0\ng 3"],
+  "restoring that pushes a vertex into a wall": [
+    BETWEEN_WALLS,
+    `${SHAKE}recalc; g; result := sum(vertex, hit_constraint 1); g`,
+  ],
+  "restoring that lifts vertices and is undone": [
+    BETWEEN_WALLS,
+    "set vertex x x + 0.0125*sin(3*id); set vertex y y + 0.0222*sin(3.45*id); recalc; g 3",
+  ],
+  "trials after one that needed fresh gradients": [BETWEEN_WALLS, "g; r; g"],
+  "notching a string on a curved wall": [ON_PARABOLA, "n 0.9; result := edge_count"],
+  "the facets at a vertex that one cell meets three times": [ONE_CELL_TORUS, "result := count(vertex[1].facet, 1)"],
+  "little_endian off": [CUBE, "little_endian off; result := (big_endian)"],
 };
 
 export const CASES = Object.fromEntries(

@@ -21,6 +21,14 @@ describe("doubling a torus", () => {
     using session = openChecked(sample("foam_2d"));
     assertThrows(() => session.run("y 3"), LamellaError, "from 1 to 2");
   });
+
+  it("refuses a facet whose sides lead to another cell", () => {
+    using session = openChecked(
+      "string\nspace_dimension 2\ntorus\nperiods\n1 0\n0 1\nvertices\n1 0 0\n2 0.5 0\nedges\n1 1 2 * *\n2 2 1 + *\nfaces\n1 1 2",
+    );
+    assertThrows(() => session.run("y 1"), LamellaError, "Facet 1 runs right round period 1");
+    assertEquals(session.values("edge_count", "torus_periods[1][1]"), [2, 1]);
+  });
 });
 
 describe("detorus", () => {

@@ -86,5 +86,8 @@ export function compileSet(compiler: Compiler, node: SetAttribute): string {
   if (alias && !node.value && compiler.engine.interpreter.vocabulary("variable", node.attribute.name)) {
     throw unknownName(compiler.engine, alias);
   }
-  return generatorLoop(compiler, node.generator, (element) => compileForElement(compiler, element, node));
+  const loop = generatorLoop(compiler, node.generator, (element) => compileForElement(compiler, element, node));
+  // Evolver recalculates after these even if no element matched, and so forgets the conjugate gradient's history.
+  const alwaysRecalculates = node.kind === "unset" ? !/^(target|volume)$/.test(node.attribute.name) : !node.value;
+  return alwaysRecalculates ? `${loop} ${compiler.engineJs}.needsRecalculation = true;` : loop;
 }

@@ -3,7 +3,7 @@ import { LamellaError } from "../../base/errors.ts";
 import {
   cornersOfFacet,
   edgesOfFacet,
-  facetsAtVertex,
+  facetsByCorner,
   facetsOfBody,
   facetsOnEdge,
   verticesAlongEdge,
@@ -76,7 +76,7 @@ export const PARTS: Readonly<Record<ElementKind, Partial<Record<ElementKind, Par
     edge: { list: ({ mesh }, vertex) => edgesThrough(mesh, Math.abs(vertex)) },
     facet: {
       list: ({ mesh }, vertex) =>
-        (isControlPoint(mesh, vertex) ? facetsThrough : facetsAtVertex)(mesh, Math.abs(vertex)),
+        (isControlPoint(mesh, vertex) ? facetsThrough : facetsByCorner)(mesh, Math.abs(vertex)),
     },
   },
   edge: {

@@ -7,7 +7,8 @@ export class Switches {
   breakAfterWarning = false;
   breakOnWarning = false;
   showAllQuantities = false;
-  bigEndian = false;
+  /** With neither chosen, `binary_printf` writes little-endian. */
+  byteOrder: "big" | "little" | undefined = "little";
   lastError = 0;
   /** The turns that the last repeated command had left, counting the one that it was on. */
   iterationCounter = 1;

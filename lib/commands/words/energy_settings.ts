@@ -175,12 +175,12 @@ export const ENERGY_SETTING_WORDS: readonly LanguageWord[] = [
   }),
   toggle({
     name: "torus_filled",
-    label: (on, wasOn, { surface }) => surface.torus ? `torus_filled ${change(on, wasOn)}` : "",
+    label: (on, wasOn, { surface }) => surface.isTorusModel ? `torus_filled ${change(on, wasOn)}` : "",
     help: "The bodies fill the torus, so one of their volumes follows from the others.",
     transient: true,
     get: ({ surface }) => surface.settings.torusFilled,
     set({ surface, reporter }, on): void {
-      if (surface.torus) surface.settings.torusFilled = on;
+      if (surface.isTorusModel) surface.settings.torusFilled = on;
       else reporter.warn(NOT_A_TORUS, "torus_filled applies only to the torus model.");
     },
   }),

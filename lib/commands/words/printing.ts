@@ -71,7 +71,7 @@ function binaryValue({ letter, length }: Conversion, value: FormatArgument, litt
 }
 
 function printBinary(engine: Engine, text: string, values: readonly FormatArgument[]): void {
-  const littleEndian = !engine.stateOf(Switches).bigEndian;
+  const littleEndian = engine.stateOf(Switches).byteOrder !== "big";
   let next = 0;
   const parts = checkedPieces(text, values).map((piece) =>
     typeof piece === "string" ? new TextEncoder().encode(piece) : binaryValue(piece, values[next++], littleEndian)
@@ -79,14 +79,17 @@ function printBinary(engine: Engine, text: string, values: readonly FormatArgume
   engine.output.writeBytes(Uint8Array.from(parts.flatMap((part) => [...part])));
 }
 
-function byteOrder(name: string, isBig: boolean): LanguageWord {
+function byteOrder(order: "big" | "little"): LanguageWord {
+  const name = `${order}_endian`;
   return toggle({
     name,
     label: name,
-    help: `binary_printf writes the ${isBig ? "most" : "least"} significant byte of a number first.`,
-    transient: !isBig,
-    get: (engine) => engine.stateOf(Switches).bigEndian === isBig,
-    set: (engine, on) => void (engine.stateOf(Switches).bigEndian = on === isBig),
+    help: `binary_printf writes the ${order === "big" ? "most" : "least"} significant byte of a number first.`,
+    get: (engine) => engine.stateOf(Switches).byteOrder === order,
+    set(engine, on): void {
+      const switches = engine.stateOf(Switches);
+      if (on || switches.byteOrder === order) switches.byteOrder = on ? order : undefined;
+    },
   });
 }
 
@@ -130,8 +133,8 @@ export const PRINTING_WORDS: readonly LanguageWord[] = [
     keepsMesh: true,
     run: printBinary,
   }),
-  byteOrder("big_endian", true),
-  byteOrder("little_endian", false),
+  byteOrder("big"),
+  byteOrder("little"),
   command({
     name: "eprint",
     help: "eprint value: prints a number from inside an expression, and gives that number.",

@@ -78,11 +78,10 @@ export class Direction {
     this.#liftings.get(restorer)?.release(coefficients);
   }
 
-  /** As `refresh`, keeping the force and the own restorer as they were at the start of the step. */
+  /** As `refresh`, keeping the force, and the own restorer if this is another, as they were at the start of the step. */
   refreshAside(other: Restorer): void {
     const { force, evaluator: { plan: { loops } } } = this;
     this.restorer.keepDirections();
-    this.#liftings.get(this.restorer)?.noteResting();
     loops.copy(this.#heldForce ??= loops.create(), force);
     this.refresh(other);
     loops.copy(force, this.#heldForce);

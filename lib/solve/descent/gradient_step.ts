@@ -99,7 +99,9 @@ export class GradientStepper {
     const { mover } = this;
     const { settings, reporter } = this.evaluator.plan.surface;
     const energyAt = (scale: number): number => {
-      const { energy } = mover.move(scale, "trial");
+      const { energy, restored } = mover.move(scale, "trial");
+      if (!restored) this.history.forget();
+      mover.renewStartingGradients();
       if (settings.itdebug) reporter.print(`scale ${scale} gives energy ${energy}\n`);
       return energy;
     };

@@ -22,11 +22,6 @@ export class Lifting {
   /** Call it before the restorer's directions are restricted. */
   keepDirections(): void {
     this.#free.set(this.restorer.directions);
-    this.noteResting();
-  }
-
-  /** Evolver does this again for the start of the step whenever a move has needed fresh gradients. */
-  noteResting(): void {
     const { constrainedSlots, plan: { surface, layout } } = this.evaluator;
     this.#resting = constrainedSlots.filter((slot) => restsOnOneSided(surface, layout.vertexOfSlot[slot]));
   }

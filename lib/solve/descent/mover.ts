@@ -35,6 +35,8 @@ export class Mover {
   readonly start: Float64Array;
   /** The positions that those parameters stand for. */
   #boundaryPlaces: Float64Array[] = [];
+  /** In a torus a volume follows the one before it, which after a wild trial could be whole cells away. */
+  #startingVolumes: readonly [column: Float64Array, values: Float64Array][] = [];
   readonly #deficits: Float64Array;
   #strayVertex = 0;
   #restorer: Restorer;
@@ -57,6 +59,10 @@ export class Mover {
     this.#boundaryPlaces = evaluator.boundarySlots.map((slot) =>
       positions.slice(slot * dimension, (slot + 1) * dimension)
     );
+    const { volumeTorus, mesh: { bodies } } = evaluator.plan.surface;
+    this.#startingVolumes = volumeTorus
+      ? [bodies.volume, bodies.volconst].map((column) => [column, column.slice()])
+      : [];
     this.hasBegun = true;
     unsettle(evaluator);
     evaluator.plan.loops.copy(this.start, positions, this.start.length);
@@ -106,8 +112,20 @@ export class Mover {
   undo(): void {
     const { evaluator } = this.direction;
     evaluator.plan.layout.positions.set(this.start);
+    this.#recallVolumes();
     settle(evaluator, "trial");
     evaluator.totals.measure("energy");
+  }
+
+  /**
+   * After a trial that needed fresh gradients, Evolver takes those of the starting point again. They then allow for the
+   * vertices that have since left a one-sided constraint.
+   */
+  renewStartingGradients(): void {
+    const { direction } = this;
+    if (!direction.mayLift || this.#restorer === direction.restorer) return;
+    this.undo();
+    direction.refreshAside(this.#restorer = direction.restorer);
   }
 
   /** Makes a final move. If that throws, or its energy is not finite, it is undone and the error says why. */
@@ -135,6 +153,7 @@ export class Mover {
   displace(scale: number, velocity: Float64Array, policy: HitPolicy): void {
     const { evaluator } = this.direction;
     evaluator.plan.loops.addScaled(evaluator.plan.layout.positions, this.start, scale, velocity);
+    this.#recallVolumes();
     this.#strayVertex = settle(evaluator, policy);
   }
 
@@ -151,16 +170,19 @@ export class Mover {
     displace();
     let restored = true;
     if (this.#deficits.length === 0) totals.measure("energy");
-    else restored = this.#restore(displace, kind === "trial" ? "trial" : "keep", gradients);
+    else restored = this.#restore(displace, gradients);
     const isLost = Number.isNaN(surface.totalEnergy) || (kind === "final" && this.direction.evaluator.lostSlot() >= 0);
     const energy = isLost ? Infinity : surface.totalEnergy;
     return { energy, restored, strayVertex: this.#strayVertex };
   }
 
-  /** Newton's method on the global constraints. One round always happens, unless they hold exactly. */
-  #restore(displace: () => void, policy: HitPolicy, gradients: RestoringGradients): boolean {
+  /**
+   * Newton's method on the global constraints. One round always happens, unless they hold exactly. As in Evolver, a
+   * one-sided constraint stops a vertex that a round pushes into it, but does not hold it from then on.
+   */
+  #restore(displace: () => void, gradients: RestoringGradients): boolean {
     const { evaluator } = this.direction;
-    const { totals, plan: { layout, surface: { settings } } } = evaluator;
+    const { totals, plan: { layout, surface: { settings, mesh: { vertices } } } } = evaluator;
     const deficits = this.#deficits;
     const measure = (extent: "constraints" | "energy"): number => {
       totals.measure(extent);
@@ -178,7 +200,7 @@ export class Mover {
       this.direction.lift(this.#restorer, deficits);
       unsettle(evaluator);
       this.#restorer.addMotion(layout.positions, deficits);
-      this.#strayVertex = settle(evaluator, policy);
+      this.#strayVertex = settle(evaluator, "trial");
       const before = error;
       error = measure("energy");
       if (error <= 1) return true;
@@ -186,8 +208,10 @@ export class Mover {
       const growth = error / before;
       if (growth <= SETBACK) damping = 1;
       else {
-        // As in Evolver, the next round is judged against the error that was undone.
+        // As in Evolver, lifted vertices stay free, and the next round is judged against the error that was undone.
+        const hits = vertices.hits.slice();
         displace();
+        vertices.hits.set(hits);
         measure("energy");
         if (!(growth <= DIVERGENCE)) break;
         damping /= 2;
@@ -206,6 +230,10 @@ export class Mover {
     evaluator.totals.measure("constraints");
     this.#restorer = this.#freshRestorer();
     return true;
+  }
+
+  #recallVolumes(): void {
+    for (const [column, values] of this.#startingVolumes) column.set(values);
   }
 
   #freshRestorer(): Restorer {
