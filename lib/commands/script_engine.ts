@@ -234,7 +234,7 @@ export class ScriptEngine implements Engine {
       const { keepOriginals, parameters } = this.options;
       const isFirst = earlier.preamble.fileName === "";
       const commands = loadDatafile(this, name, { keepOriginals, parameters: isFirst ? parameters : undefined });
-      if (commands) this.input.push(commands, true);
+      if (commands) this.input.pushReadSection(commands);
     } catch (error) {
       this.close();
       this.#loaded = earlier;

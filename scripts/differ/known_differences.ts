@@ -44,7 +44,8 @@ const KNOWN: Record<string, (found: Evidence) => boolean> = {
   "Evolver's default factoring": (found) =>
     runs(found, NEWTON) && found.agreeOn(["ysmp on; augmented_hessian on", ...found.script]),
   "Evolver's routines before it converts": (found) =>
-    (ends(found, NEWTON) || (found.subject.isString && ends(found, /^quadratic/))) &&
+    (ends(found, NEWTON) || runs(found, /^(fix edge|set edge fixed)/) ||
+      (found.subject.isString && ends(found, /^quadratic/))) &&
     found.agreeOn(["convert_to_quantities", ...found.script]),
   "local_hooke_energy after conversion": (found) =>
     declares(found, /local_hooke_energy/) && answerTo(found, "print everything_quantities").trim() === "1",
@@ -52,8 +53,6 @@ const KNOWN: Record<string, (found: Evidence) => boolean> = {
     runs(found, /^renumber_all/) && /[1-9]/.test(answerTo(found, "print sum(edge, valence == 0)")),
   "a determinant after && or ||": (found) => runs(found, /(&&|\|\||\band|\bor) matrix_determinant/),
   "circular arcs": (found) => declares(found, /circular_arc/) && (ends(found, MOTION) || ends(found, /\bV$/)),
-  "gap force on fixed edges": (found) =>
-    declares(found, /\bconvex\b/i) && runs(found, /^fix edge/) && ends(found, MOTION),
   "rebody on a string body of several cells": (found) =>
     found.subject.isString && ends(found, /^rebody/) && differOnlyIn(found, /facets \d+/),
   "the order of quantities in v": (found) => ends(found, /^v$/) && /^\s*default_/.test(found.lines[0]),
@@ -80,6 +79,9 @@ const KNOWN: Record<string, (found: Evidence) => boolean> = {
   "the order of Lagrange control points": (found) =>
     has(found, /^lagrange/im) && runs(found, /\br$/) && runs(found, /vertex/),
   "normal_motion in the Lagrange model": (found) => has(found, /^lagrange/im) && runs(found, /^normal_motion on/),
+  "normal_motion in a Newton step": (found) => runs(found, /^normal_motion on/) && ends(found, /\bhessian(_seek)?$/),
+  "a quadratic string in a torus": (found) =>
+    found.subject.isString && found.subject.isTorus && ends(found, /^quadratic/) && differOnlyIn(found, /volumes \S+/),
   "diffusion in the Lagrange model": (found) => has(found, /^lagrange/im) && runs(found, /^diffusion on/),
   "hessian_normal_one in a curved model": (found) => has(found, CURVING) && runs(found, /^hessian_normal_one on/),
   "area_normalization in a curved model": (found) =>

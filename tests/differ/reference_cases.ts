@@ -384,6 +384,10 @@ const SCRIPTS: Record<string, readonly [datafile: string, commands: string]> = {
   "trials after one that needed fresh gradients": [BETWEEN_WALLS, "g; r; g"],
   "notching a string on a curved wall": [ON_PARABOLA, "n 0.9; result := edge_count"],
   "the facets at a vertex that one cell meets three times": [ONE_CELL_TORUS, "result := count(vertex[1].facet, 1)"],
+  "rival ways to pop": [
+    CUBE,
+    "pop_to_edge on; pop_to_face on; pop_disjoin on; pop_enjoin on; result := (pop_to_edge) + 2*(pop_disjoin)",
+  ],
   "little_endian off": [CUBE, "little_endian off; result := (big_endian)"],
 };
 

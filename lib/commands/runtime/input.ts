@@ -12,6 +12,7 @@ interface OpenSource {
   readonly lines: LineSource;
   readonly echoed: boolean;
   readonly outlivesLoads: boolean;
+  readonly isReadSection?: boolean;
 }
 
 /** Where commands and replies come from: the innermost open command file, and after the last one standard input. */
@@ -37,6 +38,14 @@ export class Input {
   /** Makes `lines` the next to be read. */
   push(lines: LineSource, echoed: boolean, outlivesLoads: boolean = false): void {
     this.#sources.push({ lines, echoed, outlivesLoads });
+  }
+
+  pushReadSection(lines: LineSource): void {
+    this.#sources.push({ lines, echoed: true, outlivesLoads: false, isReadSection: true });
+  }
+
+  get isInReadSection(): boolean {
+    return this.#sources.at(-1)?.isReadSection ?? false;
   }
 
   /** As in Evolver, `load` abandons files opened with `read`, and goes on with those of the command line. */

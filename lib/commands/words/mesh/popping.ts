@@ -55,8 +55,18 @@ const AUTOCHOP = setting.toggle("autochop", {
 
 type PlainToggle = "popDisjoin" | "popEnjoin" | "popToEdge" | "popToFace";
 
-function popToggle(field: PlainToggle, name: string, help: string): LanguageWord {
-  return setting.toggle(field, { name, label: name, help });
+/** Turning it on turns its rival off, except in a read section: stored dumps may have both on, and must open whole. */
+function popToggle(field: PlainToggle, rival: PlainToggle, name: string, help: string): LanguageWord {
+  return toggle({
+    name,
+    label: name,
+    help,
+    get: ({ surface }) => surface.settings[field],
+    set({ surface: { settings }, input }, on): void {
+      settings[field] = on;
+      if (on && !input.isInReadSection) settings[rival] = false;
+    },
+  });
 }
 
 export const POPPING_WORDS: readonly LanguageWord[] = [
@@ -148,10 +158,15 @@ export const POPPING_WORDS: readonly LanguageWord[] = [
     set: ({ surface }, length) => void (surface.settings.autochopLength = length),
   }),
   setting.variable("autochopLength", { name: "autochop_length", help: "The cutoff of autochop. Each r halves it." }),
-  popToggle("popDisjoin", "pop_disjoin", "Popping parts films where it can, and does not join them by new film."),
-  popToggle("popEnjoin", "pop_enjoin", "Two cones at a vertex always pop into a neck."),
-  popToggle("popToEdge", "pop_to_edge", "The cone over a triangular prism always pops into an edge."),
-  popToggle("popToFace", "pop_to_face", "The cone over a triangular prism always pops into a triangle."),
+  popToggle(
+    "popDisjoin",
+    "popEnjoin",
+    "pop_disjoin",
+    "Popping parts films where it can, and does not join them by new film.",
+  ),
+  popToggle("popEnjoin", "popDisjoin", "pop_enjoin", "Two cones at a vertex always pop into a neck."),
+  popToggle("popToEdge", "popToFace", "pop_to_edge", "The cone over a triangular prism always pops into an edge."),
+  popToggle("popToFace", "popToEdge", "pop_to_face", "The cone over a triangular prism always pops into a triangle."),
   toggle({
     name: "septum_flag",
     label: "septum_flag",
