@@ -93,9 +93,13 @@ export function constraintAt(
 
 /** Bit i is set if the i-th constraint of a vertex acts as an equality: it is one, or it has been hit. */
 export function actingConstraints(surface: Surface, vertex: number): number {
+  return equalityConstraints(surface, vertex, surface.mesh.vertices.hits[vertex]);
+}
+
+/** Adds to a mask the bits of the vertex's constraints that are not one-sided. */
+export function equalityConstraints(surface: Surface, vertex: number, mask = 0): number {
   const { vertices, constraintLists } = surface.mesh;
   const list = constraintLists.get(vertices.constraints[vertex]);
-  let mask = vertices.hits[vertex];
   for (let i = 0; i < list.length; i++) {
     if (surface.constraints.get(list[i])!.sense === "equal") mask |= 1 << i;
   }

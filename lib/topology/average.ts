@@ -4,7 +4,7 @@ import { edgeValence, nodesOf } from "../mesh/adjacency.ts";
 import { Flag } from "../mesh/flags.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { dotProduct, edgeVector } from "../model/geometry.ts";
-import { allowedSide, normalsAt } from "../model/level_sets.ts";
+import { equalityConstraints, normalsAt } from "../model/level_sets.ts";
 import type { Surface } from "../model/surface.ts";
 import { averagingNormals } from "../model/vertex_normals.ts";
 import { SheetSums } from "./average_sheets.ts";
@@ -90,7 +90,9 @@ export class Averager {
     const isFreeCorner = vertices.edge[vertex] !== 0 && !(surface.isLagrange && surface.mesh.order > 1);
     if (vertices.flags[vertex] & Flag.MID_FACET) target.set(shiftInsideFacet(surface, vertex));
     else if (!isFreeCorner || !this.findShift(vertex)) return false;
-    const walls = vertices.constraints[vertex] ? normalsAt(surface, vertex, equalities(surface, vertex)) : undefined;
+    const walls = vertices.constraints[vertex]
+      ? normalsAt(surface, vertex, equalityConstraints(surface, vertex))
+      : undefined;
     walls?.makeTangent(target, 0);
     if (this.mode === "volume" || vertices.flags[vertex] & Flag.MID_FACET) {
       this.removeNormalPart(vertex);
@@ -179,10 +181,4 @@ function followsWalls({ vertices, edges, constraintLists }: Mesh, vertex: number
   const boundary = vertices.boundary[vertex];
   if (boundary && boundary !== edges.boundary[Math.abs(edge)]) return false;
   return constraintLists.contains(edges.constraints[Math.abs(edge)], vertices.constraints[vertex]);
-}
-
-/** Bit i is set if the i-th constraint of a vertex is not one-sided. */
-function equalities({ mesh, constraints }: Surface, vertex: number): number {
-  const list = mesh.constraintLists.get(mesh.vertices.constraints[vertex]);
-  return list.reduce((mask, id, i) => allowedSide(constraints.get(id)!) === 0 ? mask | 1 << i : mask, 0);
 }

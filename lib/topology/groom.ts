@@ -53,7 +53,8 @@ export function divideSkinnyFacets(surface: Surface, cutoff: number): number {
   for (const facet of mesh.facets.ids()) {
     if (divided.has(facet) || !(smallestAngle(surface, facet) <= cutoff)) continue;
     const sides = edgesOfFacet(mesh, facet);
-    const longest = highest(sides, (side) => norm(vectorOf(surface, side)));
+    // Of two sides of one length, Evolver takes the later.
+    const longest = highest(sides.toReversed(), (side) => norm(vectorOf(surface, side)));
     const place = sides.indexOf(longest);
     const edge = Math.abs(longest);
     const foot = footOfAltitude(surface, edge, longest > 0 ? -sides[(place + 2) % 3] : sides[(place + 1) % 3]);

@@ -58,14 +58,15 @@ const KNOWN: Record<string, (found: Evidence) => boolean> = {
   "the order of quantities in v": (found) => ends(found, /^v$/) && /^\s*default_/.test(found.lines[0]),
   "the valence of a reversed open facet": (found) => found.subject.isString && ends(found, /one\.facet.*valence/),
   "Evolver loses a converted body's volume": (found) =>
-    (runs(found, /^unset body pressure/) || (declares(found, /^boundary[^]*^content/im) && runs(found, DELETION))) &&
+    (runs(found, /^(unset body pressure|ambient_pressure on)/) ||
+      (declares(found, /^boundary[^]*^content/im) && runs(found, DELETION))) &&
     differOnlyIn(found, /volumes \S+/),
   "restoring with fresh gradients at one-sided constraints": (found) =>
     declares(found, /^optimizing_parameter/im) && declares(found, /nonnegative|nonpositive/i) && runs(found, /^g /),
   "a body's density 0": (found) => differOnlyIn(found, /density 0\b|\/\*actual.*\*\//g),
   "the area of a string's facet": (found) =>
-    found.subject.isString && (differOnlyIn(found, /\/\*area.*\*\//g) || ends(found, /^foreach facet .*print area$/)),
-  "the first facet of a body": (found) => ends(found, /body one .*one\.facet/) && found.script.length > 1,
+    found.subject.isString && (differOnlyIn(found, /\/\*area.*\*\//g) || ends(found, /facet.*(print |\.)area$/)),
+  "the first facet of a body": (found) => ends(found, /body one .*one\.facet|^list body/) && found.script.length > 1,
   "lengths in a metric": (found) =>
     declares(found, /^(conformal_|klein_)?metric/im) && answerTo(found, "print everything_quantities").trim() === "1" &&
     (differOnlyIn(found, /(area|length):? +\S+|shape \S+/g) || runs(found, /\br$/)),
@@ -76,12 +77,15 @@ const KNOWN: Record<string, (found: Evidence) => boolean> = {
     isSymmetric(found) && (ends(found, /\bK /) || (runs(found, DELETION) && ends(found, /^list|wrap|\.?x/))),
   "r in the Lagrange model with no_refine": (found) =>
     has(found, /^lagrange/im) && ends(found, /\br$/) && /[1-9]/.test(answerTo(found, "print sum(edge, no_refine)")),
+  "r in the Lagrange model with a global constraint": (found) =>
+    has(found, /^lagrange/im) && runs(found, /\br$/) && declares(found, /^constraint.*\bglobal\b/im),
   "the order of Lagrange control points": (found) =>
     has(found, /^lagrange/im) && runs(found, /\br$/) && runs(found, /vertex/),
   "normal_motion in the Lagrange model": (found) => has(found, /^lagrange/im) && runs(found, /^normal_motion on/),
-  "normal_motion in a Newton step": (found) => runs(found, /^normal_motion on/) && ends(found, /\bhessian(_seek)?$/),
-  "a quadratic string in a torus": (found) =>
-    found.subject.isString && found.subject.isTorus && ends(found, /^quadratic/) && differOnlyIn(found, /volumes \S+/),
+  "normal_motion outside g": (found) =>
+    runs(found, /^normal_motion on/) && ends(found, /\b(hessian|hessian_seek|move)\b/),
+  "volumes after quadratic in a torus": (found) =>
+    isSymmetric(found) && ends(found, /^quadratic/) && differOnlyIn(found, /volumes \S+/),
   "diffusion in the Lagrange model": (found) => has(found, /^lagrange/im) && runs(found, /^diffusion on/),
   "hessian_normal_one in a curved model": (found) => has(found, CURVING) && runs(found, /^hessian_normal_one on/),
   "area_normalization in a curved model": (found) =>

@@ -247,6 +247,19 @@ edges
 2 1 2 constraint 1
 3 3 4 constraint 1`;
 
+/** Four strings that leave a point on a dome at uneven angles. */
+const onDome = (sense: string, edgesHeld: string) =>
+  `string
+constraint 1 ${sense} formula: x^2 + y^2 + z^2 = 4
+vertices
+1 0 0 2 constraint 1
+2 1 0.1 1.7 constraint 1 fixed
+3 0.2 1 1.7 constraint 1 fixed
+4 -1 0.3 1.7 constraint 1 fixed
+5 0.6 -0.8 1.7 constraint 1 fixed
+edges
+${[2, 3, 4, 5].map((end) => `${end - 1} 1 ${end} ${edgesHeld}`).join("\n")}`;
+
 const ONE_CELL_TORUS = `string
 space_dimension 2
 torus
@@ -387,6 +400,13 @@ const SCRIPTS: Record<string, readonly [datafile: string, commands: string]> = {
   "rival ways to pop": [
     CUBE,
     "pop_to_edge on; pop_to_face on; pop_disjoin on; pop_enjoin on; result := (pop_to_edge) + 2*(pop_disjoin)",
+  ],
+  "popping strings that lie in a sphere": [onDome("", "constraint 1"), "o; result := edge_count"],
+  "popping strings at a one-sided wall": [onDome("nonpositive", ""), "o; result := edge_count"],
+  "the colour of a reversed facet": [CUBE, "set facet backcolor red; result := facet[-1].color"],
+  "K on a triangle with two longest sides": [
+    "vertices\n1 0 0 0\n2 1 0 0\n3 0.5 4 0\nedges\n1 1 2\n2 2 3\n3 3 1\nfaces\n1 1 2 3",
+    "K 0.5; result := vertex[4].x",
   ],
   "little_endian off": [CUBE, "little_endian off; result := (big_endian)"],
 };

@@ -41,7 +41,6 @@ const EDGE_FLAGS = new FlagWords([
   ...SHARED_FLAGS,
 ]);
 const FACET_FLAGS = new FlagWords([
-  [Flag.REVERSED, " orientation -1 "],
   [Flag.FIXED, " fixed "],
   ...SHARED_FLAGS,
   [Flag.NO_DISPLAY, " nodisplay"],
@@ -114,6 +113,7 @@ export class ElementWriter {
       out.ascii(" ");
     }
     this.#walls(facets, id);
+    if (facets.flags[id] & Flag.REVERSED) out.ascii(" orientation -1 ");
     this.#tension(facets, id, 1);
     if (facets.flags[id] & FACET_FLAGS.mask) out.ascii(FACET_FLAGS.of(facets.flags[id]));
     this.#appearance(id);

@@ -13,11 +13,16 @@ import { cutOff, triangulateFace } from "../split_facet.ts";
 import { norm, plus, type Vector } from "../vectors.ts";
 import { isAxial } from "../wraps.ts";
 
+/** Whether anything but a constraint holds a vertex in place. */
+export function isPinned(surface: Surface, vertex: number): boolean {
+  const { vertices } = surface.mesh;
+  return vertices.hasFlag(vertex, Flag.FIXED) || vertices.boundary[vertex] !== 0 || isAxial(surface, vertex);
+}
+
 /** Whether nothing holds a vertex in place. */
 export function isFree(surface: Surface, vertex: number): boolean {
-  const { vertices } = surface.mesh;
-  return !vertices.hasFlag(vertex, Flag.FIXED) && !vertices.boundary[vertex] && !isAxial(surface, vertex) &&
-    (!vertices.constraints[vertex] || actingConstraints(surface, vertex) === 0);
+  return !isPinned(surface, vertex) &&
+    (!surface.mesh.vertices.constraints[vertex] || actingConstraints(surface, vertex) === 0);
 }
 
 /** Gives some of a vertex's edges to a new vertex like it, in the same place. Their facets are left broken. */

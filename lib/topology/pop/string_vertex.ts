@@ -4,6 +4,7 @@ import { Flag } from "../../mesh/flags.ts";
 import { addEdge, addFacetEdge, chain, moveTail } from "../../mesh/links.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { wrapOfEdge } from "../../model/geometry.ts";
+import { equalityConstraints, normalsAt } from "../../model/level_sets.ts";
 import { applyPhaseTension, phaseTension } from "../../model/phases.ts";
 import type { Surface } from "../../model/surface.ts";
 import { removeSide } from "../contract.ts";
@@ -14,7 +15,7 @@ import { dragVertex, moveVertex, straighten } from "../offspring.ts";
 import { refuse } from "../preconditions.ts";
 import { across, dot, highest, norm, plus, scaled, unit, type Vector } from "../vectors.ts";
 import { wrapVertex } from "../wraps.ts";
-import { brokenCorners, detachEdges, insertSide, isFree, releaseVertex } from "./split_vertex.ts";
+import { brokenCorners, detachEdges, insertSide, isPinned, releaseVertex } from "./split_vertex.ts";
 
 /** How far a pair of edges is pulled, as a share of the shorter. */
 const REACH = 0.1;
@@ -26,20 +27,34 @@ type Pair = readonly [number, number];
 /** Splits pairs of edges off a vertex until it is a legal junction. Returns how many. */
 export function popStringVertex(surface: Surface, vertex: number): number {
   const { mesh } = surface;
-  const isHeld = !isFree(surface, vertex);
   const isOnWall = mesh.vertices.constraints[vertex] !== 0 || mesh.vertices.boundary[vertex] !== 0;
   if (!isOnWall && vertexValence(mesh, vertex) <= 3) return 0;
+  const leavesWall = (edge: number): boolean => wallsUnder(surface, [edge]) !== equalityConstraints(surface, vertex);
+  const endsOnWall = edgesAtVertex(mesh, vertex).some(leavesWall);
+  const isHeld = endsOnWall || isPinned(surface, vertex);
+  const mayMove = (edge: number): boolean => canLeave(mesh, edge) && (!endsOnWall || leavesWall(edge));
   let count = 0;
   for (; vertexValence(mesh, vertex) > (isHeld ? 1 : 3); count++) {
-    const pairs = adjacentPairs(surface, vertex).filter((pair) => pair.every((edge) => canLeave(mesh, edge)));
+    const pairs = adjacentPairs(surface, vertex).filter((pair) => pair.every(mayMove));
     if (pairs.length === 0) break;
-    const gain = (pair: Pair): number => norm(pullOf(surface, pair)) - linkTension(surface, pair);
+    const gain = (pair: Pair): number => strengthOf(surface, pair) - linkTension(surface, pair);
     const best = highest(pairs, gain);
-    if (isHeld && !(norm(pullOf(surface, best)) > RELEASING_PULL * linkTension(surface, best))) break;
+    if (isHeld && !(strengthOf(surface, best) > RELEASING_PULL * linkTension(surface, best))) break;
     surface.reporter.explain(`Popping vertex ${vertex}`);
-    pullPairAway(surface, vertex, best, isHeld);
+    pullPairAway(surface, vertex, best);
   }
   return count;
+}
+
+/** As a mask, the equality constraints of the vertex that these edges leave, and that they all lie in. */
+function wallsUnder(surface: Surface, edges: readonly number[]): number {
+  const { mesh, mesh: { constraintLists }, constraints } = surface;
+  const vertex = mesh.tail(edges[0]);
+  const liesIn = (id: number, edge: number): boolean =>
+    constraints.get(id)!.global || constraintLists.get(mesh.edges.constraints[Math.abs(edge)]).includes(id);
+  const shared = constraintLists.get(mesh.vertices.constraints[vertex])
+    .reduce((mask, id, i) => edges.every((edge) => liesIn(id, edge)) ? mask | 1 << i : mask, 0);
+  return shared & equalityConstraints(surface, vertex);
 }
 
 function canLeave(mesh: Mesh, edge: number): boolean {
@@ -70,6 +85,13 @@ function pullOf(surface: Surface, pair: Pair): Vector {
   return plus(first, second);
 }
 
+/** The size of a pair's pull along the walls that it lies in. */
+function strengthOf(surface: Surface, pair: Pair): number {
+  const pull = Float64Array.from(pullOf(surface, pair));
+  normalsAt(surface, surface.mesh.tail(pair[0]), wallsUnder(surface, pair)).makeTangent(pull, 0);
+  return norm([...pull]);
+}
+
 /** The tension of the edge that would join a pair back to its vertex. */
 function linkTension(surface: Surface, pair: Pair): number {
   const { mesh } = surface;
@@ -81,21 +103,21 @@ function linkTension(surface: Surface, pair: Pair): number {
   return phaseTension(surface, first, second);
 }
 
-function pullPairAway(surface: Surface, vertex: number, pair: Pair, isHeld: boolean): void {
+function pullPairAway(surface: Surface, vertex: number, pair: Pair): void {
   const { mesh } = surface;
   const { edges, constraintLists } = mesh;
   const [first, second] = pair.map((edge) => Math.abs(edge));
   const shared = constraintLists.intersection(edges.constraints[first], edges.constraints[second]);
   const tension = linkTension(surface, pair);
   const shortest = Math.min(...pair.map((edge) => norm(vectorOf(surface, edge))));
-  const shift = scaled(unit(pullOf(surface, pair)), REACH * shortest);
+  const shift = scaled(pullOf(surface, pair), REACH * shortest / (strengthOf(surface, pair) || 1));
   const twin = detachEdges(surface, vertex, []);
   const link = addEdge(mesh, vertex, twin);
   for (const edge of pair) moveTail(mesh, edge, twin);
   edges.constraints[link] = shared;
   edges.tension[link] = tension;
   edges.setFlag(link, Flag.HAS_DENSITY, tension !== 1);
-  if (isHeld) releaseVertex(surface, twin, shared);
+  releaseVertex(surface, twin, shared);
   dragVertex(surface, twin, shift);
   mendCells(mesh, link);
   for (const edge of pair) extendOpenCells(mesh, edge, link);

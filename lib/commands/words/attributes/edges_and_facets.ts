@@ -125,7 +125,7 @@ const FACET_OPACITY: Access = {
 export const EDGE_AND_FACET_ATTRIBUTES: readonly LanguageWord[] = [
   attribute("color", "An edge's colour, or that of both sides of a facet. It reads as the front's.", {
     edge: column((mesh) => mesh.edges.color),
-    facet: facetColor(1, -1),
+    facet: { ...facetColor(1, -1), get: ({ surface }, facet) => colors(surface.mesh, 1)[Math.abs(facet)] },
   }),
   attribute("frontcolor", "The colour of the side that a facet's normal points out of.", { facet: facetColor(1) }),
   attribute("backcolor", "The colour of a facet's other side.", { facet: facetColor(-1) }),
