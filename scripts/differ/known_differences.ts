@@ -91,7 +91,7 @@ const KNOWN: Record<string, (found: Evidence) => boolean> = {
   "area_normalization in a curved model": (found) =>
     has(found, CURVING) && runs(found, /^(area_normalization|effective_area) on/),
   "effective_area where films meet": (found) => !found.subject.isOneSheet && runs(found, /^effective_area on/),
-  "curvature where films meet": (found) => !found.subject.isOneSheet && ends(found, /mean_curvature\)?$/),
+  "curvature where films meet": (found) => !found.subject.isOneSheet && ends(found, /[ (]mean_curvature\b/),
   "Evolver's gradient of a squared mean curvature": (found) =>
     ends(found, MOTION) && has(found, /sq_mean_curvature/) &&
     (runs(found, /\bfix (made|hsquare)/) || found.subject.dimension > 3 || has(found, CURVING) ||

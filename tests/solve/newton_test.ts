@@ -66,9 +66,9 @@ describe("Newton steps", () => {
     using engine = open(sample("cube"));
     engine.run("g 5; r; g 9; body[1].target := 2; check_increase on");
     const energy = engine.value("total_energy");
-    engine.run("hessian");
+    assertStringIncludes(engine.run("hessian"), "  1. area:");
     assertEquals(engine.value("total_energy"), energy);
-    assertStringIncludes(engine.host.takeErrors(), "1865");
+    assertStringIncludes(engine.host.takeErrors(), "1596");
   });
 });
 

@@ -11,7 +11,7 @@ import { type ModelOptions, QuadraticModel } from "./quadratic_model.ts";
 import { searchBothWays } from "./two_way_search.ts";
 
 const NOT_POSITIVE_DEFINITE = 1825;
-const ENERGY_WOULD_RISE = 1865;
+const ENERGY_WOULD_RISE = 1596;
 /** With `force_pos_def`, the first shift that is tried, as a multiple of the metric. */
 const FIRST_FORCING_SHIFT = 1e-3;
 
@@ -69,19 +69,15 @@ export class NewtonSession {
     return inertia;
   }
 
-  /** Returns false if `check_increase` undid it. A move to an energy that is not finite is undone, and throws. */
-  move(scale: number): boolean {
+  /** `check_increase` may undo it. A move to an energy that is not finite is undone, and throws. */
+  move(scale: number): void {
     const stepper = this.#stepper;
     const { surface } = this.model.plan;
     const outcome = stepper.mover.safely(() => this.#moveBy(scale));
     stepper.warnOf(outcome);
-    if (!(surface.settings.checkIncrease && outcome.energy > this.#energyBefore)) {
-      this.#finish();
-      return true;
-    }
+    if (!(surface.settings.checkIncrease && outcome.energy > this.#energyBefore)) return this.#finish();
     this.undo();
     surface.reporter.warn(ENERGY_WOULD_RISE, "The Newton step would raise the energy, so it is undone.");
-    return false;
   }
 
   /** Moves to the least energy along the direction, or under `squared_gradient` the least force. Returns the scale. */

@@ -19,7 +19,8 @@ function newtonStep(engine: Engine, options?: NewtonOptions): void {
   const session = openSession(engine, options);
   engine.stateOf(NewtonResults).count(session.solve());
   engine.stateOf(NewtonResults).lastScale = 1;
-  if (session.move(1)) engine.output.message(`  1. ${areaAndEnergy(engine.surface)}\n`);
+  session.move(1);
+  engine.output.message(`  1. ${areaAndEnergy(engine.surface)}\n`);
 }
 
 function newtonSeek(engine: Engine, limit = SEEK_LIMIT, options?: NewtonOptions): void {
