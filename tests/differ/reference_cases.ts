@@ -408,6 +408,7 @@ const SCRIPTS: Record<string, readonly [datafile: string, commands: string]> = {
     "vertices\n1 0 0 0\n2 1 0 0\n3 0.5 4 0\nedges\n1 1 2\n2 2 3\n3 3 1\nfaces\n1 1 2 3",
     "K 0.5; result := vertex[4].x",
   ],
+  "a trial that meets its constraints in the last round": [sample("trefoil"), "r; U; scale := 0.038; g 2"],
   "little_endian off": [CUBE, "little_endian off; result := (big_endian)"],
 };
 

@@ -73,6 +73,15 @@ describe("Newton steps", () => {
 });
 
 describe("eigenvalues", () => {
+  it("include the translations of a periodic foam when the probe is exactly 0", () => {
+    using engine = open(sample("foam_2d"));
+    engine.run("g 2; ritz(0, 4)");
+    // Evolver gives these for a probe of 0.1.
+    [0, 0, 1.7200803466411, 1.9113851788778].forEach((value, i) =>
+      assertNear(engine.value(`eigenvalues[${i + 1}]`), value, 1e-8)
+    );
+  });
+
   it("of a sphere under linear_metric are (l(l + 1) − 2)/r², 2l + 1 times each", () => {
     using engine = open(sample("cube"));
     engine.run("r 3; relax; linear_metric on; ritz(-1, 15)");

@@ -203,7 +203,8 @@ export class Mover {
       this.#strayVertex = settle(evaluator, "trial");
       const before = error;
       error = measure("energy");
-      if (error <= 1) return true;
+      // Evolver counts the last round as a failure, whatever it achieves.
+      if (error <= 1) return round < MAX_RESTORING_ROUNDS;
       if (round === MAX_RESTORING_ROUNDS && Number.isFinite(error)) break;
       const growth = error / before;
       if (growth <= SETBACK) damping = 1;

@@ -12,7 +12,19 @@ export interface SpectrumOptions {
   readonly onIteration?: (iteration: number, values: readonly number[]) => void;
 }
 
-/** `system` is the model's, factored with this shift. Each vector points downhill. */
+/** How far a shift steps aside from an eigenvalue, as a share of its size or of 1. */
+const SIDESTEP = 1e-4;
+
+/** Whether factoring has dropped a pivot, other than of an unknown that nothing depends on. Solves are then wrong. */
+function isSingular(model: QuadraticModel, { inertia }: BorderedSystem): boolean {
+  if (inertia.zero === 0) return false;
+  const { hessian } = model.prepareHessian();
+  let idle = 0;
+  for (let row = 0; row < hessian.size; row++) if (hessian.get(row, row) === 0) idle++;
+  return inertia.zero > idle;
+}
+
+/** `system` is the model's, factored with this shift, and may be used up. Each vector points downhill. */
 export function eigenpairsNear(
   model: QuadraticModel,
   system: BorderedSystem,
@@ -24,6 +36,7 @@ export function eigenpairsNear(
   if (Math.min(count, model.metric.size) > MAX_EIGENPAIRS) {
     throw new LamellaError(`At most ${MAX_EIGENPAIRS} eigenvalues can be found at once.`);
   }
+  if (isSingular(model, system)) system = model.factorShifted(shift -= SIDESTEP * Math.max(1, Math.abs(shift)));
   const result = nearestEigenpairs(
     {
       shift,
