@@ -36,6 +36,10 @@ function answerTo({ subject, script }: Evidence, statement: string): string {
   return printed + errors;
 }
 
+const isConverted = (found: Evidence): boolean => answerTo(found, "print everything_quantities").trim() === "1";
+const hasEdgeWith = (found: Evidence, condition: string): boolean =>
+  /[1-9]/.test(answerTo(found, `print sum(edge, ${condition})`));
+
 const KNOWN: Record<string, (found: Evidence) => boolean> = {
   "a method needs straight elements": ({ lines }) => /needs the linear model/.test(lines[1]),
   "a zero modulus": ({ lines }) => /modulus is zero|divisor is zero/.test(lines[1]),
@@ -47,10 +51,8 @@ const KNOWN: Record<string, (found: Evidence) => boolean> = {
     (ends(found, NEWTON) || runs(found, /^(fix edge|set edge fixed)/) ||
       (found.subject.isString && ends(found, /^quadratic/))) &&
     found.agreeOn(["convert_to_quantities", ...found.script]),
-  "local_hooke_energy after conversion": (found) =>
-    declares(found, /local_hooke_energy/) && answerTo(found, "print everything_quantities").trim() === "1",
-  "renumber_all with bare edges": (found) =>
-    runs(found, /^renumber_all/) && /[1-9]/.test(answerTo(found, "print sum(edge, valence == 0)")),
+  "local_hooke_energy after conversion": (found) => declares(found, /local_hooke_energy/) && isConverted(found),
+  "renumber_all with bare edges": (found) => runs(found, /^renumber_all/) && hasEdgeWith(found, "valence == 0"),
   "a determinant after && or ||": (found) => runs(found, /(&&|\|\||\band|\bor) matrix_determinant/),
   "circular arcs": (found) => declares(found, /circular_arc/) && (ends(found, MOTION) || ends(found, /\bV$/)),
   "rebody on a string body of several cells": (found) =>
@@ -68,7 +70,7 @@ const KNOWN: Record<string, (found: Evidence) => boolean> = {
     found.subject.isString && (differOnlyIn(found, /\/\*area.*\*\//g) || ends(found, /facet.*(print |\.)area$/)),
   "the first facet of a body": (found) => ends(found, /body one .*one\.facet|^list body/) && found.script.length > 1,
   "lengths in a metric": (found) =>
-    declares(found, /^(conformal_|klein_)?metric/im) && answerTo(found, "print everything_quantities").trim() === "1" &&
+    declares(found, /^(conformal_|klein_)?metric/im) && isConverted(found) &&
     (differOnlyIn(found, /(area|length):? +\S+|shape \S+/g) || runs(found, /\br$/)),
   "gap energy in a curved model": (found) => declares(found, /\bconvex\b/i) && has(found, CURVING),
   "gravity on a string in a torus": (found) =>
@@ -76,7 +78,7 @@ const KNOWN: Record<string, (found: Evidence) => boolean> = {
   "wraps after a change to the mesh": (found) =>
     isSymmetric(found) && (ends(found, /\bK /) || (runs(found, DELETION) && ends(found, /^list|wrap|\.?x/))),
   "r in the Lagrange model with no_refine": (found) =>
-    has(found, /^lagrange/im) && ends(found, /\br$/) && /[1-9]/.test(answerTo(found, "print sum(edge, no_refine)")),
+    has(found, /^lagrange/im) && ends(found, /\br$/) && hasEdgeWith(found, "no_refine"),
   "r in the Lagrange model with a global constraint": (found) =>
     has(found, /^lagrange/im) && runs(found, /\br$/) && declares(found, /^constraint.*\bglobal\b/im),
   "the order of Lagrange control points": (found) =>

@@ -46,7 +46,7 @@ export function popStringVertex(surface: Surface, vertex: number): number {
   return count;
 }
 
-/** As a mask, the equality constraints of the vertex that these edges leave, and that they all lie in. */
+/** As a mask, those equality constraints of their common tail that all these edges lie in. */
 function wallsUnder(surface: Surface, edges: readonly number[]): number {
   const { mesh, mesh: { constraintLists }, constraints } = surface;
   const vertex = mesh.tail(edges[0]);
@@ -87,8 +87,10 @@ function pullOf(surface: Surface, pair: Pair): Vector {
 
 /** The size of a pair's pull along the walls that it lies in. */
 function strengthOf(surface: Surface, pair: Pair): number {
+  const vertex = surface.mesh.tail(pair[0]);
+  if (surface.mesh.vertices.constraints[vertex] === 0) return norm(pullOf(surface, pair));
   const pull = Float64Array.from(pullOf(surface, pair));
-  normalsAt(surface, surface.mesh.tail(pair[0]), wallsUnder(surface, pair)).makeTangent(pull, 0);
+  normalsAt(surface, vertex, wallsUnder(surface, pair)).makeTangent(pull, 0);
   return norm([...pull]);
 }
 

@@ -16,15 +16,21 @@ function colors({ facets }: Mesh, signedFacet: number): Int32Array {
   return signedFacet > 0 ? facets.frontColor : facets.backColor;
 }
 
-/** The colour of the sides given as 1 for the front and -1 for the back. It reads the first. */
-function facetColor(...sides: number[]): Access {
+/** The colour of a side: 1 for the front and -1 for the back. */
+function facetColor(side: number): Access {
   return {
-    get: ({ surface }, facet) => colors(surface.mesh, facet * sides[0])[Math.abs(facet)],
-    set({ surface }, facet, _, color): void {
-      for (const side of sides) colors(surface.mesh, facet * side)[Math.abs(facet)] = color;
-    },
+    get: ({ surface }, facet) => colors(surface.mesh, facet * side)[Math.abs(facet)],
+    set: ({ surface }, facet, _, color) => void (colors(surface.mesh, facet * side)[Math.abs(facet)] = color),
   };
 }
+
+/** It reads as the stored front's, even for a reversed facet. */
+const BOTH_COLORS: Access = {
+  get: ({ surface }, facet) => surface.mesh.facets.frontColor[Math.abs(facet)],
+  set({ surface: { mesh: { facets } } }, facet, _, color): void {
+    facets.frontColor[Math.abs(facet)] = facets.backColor[Math.abs(facet)] = color;
+  },
+};
 
 function facetBody(side: number): Access {
   const change = (engine: Engine, facet: number, body: number): void => {
@@ -125,7 +131,7 @@ const FACET_OPACITY: Access = {
 export const EDGE_AND_FACET_ATTRIBUTES: readonly LanguageWord[] = [
   attribute("color", "An edge's colour, or that of both sides of a facet. It reads as the front's.", {
     edge: column((mesh) => mesh.edges.color),
-    facet: { ...facetColor(1, -1), get: ({ surface }, facet) => colors(surface.mesh, 1)[Math.abs(facet)] },
+    facet: BOTH_COLORS,
   }),
   attribute("frontcolor", "The colour of the side that a facet's normal points out of.", { facet: facetColor(1) }),
   attribute("backcolor", "The colour of a facet's other side.", { facet: facetColor(-1) }),

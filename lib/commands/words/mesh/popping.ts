@@ -53,10 +53,15 @@ const AUTOCHOP = setting.toggle("autochop", {
   help: "After each step, halves the edges that are about to exceed autochop_length.",
 });
 
-type PlainToggle = "popDisjoin" | "popEnjoin" | "popToEdge" | "popToFace";
+const RIVALS = {
+  popDisjoin: "popEnjoin",
+  popEnjoin: "popDisjoin",
+  popToEdge: "popToFace",
+  popToFace: "popToEdge",
+} as const;
 
 /** Turning it on turns its rival off, except in a read section: stored dumps may have both on, and must open whole. */
-function popToggle(field: PlainToggle, rival: PlainToggle, name: string, help: string): LanguageWord {
+function popToggle(field: keyof typeof RIVALS, name: string, help: string): LanguageWord {
   return toggle({
     name,
     label: name,
@@ -64,7 +69,7 @@ function popToggle(field: PlainToggle, rival: PlainToggle, name: string, help: s
     get: ({ surface }) => surface.settings[field],
     set({ surface: { settings }, input }, on): void {
       settings[field] = on;
-      if (on && !input.isInReadSection) settings[rival] = false;
+      if (on && !input.isInReadSection) settings[RIVALS[field]] = false;
     },
   });
 }
@@ -158,15 +163,10 @@ export const POPPING_WORDS: readonly LanguageWord[] = [
     set: ({ surface }, length) => void (surface.settings.autochopLength = length),
   }),
   setting.variable("autochopLength", { name: "autochop_length", help: "The cutoff of autochop. Each r halves it." }),
-  popToggle(
-    "popDisjoin",
-    "popEnjoin",
-    "pop_disjoin",
-    "Popping parts films where it can, and does not join them by new film.",
-  ),
-  popToggle("popEnjoin", "popDisjoin", "pop_enjoin", "Two cones at a vertex always pop into a neck."),
-  popToggle("popToEdge", "popToFace", "pop_to_edge", "The cone over a triangular prism always pops into an edge."),
-  popToggle("popToFace", "popToEdge", "pop_to_face", "The cone over a triangular prism always pops into a triangle."),
+  popToggle("popDisjoin", "pop_disjoin", "Popping parts films where it can, and does not join them by new film."),
+  popToggle("popEnjoin", "pop_enjoin", "Two cones at a vertex always pop into a neck."),
+  popToggle("popToEdge", "pop_to_edge", "The cone over a triangular prism always pops into an edge."),
+  popToggle("popToFace", "pop_to_face", "The cone over a triangular prism always pops into a triangle."),
   toggle({
     name: "septum_flag",
     label: "septum_flag",
